@@ -11,7 +11,7 @@ from benchmarks.models import BAY, HEIGHT, Building
 from calc_core.analysis.design import run_analyses
 from calc_core.checks.bracing.braced_members import check_braced_members
 from calc_core.checks.bracing.options import BracingOptions
-from calc_core.checks.members.steel import check_steel
+from calc_core.checks.steel.check import check_steel
 from calc_core.model.member import PINNED, Identity, Joint, Member, Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure

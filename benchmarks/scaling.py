@@ -11,7 +11,7 @@ from typing import Any
 
 from benchmarks.measuring import apart, table, targets
 from benchmarks.models import Building
-from workers.isolation import run_isolated
+from workers.isolation.parent import run_isolated
 from workers.request import CheckRequest, Outcome, Progress
 
 _STAGES = ("reading", "factorising", "solving with the factor", "analysing", "checking", "writing")

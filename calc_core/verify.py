@@ -7,12 +7,12 @@ from calc_core.analysis.design import run_analyses
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.checks.bracing.braced_members import check_braced_members
 from calc_core.checks.bracing.options import BracingOptions
-from calc_core.checks.members.suggestions import suggest_sections
 from calc_core.checks.precast.check import check_precast
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.prepare import prepare
-from calc_core.checks.service import check_service
+from calc_core.checks.service.check import check_service
 from calc_core.checks.stability import check_stability
+from calc_core.checks.steel.suggestions import suggest_sections
 from calc_core.checks.tube.deflection import check_tube
 from calc_core.messages import Note, say
 from calc_core.model.member import Role

@@ -6,16 +6,16 @@ from calc_core.messages import speaking
 from calc_core.results import Verification
 from calc_core.verify import Brief, verify
 from ifc_adapters.reading.model import IfcModel, open_model
-from workers.imported_forces import import_forces
-from workers.languages import catalogue_of
-from workers.modelling import build_structure
-from workers.outputs import output_names, write_outputs
+from workers.locale.languages import catalogue_of
+from workers.modelling.imported_forces import import_forces
+from workers.modelling.structure import build_structure
+from workers.reports.outputs import output_names, write_outputs
 from workers.reports.provenance import Provenance
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
+from workers.settings.catalogues import load_catalogue
 from workers.settings.file import parse_settings, read_settings_bytes, settings_text
 from workers.settings.schema import Settings
-from workers.user_catalogue import load_catalogue
 
 
 def run_check(request: CheckRequest, progress: Progress = lambda stage, share: None) -> Outcome:

@@ -8,9 +8,8 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints, Vector, vector
-from calc_core.loading.deck import Cover, Deck, Measure
-from calc_core.loading.frame import Frame, fraction_along
-from calc_core.loading.panels import (
+from calc_core.geometry.frame import Frame, fraction_along
+from calc_core.geometry.panels import (
     PLAN,
     flattened,
     normal_of,
@@ -19,6 +18,7 @@ from calc_core.loading.panels import (
     upright_axes,
     weight_per_area,
 )
+from calc_core.loading.deck import Cover, Deck, Measure
 from calc_core.loading.tally import Tally
 from calc_core.loading.tributary import Shape, Way
 from calc_core.model.loads import LineLoad, LoadCase, PanelLoad, Spanning

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints
-from calc_core.loading.frame import Frame
+from calc_core.geometry.frame import Frame
 from calc_core.loading.levers import feet, share_points, with_back_spans
 from calc_core.loading.tally import Tally
 from calc_core.loading.tributary import Shape, Shares, Way, polygons, samples, tributary

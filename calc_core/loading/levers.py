@@ -5,7 +5,7 @@ import shapely
 from scipy.spatial import Delaunay, QhullError
 
 from calc_core.arrays import Floats, Ints
-from calc_core.loading.frame import fraction_along
+from calc_core.geometry.frame import fraction_along
 from calc_core.loading.tributary import Shape, Shares, joined
 
 _LONGEST_SPAN = 16.0

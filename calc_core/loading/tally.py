@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from calc_core.arrays import ZERO, Floats, Ints, vector
-from calc_core.loading.frame import Frame
+from calc_core.geometry.frame import Frame
 from calc_core.model.loads import LineLoad, LoadCase, NodeLoad, PointLoad
 
 _FINEST = 8

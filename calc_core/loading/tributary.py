@@ -10,7 +10,7 @@ import shapely
 from scipy.spatial import Voronoi
 
 from calc_core.arrays import Floats, Ints
-from calc_core.loading.frame import fraction_along, groups
+from calc_core.geometry.frame import fraction_along, groups
 from calc_core.model.loads import Spanning
 
 Shape = Any  # a Shapely geometry

@@ -8,7 +8,7 @@ import numpy as np
 
 from calc_core.arrays import Floats, Ints
 from calc_core.codes import nbr6123
-from calc_core.loading.frame import Frame, clusters
+from calc_core.geometry.frame import Frame, clusters
 from calc_core.loading.tally import Tally
 from calc_core.model.member import Role
 from calc_core.model.structure import Level

@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from calc_core.messages import InputError
-from workers.isolation import DiskFullError, is_disk_full
+from workers.isolation.parent import DiskFullError, is_disk_full
 from workers.jobs.records import storable
 from workers.jobs.store import QueueFullError
 

@@ -18,8 +18,8 @@ from service.api.targets import Targets, fingerprint
 from service.api.uploads import Upload, receive_upload
 from workers.jobs.intake import require_acceptable, safe_name
 from workers.jobs.records import Job, new_id, storable
-from workers.languages import catalogue_of, preferred
-from workers.tables import explain
+from workers.locale.languages import catalogue_of, preferred
+from workers.settings.tables import explain
 
 router = APIRouter(tags=["jobs"], responses=documented(400, 409, 413, 415, 422, 429, 507))
 

@@ -12,7 +12,7 @@ from ifc_adapters.bcf.api_client import Credentials
 from workers.jobs.outbound import require_allowed
 from workers.jobs.records import Delivery
 from workers.jobs.webhooks import signing_key
-from workers.tables import Table
+from workers.settings.tables import Table
 
 
 class Targets(Table):

@@ -10,7 +10,7 @@ MODEL = typer.Argument(help="An .ifc or .ifczip file. It is never changed.")
 
 
 def run_with_progress(request: CheckRequest, entry: str) -> Outcome:
-    from workers.isolation import run_isolated
+    from workers.isolation.parent import run_isolated
 
     if not sys.stderr.isatty():
         return run_isolated(request, lambda stage, share: None, entry=entry)

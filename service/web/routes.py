@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse, HTMLResponse
 
 from calc_core.messages import speaking
 from service.web.words import page_words
-from workers.languages import catalogue_of, preferred
+from workers.locale.languages import catalogue_of, preferred
 from workers.reports import labels
 from workers.reports.templates import PAGE, templates_in
 from workers.reports.units import decimal_mark

@@ -7,7 +7,7 @@ import numpy as np
 
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import MOMENT_MAJOR
-from tests.analysis.frames import BALL, INF, STEEL, W200, Builder, along
+from tests.builders.frames import BALL, INF, STEEL, W200, Builder, along
 from tests.published.answer import Answer, Case
 from workers.calcs.registry import find_calculation
 

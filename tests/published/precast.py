@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.precast.frames import SEVEN, calculated
+from tests.builders.precast_frames import SEVEN, calculated
 from tests.published.answer import Answer, Case
 
 _THESIS = "A. C. Jeremias Jr., MSc thesis, UFSCar, 2007: {}"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tests.published.answer import Answer, Case
 from workers.calcs.registry import find_calculation
-from workers.quantities import to_si
+from workers.settings.quantities import to_si
 
 
 def _answers(case):

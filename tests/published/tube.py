@@ -4,8 +4,8 @@ from functools import partial
 
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
+from tests.builders.tubes import CASE_1, CASE_3, CASE_4, CASE_5
 from tests.published.answer import Answer, Case
-from tests.tube.models import CASE_1, CASE_3, CASE_4, CASE_5
 
 _THESIS = "An MSc thesis on the lateral deflection of steel framed tubes, example {}"
 _KEYS = ("m_web", "m_flange", "alpha_1", "alpha_2", "beta_1", "beta_2")

@@ -12,8 +12,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from standardwebhooks import Webhook
 
-from tests.pipeline.models import simple_beam
-from tests.pipeline.support import check
+from tests.builders.jobs import check
+from tests.builders.small_files import simple_beam
 from tests.service.cluster import Cluster
 from tests.service.receivers import SECRET, webhook_to
 from tests.service.servers import PASSWORD, running_s3

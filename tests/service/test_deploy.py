@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.pipeline.models import simple_beam
+from tests.builders.small_files import simple_beam
 from tests.service.servers import PASSWORD, reserved_port, running_redis, running_s3
 from tests.service.support import ROOT, Process, connect, environment
 

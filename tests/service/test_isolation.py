@@ -6,7 +6,7 @@ import pytest
 
 from calc_core.messages import InputError
 from tests.service.support import STAND_IN, eventually, model
-from workers import isolation
+from workers.isolation import parent as isolation
 from workers.request import CheckRequest
 
 
@@ -64,7 +64,7 @@ def test_a_child_stuck_in_native_code_dies_with_its_parent(tmp_path, monkeypatch
     pid_file, path = tmp_path / "pid", tmp_path / "model.ifc"
     path.write_bytes(model(f"hold-interpreter {pid_file}"))
     script = (
-        "import sys, workers.isolation as i;"
+        "import sys, workers.isolation.parent as i;"
         "assert not {'numpy', 'pydantic'} & set(sys.modules);"
         "i.run_isolated(i.CheckRequest(sys.argv[1], sys.argv[1]), print)"
     )

@@ -9,7 +9,7 @@ from calc_core.messages import InputError
 from ifc_adapters.bcf.api_client import BcfServer, Credentials, ServerBusyError
 from ifc_adapters.bcf.api_publish import publish_topics
 from ifc_adapters.bcf.read import read_bcf
-from tests.reports.models import HEAVY, LIGHT, checked_posts
+from tests.builders.posts import HEAVY, LIGHT, checked_posts
 from tests.service.receivers import BcfProject, listening
 from tests.service.support import model, run
 from workers.jobs.outbound import outbound_client

@@ -5,8 +5,8 @@ import ifcopenshell.util.element
 import pytest
 
 from examples.authoring.analytical import write_analysis_model
-from tests.analysis.frames import Builder
-from tests.pipeline.models import portal, simple_beam
+from tests.builders.frames import Builder
+from tests.builders.small_files import portal, simple_beam
 from tests.service.support import serving
 
 

@@ -9,8 +9,8 @@ from calc_core.codes import amplifiers
 from calc_core.model.options import Code
 from calc_core.results import Record
 from workers.calcs.registry import calculation
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Force, Inertia, Length, Stress
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Force, Inertia, Length, Stress
+from workers.settings.tables import Table
 
 _UNITS = {"n_e": "N"}
 

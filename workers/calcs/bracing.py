@@ -13,8 +13,8 @@ from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.calcs.bracing_parts import BraceInputs, Parts, Size, Values, in_series
 from workers.calcs.registry import calculation
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Force, Inertia, Moment, Stress
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Force, Inertia, Moment, Stress
+from workers.settings.tables import Table
 
 _Count = Annotated[int, Field(ge=1, le=1000)]
 

@@ -12,7 +12,7 @@ from calc_core.codes.bracing import Edition
 from calc_core.codes.simple_braces import Action, per_rigidity
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
-from workers.quantities import (
+from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
     Angle,
@@ -23,7 +23,7 @@ from workers.quantities import (
     RotationalStiffness,
     Stress,
 )
-from workers.tables import Table
+from workers.settings.tables import Table
 
 Size = Annotated[Length, POSITIVE]
 Values = dict[str, Any]

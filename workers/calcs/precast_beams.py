@@ -12,7 +12,9 @@ from calc_core.messages import OutOfRangeError, say
 from calc_core.results import Record
 from calc_core.sections.grades import concrete
 from workers.calcs.registry import calculation
-from workers.quantities import (
+from workers.settings.concrete import StiffnessFactor
+from workers.settings.ends import BarStrength, End, Fixity
+from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
     Area,
@@ -23,9 +25,7 @@ from workers.quantities import (
     Moment,
     Stress,
 )
-from workers.settings.concrete import StiffnessFactor
-from workers.settings.ends import BarStrength, End, Fixity
-from workers.tables import Table
+from workers.settings.tables import Table
 
 Size = Annotated[Length, Field(gt=0, le=1e3)]
 Fck = Annotated[Stress, Field(ge=15e6, le=90e6)]

@@ -21,9 +21,9 @@ from calc_core.sections.shapes.closed import rectangle
 from workers.calcs.precast_beams import Concrete, LoadFactor, Size
 from workers.calcs.precast_sway import Storeys
 from workers.calcs.registry import calculation
-from workers.quantities import POSITIVE, RotationalStiffness
 from workers.settings.concrete import StiffnessFactor
 from workers.settings.ends import End, with_ends
+from workers.settings.quantities import POSITIVE, RotationalStiffness
 
 
 class RegularFrame(End, Concrete, Storeys):

@@ -9,9 +9,17 @@ from calc_core.codes import nbr6118, nbr9062, sway_frames
 from calc_core.results import Record
 from workers.calcs.precast_beams import Size
 from workers.calcs.registry import calculation
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Area, Force, ForcePerLength, Length, Stress
 from workers.settings.ends import AlphaR
-from workers.tables import Table
+from workers.settings.quantities import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Area,
+    Force,
+    ForcePerLength,
+    Length,
+    Stress,
+)
+from workers.settings.tables import Table
 
 Load = Annotated[Force, Field(ge=0, le=1e12)]
 StoreyLoads = Annotated[tuple[Load, ...], Field(min_length=1, max_length=100)]

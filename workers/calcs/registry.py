@@ -18,7 +18,7 @@ from pydantic import ValidationError
 import workers.calcs
 from calc_core.messages import InputError
 from calc_core.results import Record
-from workers.tables import Table, explain
+from workers.settings.tables import Table, explain
 
 Function = TypeVar("Function", bound=Callable[[Any], Record])
 

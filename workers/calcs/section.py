@@ -9,8 +9,8 @@ from calc_core.results import Record
 from calc_core.sections.by_shape import recipe_for
 from calc_core.sections.catalogue import Catalogue
 from workers.calcs.registry import calculation
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Length
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Length
+from workers.settings.tables import Table
 
 _Size = Annotated[Length, POSITIVE] | None
 _Optional = Annotated[Length, NOT_NEGATIVE] | None

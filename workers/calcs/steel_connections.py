@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from calc_core.checks.connections.described import connection_resistances
-from calc_core.checks.connections.needed import fasteners_needed, shear_lag_at_rupture
+from calc_core.checks.steel.connections.described import connection_resistances
+from calc_core.checks.steel.connections.needed import fasteners_needed, shear_lag_at_rupture
 from calc_core.codes.steel.editions import EDITIONS
 from calc_core.codes.steel.standard import Fasteners, SteelStandard
 from calc_core.messages import InputError, say
@@ -15,7 +15,7 @@ from calc_core.model.section import Shape
 from calc_core.results import Record
 from workers.calcs.registry import calculation
 from workers.calcs.steel_inputs import SteelBar, answer
-from workers.quantities import NOT_NEGATIVE, Force
+from workers.settings.quantities import NOT_NEGATIVE, Force
 from workers.settings.steel import BoltSize
 
 

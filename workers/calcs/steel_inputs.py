@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from calc_core.checks.members.governing import records
+from calc_core.checks.steel.members.governing import records
 from calc_core.codes.steel.editions import standard_for
 from calc_core.codes.steel.standard import Bar, Resistance, SteelStandard, Value, beyond_scope
 from calc_core.messages import InputError, say
@@ -19,7 +19,7 @@ from calc_core.sections import shapes
 from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.grades import least_tensile_strength, material_named
 from calc_core.sections.thick_plates import is_too_thick, yield_strength
-from workers.quantities import (
+from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
     Area,
@@ -30,7 +30,7 @@ from workers.quantities import (
     Warping,
 )
 from workers.settings.steel import SteelKeys
-from workers.tables import Table
+from workers.settings.tables import Table
 
 Span = Annotated[Length, Field(ge=0, le=500)]
 _Size = Annotated[Length, Field(ge=0.0003, le=10)]

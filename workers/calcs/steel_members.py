@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from calc_core.checks.members.proportions import COMPRESSION_LIMIT, greatest_stitch_spacing
+from calc_core.checks.steel.members.proportions import COMPRESSION_LIMIT, greatest_stitch_spacing
 from calc_core.codes import aisc360_22, nbr14762_2010
 from calc_core.codes.aisc360_22.angles_and_tees import angle_geometric_axis
 from calc_core.codes.aisc360_22.bending import tension_gain
@@ -17,8 +17,8 @@ from calc_core.model.section import Shape
 from calc_core.results import Record
 from workers.calcs.registry import calculation
 from workers.calcs.steel_inputs import Span, SteelBar, answer, worked
-from workers.quantities import POSITIVE, Force, Moment
-from workers.tables import Table
+from workers.settings.quantities import POSITIVE, Force, Moment
+from workers.settings.tables import Table
 
 
 @calculation("steel-tension")

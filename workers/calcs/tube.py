@@ -20,8 +20,8 @@ from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.calcs.registry import calculation
 from workers.calcs.section import SectionInputs
-from workers.quantities import NOT_NEGATIVE, Force, ForcePerLength, Length, Stress
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, Force, ForcePerLength, Length, Stress
+from workers.settings.tables import Table
 
 
 def _by_name(value: object) -> object:

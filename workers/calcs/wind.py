@@ -8,9 +8,9 @@ from pydantic import Field
 from calc_core.codes import nbr6123
 from calc_core.results import Record
 from workers.calcs.registry import calculation
-from workers.quantities import POSITIVE, Length
 from workers.settings.loads import BasicSpeed, Drag, Terrain, WindFactor
-from workers.tables import Table
+from workers.settings.quantities import POSITIVE, Length
+from workers.settings.tables import Table
 
 _UNITS = {"vk": "m/s", "q": "Pa", "pressure": "Pa"}
 

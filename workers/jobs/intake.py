@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calc_core.messages import InputError
 from ifc_adapters.reading.sniff import require_ifc
-from workers.isolation import run_isolated
+from workers.isolation.parent import run_isolated
 from workers.request import CheckRequest, Limits, Outcome, Progress
 
 _UNZIP_SECONDS = 300

@@ -6,7 +6,7 @@ import time
 from dataclasses import dataclass
 
 from calc_core.messages import InputError
-from workers import isolation
+from workers.isolation import parent as isolation
 from workers.jobs import member_index
 from workers.jobs.backend import Backend
 from workers.jobs.loops import Loop

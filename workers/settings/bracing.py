@@ -10,8 +10,8 @@ from calc_core.codes.bracing import Edition
 from calc_core.messages import InputError, say
 from calc_core.model.member import Member
 from calc_core.model.restraint_details import Hold, Stiffener
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Length
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Length
+from workers.settings.tables import Table
 
 _Distance = Annotated[Length, NOT_NEGATIVE]
 _Factor = Annotated[float, Field(ge=0.5, le=20)]

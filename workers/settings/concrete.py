@@ -9,9 +9,9 @@ from calc_core.checks.precast.options import FactorSet, PrecastOptions
 from calc_core.codes.nbr6118 import REDUCED_AMPLIFICATION
 from calc_core.model.concrete_details import Cracking
 from calc_core.model.member import Member
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Area, Force, Length, Moment
 from workers.settings.ends import Fixity
-from workers.tables import Table
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Area, Force, Length, Moment
+from workers.settings.tables import Table
 
 StiffnessFactor = Annotated[float, Field(gt=0, le=1.2)]
 Amplification = Literal["reduced", "full"]

@@ -8,8 +8,15 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 from calc_core.codes import nbr9062
 from calc_core.model.concrete_details import Bars, Connection
 from calc_core.model.member import PINNED, RIGID, Member
-from workers.quantities import NOT_NEGATIVE, POSITIVE, Area, Length, RotationalStiffness, Stress
-from workers.tables import Table
+from workers.settings.quantities import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Area,
+    Length,
+    RotationalStiffness,
+    Stress,
+)
+from workers.settings.tables import Table
 
 _WAYS = ("alpha_r", "fixity", "stiffness", "bars")
 _BAR_MODELS = ({"depth", "embedded", "zone"}, {"depth", "k", "led"})

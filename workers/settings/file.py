@@ -9,9 +9,9 @@ from pydantic import ValidationError
 
 from calc_core.messages import InputError, say, speaking
 from ifc_adapters.tabular import decoded
-from workers.languages import catalogue_of, preferred
+from workers.locale.languages import catalogue_of, preferred
 from workers.settings.schema import Settings
-from workers.tables import explain
+from workers.settings.tables import explain
 
 _MOST_BYTES = 5_000_000
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from workers.quantities import (
+from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
     Force,
@@ -13,7 +13,7 @@ from workers.quantities import (
     Pressure,
     Speed,
 )
-from workers.tables import Table
+from workers.settings.tables import Table
 
 
 def _listed(value: object) -> object:

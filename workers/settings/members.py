@@ -11,12 +11,12 @@ from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.grades import least_tensile_strength, material_named, steel
-from workers.quantities import Stress
 from workers.settings.bracing import BracingKeys
 from workers.settings.concrete import ConcreteKeys
 from workers.settings.ends import Ends, with_ends
+from workers.settings.quantities import Stress
 from workers.settings.steel import SteelKeys
-from workers.tables import Table
+from workers.settings.tables import Table
 
 _material_named = lru_cache(maxsize=256)(material_named)
 

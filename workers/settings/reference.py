@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from workers.tables import Table
+from workers.settings.tables import Table
 
 Schema = Mapping[str, Any]
 

@@ -5,13 +5,13 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from calc_core.model.options import Code, Options
-from workers.quantities import POSITIVE, Force
 from workers.settings.bracing import Bracing
 from workers.settings.concrete import Concrete
 from workers.settings.loads import LoadKeys
 from workers.settings.members import MemberSettings, SteelGrade
+from workers.settings.quantities import POSITIVE, Force
 from workers.settings.supports import SupportSettings
-from workers.tables import Table
+from workers.settings.tables import Table
 
 
 class Analysis(Table):

@@ -9,8 +9,8 @@ from calc_core.messages import InputError, say
 from calc_core.model.member import Member
 from calc_core.model.section import Fabrication, Section, Shape
 from calc_core.model.steel_details import Bolts, Connected, EndConnection, SteelDetails, Welds
-from workers.quantities import POSITIVE, Force, Length, Moment, Stress
-from workers.tables import Table
+from workers.settings.quantities import POSITIVE, Force, Length, Moment, Stress
+from workers.settings.tables import Table
 
 _Distance = Annotated[Length, Field(ge=0.002, le=5)]
 _Spacing = Annotated[Length, Field(ge=0.02, le=100)]

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calc_core.framing.supports import Fixity, Place, SupportRule
-from workers.quantities import POSITIVE, RotationalStiffness
-from workers.tables import Table
+from workers.settings.quantities import POSITIVE, RotationalStiffness
+from workers.settings.tables import Table
 
 
 class SupportSettings(Table):

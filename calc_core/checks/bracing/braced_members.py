@@ -9,9 +9,9 @@ from calc_core.checks.bracing.resolution import Resolution
 from calc_core.checks.bracing.statements import state_holds
 from calc_core.checks.bracing.survey import Survey
 from calc_core.checks.chains import find_chains
-from calc_core.checks.members.demand import is_checkable
-from calc_core.checks.members.steel import check_steel
 from calc_core.checks.spans import Line
+from calc_core.checks.steel.check import check_steel
+from calc_core.checks.steel.members.demand import is_checkable
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Findings

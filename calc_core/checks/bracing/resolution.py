@@ -16,8 +16,8 @@ from calc_core.checks.bracing.survey import Survey
 from calc_core.checks.bracing.systems import System, Verdict
 from calc_core.checks.bracing.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.values import TWIST
-from calc_core.checks.members.steel import check_steel
 from calc_core.checks.spans import Line
+from calc_core.checks.steel.check import check_steel
 from calc_core.model.material import MaterialKind
 from calc_core.model.options import Code
 from calc_core.results import Check, Findings, Status

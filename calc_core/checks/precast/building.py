@@ -12,7 +12,7 @@ from calc_core.analysis.solution import Analyses
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.precast.pushes import Push, building_axes
 from calc_core.codes import nbr6118
-from calc_core.loading import frame as layout
+from calc_core.geometry import frame as layout
 from calc_core.model.loads import LoadCase
 from calc_core.model.member import Member
 from calc_core.model.options import Options

@@ -11,7 +11,7 @@ from calc_core.checks.precast.pushes import building_axes
 from calc_core.checks.precast.spans import Bearing, Span, find_spans
 from calc_core.checks.precast.springs import alpha_r_at
 from calc_core.codes import nbr9062
-from calc_core.loading import frame as layout
+from calc_core.geometry import frame as layout
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
 

@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.tube.plan import OFF_LINE, Plan, is_tube_like, plan_of
-from calc_core.loading.frame import Frame
+from calc_core.geometry.frame import Frame
 from calc_core.messages import OutOfRangeError, say
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Level, Structure

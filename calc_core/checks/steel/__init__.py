@@ -1,0 +1,1 @@
+"""The resistance of steel members and of their end connections."""

@@ -1,0 +1,76 @@
+"""Cb of every unbraced segment, from its moments in each combination."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from calc_core.analysis.solution import MOMENT_MAJOR
+from calc_core.arrays import Bools, Floats
+from calc_core.checks.steel.members.pieces import Pieces
+from calc_core.checks.steel.members.sampling import Sampler
+from calc_core.codes.steel.curves import moment_gradient, monosymmetry_factor
+from calc_core.model.member import Member
+
+_BATCH = 1000  # pieces at a time, which bounds the memory
+_NO_MOMENT = 1e-3  # N·m
+
+
+def _extremes(sampler: Sampler, pieces: Pieces) -> tuple[Floats, Floats]:
+    """(combinations, pieces): the greatest moments that stretch the line's top, and its bottom."""
+    highs, lows = [], []
+    for start in range(0, len(pieces.member), _BATCH):
+        some = slice(start, start + _BATCH)
+        members, stretches = pieces.member[some], pieces.local[:, some]
+        first, _, (moment,) = sampler.over(members, stretches, [MOMENT_MAJOR])
+        highs.append(np.maximum.reduceat(moment, first[:-1], axis=1))
+        lows.append(-np.minimum.reduceat(moment, first[:-1], axis=1))
+    high, low = np.hstack(highs), np.hstack(lows)
+    return np.where(pieces.upside_down, low, high), np.where(pieces.upside_down, high, low)
+
+
+def _moment_at(sampler: Sampler, pieces: Pieces, along: Floats) -> Floats:
+    piece = np.maximum(np.searchsorted(pieces.along[0], along) - 1, 0)
+    start, end = pieces.local[:, piece]
+    into = np.clip(along - pieces.along[0, piece], 0.0, end - start)
+    x = np.where(pieces.reversed[piece], end - into, start + into)
+    return sampler.moment_magnitude(pieces.member[piece], x)
+
+
+def _of_flange(
+    sampler: Sampler, pieces: Pieces, side: int, extremes: Floats, known: Bools, r_m: Floats
+) -> Floats:
+    """Cb of each piece, for the line's top (side 0) or its bottom."""
+    segments = pieces.segments[side]
+    opens = np.concatenate([[True], (np.diff(segments, axis=1) != 0).any(axis=0)])
+    first, segment = np.flatnonzero(opens), np.cumsum(opens) - 1
+    start, end = segments[:, first]
+    hogging, sagging = np.maximum.reduceat(extremes, first, axis=2)
+    m_max = np.maximum(hogging, sagging)
+    takes_cb = np.where(pieces.upside_down, pieces.gradient[1 - side], pieces.gradient[side])
+    wanted = np.flatnonzero(np.logical_or.reduceat(takes_cb, first))
+    quarters = np.zeros((3, *m_max.shape))
+    for batch in range(0, len(wanted), _BATCH):
+        some = wanted[batch : batch + _BATCH]
+        for moments, share in zip(quarters, (0.25, 0.5, 0.75), strict=True):
+            moments[:, some] = _moment_at(sampler, pieces, (start + share * (end - start))[some])
+    m_a, m_b, m_c = np.minimum(quarters, m_max)
+    usable = np.logical_and.reduceat(known, first, axis=1) & (m_max > _NO_MOMENT)
+    cb = np.where(usable, moment_gradient(m_max=m_max, m_a=m_a, m_b=m_b, m_c=m_c), 1.0)
+    reverse_curvature = usable & (np.minimum(hogging, sagging) > 0.01 * m_max)
+    return cb[:, segment] * np.where(reverse_curvature[:, segment], r_m, 1.0)
+
+
+def moment_gradients(
+    members: Sequence[Member], pieces: Pieces, sampler: Sampler, known: Bools
+) -> Floats:
+    """(2, combinations, pieces): Cb when a member's top flange is compressed, and its bottom."""
+    sections = [members[index].section for index in pieces.member.tolist()]
+    distinct = {id(section): section for section in sections}
+    factors = {key: monosymmetry_factor(s) if s else 1.0 for key, s in distinct.items()}
+    r_m = np.array([factors[id(section)] for section in sections])
+    given = np.array(_extremes(sampler, pieces)), known[:, pieces.member], r_m
+    top = bottom = _of_flange(sampler, pieces, 0, *given)
+    if not (np.array_equal(*pieces.segments) and np.array_equal(*pieces.gradient)):
+        bottom = _of_flange(sampler, pieces, 1, *given)
+    by_member = np.where(pieces.upside_down, [bottom, top], [top, bottom])
+    return np.where(pieces.gradient[:, None], by_member, 1.0)

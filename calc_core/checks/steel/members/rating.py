@@ -1,0 +1,162 @@
+"""Demand over resistance, for every limit state at every row of a batch."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_core.arrays import Bools, Floats, Ints
+from calc_core.checks.steel.members.demand import Demand
+from calc_core.codes.steel import geometry
+from calc_core.codes.steel.standard import Bar, Gap, Resistance, SteelStandard, Value
+from calc_core.messages import Note, OutOfRangeError, say
+from calc_core.model.section import Shape
+
+NOISE = 1e-7  # a ratio this small is rounding
+NEGLIGIBLE = 0.01  # a ratio this small leaves no gap where its limit state is not covered
+
+
+class Sense(NamedTuple):
+    """The resistance to one sign of a force."""
+
+    resistance: Resistance
+    covered: bool  # if not, its value is only the plastic bound
+
+
+@dataclass(frozen=True, slots=True)
+class Rated:
+    """One limit state. Arrays are (combinations, rows)."""
+
+    demand: Floats
+    ratio: Floats
+    senses: tuple[Sense, ...]
+    second: Bools | None = None  # where the second sense applies
+
+
+@dataclass(frozen=True, slots=True)
+class Rating:
+    states: dict[str, Rated]
+    interaction: Resistance  # its value is the ratio
+    open_torsion: Floats | None  # (members,): uniform torsion over shear yield, of an open section
+
+
+def pick(value: Value | Bools | bool, combinations: Ints | slice, pieces: Ints) -> Floats:
+    """From a value that is constant, by piece, or by combination and piece."""
+    array = np.asarray(value)
+    if array.ndim == 0:
+        return array
+    return array[pieces] if array.ndim == 1 else array[combinations, pieces]
+
+
+def _plastic_bound(bar: Bar, state: str) -> float:
+    """A nominal resistance that no section of these properties can exceed."""
+    section = bar.section
+    if state == "bending_major":
+        return bar.fy * (section.z_major or section.area * section.depth / 2)
+    if state == "bending_minor":
+        return bar.fy * (section.z_minor or section.area * section.width / 2)
+    if state == "torsion":
+        return 0.6 * bar.fy * section.area * section.depth
+    return bar.fy * section.area * (0.6 if state.startswith("shear") else 1.0)
+
+
+def _state_name(state: str) -> str:
+    if state.startswith("bending"):
+        return say("bending")
+    if state.startswith("shear"):
+        return say("shear")
+    return say("torsion") if state == "torsion" else say("axial force")
+
+
+def _sense(
+    standard: SteelStandard, bar: Bar, state: str, resist: Callable[[], Resistance]
+) -> Sense:
+    try:
+        with np.errstate(all="ignore"):
+            resistance = resist()
+        if np.all(np.isfinite(resistance.value) & (resistance.value > 0)):
+            return Sense(resistance, True)
+        raise ArithmeticError
+    except OutOfRangeError as error:
+        why = str(error)
+    except (ArithmeticError, ValueError):
+        why = say("the properties of {name} are incomplete", name=bar.section.name)
+    note = Note(
+        say("{state} was not checked: {why}", state=_state_name(state), why=why), "members.section"
+    )
+    bound = standard.yield_factor * _plastic_bound(bar, state)
+    clause = say("{standard}, yielding of the whole section", standard=standard.name)
+    return Sense(Resistance(bound, clause, {"fy": bar.fy}, (Gap(note),)), False)
+
+
+def _actions(bar: Bar, forces: Floats) -> dict[str, Floats]:
+    """Signed where the sign matters: positive compresses the top (+z), or the toes (+y)."""
+    n, vy, vz, t, my, mz = forces
+    if bar.section.shape is Shape.ANGLE:
+        my, mz = np.asarray(geometry.principal_axes(bar.section).turn(my, mz))
+    if bar.section.shape in geometry.ROUND:
+        resultant, mostly_major = np.hypot(vy, vz), np.abs(vz) >= np.abs(vy)
+        vy, vz = np.where(mostly_major, vy, resultant), np.where(mostly_major, resultant, vz)
+    return {
+        "tension": np.maximum(n, 0.0),
+        "compression": np.maximum(-n, 0.0),
+        "bending_major": -my,
+        "bending_minor": mz,
+        "shear_major": vz,
+        "shear_minor": vy,
+        "torsion": t,
+    }
+
+
+def _resistances(
+    standard: SteelStandard, bar: Bar, demand: Demand
+) -> dict[str, list[Callable[[], Resistance]]]:
+    lengths, lb, cb, shape = demand.lengths, demand.unbraced, demand.cb, bar.section.shape
+    sideways = np.maximum(lengths.major, lengths.twist)
+    reach = np.maximum(demand.span, np.maximum(*lengths[:2]))  # of a shear of one sign
+    states: dict[str, list[Callable[[], Resistance]]] = {
+        "tension": [lambda: standard.tension(bar)],
+        "compression": [lambda: standard.compression(bar, lengths)],
+        "bending_major": [
+            lambda: standard.bending_major(bar, lb[0], cb[0], True),
+            lambda: standard.bending_major(bar, lb[1], cb[1], False),
+        ],
+        "bending_minor": [lambda: standard.bending_minor(bar, sideways, True)],
+        "shear_major": [lambda: standard.shear_major(bar, reach)],
+        "shear_minor": [lambda: standard.shear_minor(bar, reach)],
+    }
+    if shape is Shape.ANGLE:  # it has no flanges, and its strong axis is not the diagram's
+        gain = bar.details.cb or 1.0
+        states["bending_major"] = [lambda: standard.bending_major(bar, lb.max(axis=0), gain, True)]
+    if shape in (Shape.CHANNEL, Shape.LIPPED_CHANNEL):
+        states["bending_minor"].append(lambda: standard.bending_minor(bar, sideways, False))
+    if shape in geometry.TUBES + geometry.SOLID:
+        states["torsion"] = [lambda: standard.torsion(bar, np.maximum(lengths.twist, demand.span))]
+    return states
+
+
+def rate(standard: SteelStandard, bar: Bar, demand: Demand) -> Rating:
+    actions, states = _actions(bar, demand.forces), {}
+    for state, functions in _resistances(standard, bar, demand).items():
+        senses = tuple(_sense(standard, bar, state, resist) for resist in functions)
+        capacities = [pick(s.resistance.value, slice(None), demand.piece) for s in senses]
+        second = actions[state] < 0 if len(senses) == 2 else None
+        capacity = capacities[0] if second is None else np.where(second, *capacities[::-1])
+        magnitude = np.abs(actions[state])
+        states[state] = Rated(magnitude, magnitude / capacity, senses, second)
+    ratios = {state: rated.ratio for state, rated in states.items()}
+    interaction = standard.interaction(
+        bar.section,
+        n=ratios["tension"] + ratios["compression"],
+        mx=ratios["bending_major"],
+        my=ratios["bending_minor"],
+        v=np.maximum(ratios["shear_major"], ratios["shear_minor"]),
+        t=ratios.get("torsion", 0.0),
+    )
+    if "torsion" in states:
+        return Rating(states, interaction, None)
+    yielding = standard.yield_factor * 0.6 * bar.fy * geometry.torsional_modulus(bar.section)
+    return Rating(
+        states, interaction, demand.greatest(np.abs(actions["torsion"])) / max(yielding, 1e-9)
+    )

@@ -1,0 +1,30 @@
+"""Gives a joined frame its bearing walls, its levels and its rigid floors."""
+
+from dataclasses import replace
+from typing import Literal
+
+from calc_core.framing.levels import find_levels, level_diaphragms, merged, slab_diaphragms
+from calc_core.framing.walls import add_walls
+from calc_core.geometry.frame import Frame
+from calc_core.loading.carry import Carrier
+from calc_core.loading.surfaces import find_decks
+from calc_core.messages import Note, say
+from calc_core.model.structure import Structure
+
+Diaphragms = Literal["auto", "rigid", "none"]
+
+
+def build_floors(structure: Structure, diaphragms: Diaphragms) -> Carrier:
+    """What carries loads to the frame. Its ``frame.structure`` has walls, levels and floors."""
+    frame = Frame(add_walls(structure))
+    decks = find_decks(frame)
+    levels = find_levels(frame, decks)
+    floors = [] if diaphragms == "none" else slab_diaphragms(frame, decks)
+    if diaphragms == "rigid":
+        floors += level_diaphragms(frame, decks, levels)
+    rigid, notes = merged(frame, floors), frame.structure.assumptions
+    if rigid:
+        text = say("{count} floors are taken as rigid in their own plane", count=len(rigid))
+        notes = (*notes, Note(text, "analysis.diaphragms"))
+    frame.structure = replace(frame.structure, levels=levels, diaphragms=rigid, assumptions=notes)
+    return Carrier(frame, decks)

@@ -1,0 +1,225 @@
+"""Load-bearing walls as equivalent columns, tied to each floor by stiff arms."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from calc_core.arrays import Floats, Ints, vector
+from calc_core.framing.wall_planes import REACH, Interval, Wall, find_walls
+from calc_core.geometry.frame import Frame, fraction_along
+from calc_core.loading.surfaces import FLOOR_DEPTH
+from calc_core.messages import Note, say
+from calc_core.model.material import MaterialKind
+from calc_core.model.member import RIGID, Joint, Member, Role
+from calc_core.model.structure import Panel, PanelKind, Structure, Support
+from calc_core.sections.shapes import rectangle
+
+_BASEMENT, _BAY = 1.8, 6.0  # a frame this far below a wall, and this near, may carry it
+_SHORTEST = 0.05
+_MASONRY_MODULUS = 3e9
+_ARM_STIFFENING = 10.0
+
+
+def add_walls(structure: Structure) -> Structure:
+    """Add the members that stand for bearing walls. A wall left as weight is marked not bearing."""
+    if not any(p.kind is PanelKind.WALL and p.load_bearing for p in structure.panels):
+        return structure
+    builder = _Builder(structure)
+    walls = find_walls(builder.frame)
+    standing = [wall for wall in walls if builder.stands(wall, walls)]
+    for wall in standing:
+        builder.add_piers(wall)
+    for wall in standing:
+        builder.add_arms(wall)
+    return builder.finished({index for wall in standing for index in wall.panels})
+
+
+class _Builder:
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.frame = structure, Frame(structure)
+        self.nodes = self.frame.nodes
+        self.joined = np.isin(np.arange(len(self.nodes)), self.frame.ends)
+        self.beams = np.flatnonzero(self.frame.carrier & self.frame.has_role(Role.BEAM))
+        self.beam_plans = shapely.STRtree(shapely.linestrings(self.frame.points[self.beams, :, :2]))
+        self.members = list(structure.members)
+        self.supports: list[Support] = []
+        self.tied: set[int] = set()
+        self.transfers: set[int] = set()
+
+    def _first(self, wall: Wall) -> Panel:
+        return self.structure.panels[wall.panels[0]]
+
+    def _is_grounded(self, wall: Wall) -> bool:
+        foot, panels = wall.shape.bounds[1], self.structure.panels
+        stated = [end[2] for k in wall.panels for edge in panels[k].supports for end in edge]
+        if foot < self.frame.base + 1.0 or any(abs(z - foot) < REACH for z in stated):
+            return True
+        middle = wall.point(wall.shape.centroid.x, foot)
+        deeper = self.frame.nodes[self.frame.nodes[:, 2] < foot - _BASEMENT, :2]
+        over_frame = np.linalg.norm(deeper - middle[:2], axis=1).min(initial=np.inf) < _BAY
+        return bool(foot < self.frame.ground + 1.0 and not over_frame)
+
+    def _near(self, wall: Wall, z: float, stretch: Interval, points: Floats) -> Ints:
+        """The points that lie on a stretch of wall at a height, in order along it."""
+        s = points @ wall.along
+        across = np.linalg.norm((points - wall.offset - s[:, None] * wall.along)[:, :2], axis=1)
+        within = (s > stretch[0] - REACH) & (s < stretch[1] + REACH)
+        within &= across < self._first(wall).thickness / 2 + REACH
+        found = np.flatnonzero(within & (np.abs(points[:, 2] - z) <= FLOOR_DEPTH))
+        return found[np.argsort(s[found], kind="stable")]
+
+    def stands(self, wall: Wall, walls: list[Wall]) -> bool:
+        """Whether it is on the ground, on a column if it is short, or held at two places."""
+        if self._is_grounded(wall):
+            return True
+        foot = wall.heights[0]
+        corners = [
+            other.point(s, foot)
+            for other in walls
+            if other.heights[0] < foot - REACH < other.heights[-1]
+            for s in other.shape.bounds[::2]
+        ]
+        stretch = wall.shape.bounds[::2]
+        columns = self._near(wall, foot, stretch, self.frame.nodes[self.frame.column_nodes])
+        if len(columns) and stretch[1] - stretch[0] < _BAY / 2:
+            return True
+        ends = (wall.point(s, foot) for pier in wall.piers(0) for s in pier)
+        corners += [end for end in ends if self._beam_at(end)]
+        points = np.vstack([self.nodes[self.joined], *corners])
+        s = points[self._near(wall, foot, stretch, points)] @ wall.along
+        return len(s) > 1 and bool(np.ptp(s) > 2 * REACH)
+
+    def _beam_at(self, point: Floats) -> tuple[int, float] | None:
+        """The beam that passes through a point between its joints, and the distance along it."""
+        spans = self.beams[self.beam_plans.query(shapely.Point(point[:2]), "dwithin", REACH)]
+        t = fraction_along(point[None], self.frame.points[spans])
+        at = self.frame.distance(spans, t)
+        gap = np.abs(self.frame.on_span(spans, t)[:, 2] - point[2])
+        clear = np.abs(self.frame.at[spans] - at[:, None]).min(axis=1) > REACH
+        for k in np.flatnonzero(clear & (gap < FLOOR_DEPTH)):
+            return int(self.frame.member[spans[k]]), float(at[k])
+        return None
+
+    def _node(self, point: Floats, *, shared: bool = True) -> int:
+        gaps = np.abs(self.nodes - point).max(axis=1) + np.where(self.joined, 0, np.inf)
+        if shared and len(gaps) and gaps.min() < 0.15:
+            return int(gaps.argmin())
+        self.nodes, self.joined = np.vstack([self.nodes, point]), np.r_[self.joined, shared]
+        if shared and (beam := self._beam_at(point)):
+            member, joint = self.members[beam[0]], Joint(len(self.nodes) - 1, beam[1])
+            if all(abs(other.at - joint.at) > REACH for other in member.joints):
+                joints = sorted((*member.joints, joint), key=lambda each: each.at)
+                self.members[beam[0]] = replace(member, joints=tuple(joints))
+        return len(self.nodes) - 1
+
+    def add_piers(self, wall: Wall) -> None:
+        for storey, (low, high) in enumerate(pairwise(wall.heights)):
+            grounded = storey == 0 and self._is_grounded(wall)
+            for left, right in wall.piers(storey):
+                start, end = (wall.point((left + right) / 2, z) for z in (low, high))
+                nodes = (self._node(start, shared=not grounded), self._node(end))
+                self._add(wall, (start, end), nodes, wall.along, right - left)
+                if grounded:
+                    self.supports.append(Support(nodes[0], RIGID))
+                for z in (high,) if grounded else (low, high):
+                    self._node(wall.point(left, z))
+                    self._node(wall.point(right, z))
+
+    def add_arms(self, wall: Wall) -> None:
+        for floor, z in enumerate(wall.heights):
+            if floor == 0 and self._is_grounded(wall):
+                continue
+            piers = wall.piers(floor - 1) + wall.piers(floor)
+            heights = wall.heights[max(floor - 1, 0) : floor + 2]
+            low, high = (heights[0] + z) / 2, (heights[-1] + z) / 2
+            for stretch in wall.solid(min(low, z - REACH) - 0.01, max(high, z + REACH) + 0.01):
+                nodes = self._near(wall, z, stretch, self.nodes)
+                nodes = nodes[self.joined[nodes]]
+                steps = _SHORTEST * np.arange(len(nodes))
+                places = np.maximum.accumulate(self.nodes[nodes] @ wall.along - steps) + steps
+                for pair, (a, b) in zip(pairwise(nodes.tolist()), pairwise(places), strict=True):
+                    s = (a + b) / 2
+                    stiff = any(left - REACH < s < right + REACH for left, right in piers)
+                    lintel = wall.shape.intersection(shapely.LineString([(s, low), (s, high)]))
+                    depth = float(np.diff(heights).max()) if stiff else max(lintel.length, 0.1)
+                    ends = (wall.point(a, z), wall.point(b, z))
+                    self._add(wall, ends, pair, np.array([0.0, 0.0, 1.0]), depth, stiff=stiff)
+                    self.tied.update(pair)
+                    if floor == 0 and (beam := self._beam_at(wall.point(s, z))):
+                        self.transfers.add(beam[0])
+
+    def _add(
+        self,
+        wall: Wall,
+        ends: tuple[Floats, Floats],
+        nodes: tuple[int, int],
+        up: Floats,
+        depth: float,
+        *,
+        stiff: bool = False,
+    ) -> None:
+        panel = self._first(wall)
+        thickness = min(self.structure.panels[index].thickness for index in wall.panels)
+        section = rectangle(depth=round(max(depth, thickness), 6), width=thickness)
+        if stiff:
+            section = replace(
+                section,
+                i_major=section.i_major * _ARM_STIFFENING,
+                shear_area_major=section.shear_area_major * _ARM_STIFFENING,
+            )
+        material = replace(panel.material, unit_weight=0.0)  # the panel carries the weight
+        if material.kind not in (MaterialKind.CONCRETE, MaterialKind.STEEL):
+            e = min(material.e, _MASONRY_MODULUS)
+            material = replace(material, e=e, g=0.4 * e)
+        start, end = map(vector, ends)
+        member = Member(panel.identity, start, end, vector(up), section, material, Role.WALL, True)
+        joints = (Joint(nodes[0], 0.0), Joint(nodes[1], member.length))
+        self.members.append(replace(member, joints=joints))
+
+    def finished(self, standing: set[int]) -> Structure:
+        structure, panels = self.structure, list(self.structure.panels)
+        ids = {panels[index].identity.step_id for index in standing}
+        kept = [s for s in structure.supports if s.node not in self.tied or s.on not in ids]
+        loose = [
+            index
+            for index, panel in enumerate(panels)
+            if panel.kind is PanelKind.WALL and panel.load_bearing and index not in standing
+        ]
+        for index in loose:
+            panels[index] = replace(panels[index], load_bearing=False)
+        members = self.members
+        for index in self.transfers:
+            text = say("It lies under a load-bearing wall that is taken to span by itself")
+            guesses = (*members[index].guesses, Note(text, "walls.load_bearing"))
+            members[index] = replace(members[index], guesses=guesses)
+        return replace(
+            structure,
+            members=tuple(members),
+            nodes=(*structure.nodes, *map(vector, self.nodes[len(structure.nodes) :])),
+            supports=(*kept, *self.supports),
+            panels=tuple(panels),
+            assumptions=(*structure.assumptions, *_notes(len(standing), len(loose))),
+        )
+
+
+def _notes(standing: int, loose: int) -> list[Note]:
+    texts = []
+    if standing:
+        texts.append(
+            say(
+                "{count} load-bearing walls are analysed as equivalent columns, fixed at the "
+                "ground, and are not verified; those not of concrete have E = 3 GPa at most",
+                count=standing,
+            )
+        )
+    if loose:
+        texts.append(
+            say(
+                "{count} load-bearing walls are too low, or stand on neither the ground nor "
+                "joints of the frame: they count as weight only",
+                count=loose,
+            )
+        )
+    return [Note(text, "walls.load_bearing") for text in texts]

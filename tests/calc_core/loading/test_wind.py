@@ -1,0 +1,103 @@
+"""Wind totals against the integral of NBR 6123's profile, and where the forces land."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from calc_core.messages import InputError, Note
+from calc_core.model.loads import Action, Combination, LimitState, LoadCase, NodeLoad
+from calc_core.model.member import Role
+from tests.builders.floors import Model, case_named, load, moment, said, shed, total
+from workers.calcs.registry import find_calculation
+
+PRESSURE = {"pressure": "1 kPa"}
+
+
+def tower(**more):
+    return Model(**more).grid([0, 6, 12], [0, 3, 8], [4, 8, 12, 16, 20, 24], slabs=True)
+
+
+def test_calculation_applies_every_factor():
+    given = {"v0": "35 m/s", "terrain": 4, "height": "30 m", "size": "60 m", "s1": 1.1, "s3": 0.95}
+    values = find_calculation("wind-pressure").run({**given, "drag": 1.3}).values
+    vk = 35 * 1.1 * 0.95 * 0.84 * 0.95 * 3**0.135
+    assert values["pressure"] == approx(1.3 * 0.613 * vk**2)
+
+
+@pytest.mark.parametrize("angle", [0, 0.4])
+def test_base_shear_is_the_integral_of_the_profile(angle):
+    wind = {"v0": "40 m/s", "terrain": "III", "s1": 1.1, "s3": 0.95, "drag": 1.2, "drag_y": 1.3}
+    loaded = tower(angle=angle).loaded(wind=wind)
+    q10, n = 0.613 * (40 * 1.1 * 0.95 * 0.94 * 0.98) ** 2, 2 * 0.105
+    per_width = q10 * (5 * 0.5**n + 10 * (2.4 ** (n + 1) - 0.5 ** (n + 1)) / (n + 1))
+    cos, sin = math.cos(angle), math.sin(angle)
+    x, y = 1.2 * 8 * per_width, 1.3 * 12 * per_width
+    assert total(loaded, "Wind +X") == approx([x * cos, x * sin, 0], rel=1e-3, abs=1e-6)
+    assert total(loaded, "Wind -Y") == approx([y * sin, -y * cos, 0], rel=1e-3, abs=1e-6)
+    assert [case.action for case in loaded.cases].count(Action.WIND) == 4
+
+
+def test_uniform_pressure_acts_at_the_middle_of_the_face():
+    loaded = tower().loaded(wind=PRESSURE)
+    assert moment(loaded, "Wind +X", about=(0, 4, 12)) == approx([0, 0, 0], abs=1e-3)
+
+
+def test_storey_forces():
+    model = Model().grid([0, 6], [0], [3, 6])
+    loaded = model.loaded(wind={"forces": {"x": ["20 kN", "10 kN"]}})
+    assert total(loaded, "Wind -X") == approx([-30e3, 0, 0])
+    assert moment(loaded, "Wind +X")[1] == approx(120e3)
+    with pytest.raises(InputError, match="2 levels above the base"):
+        model.loaded(wind={"forces": {"x": ["20 kN"]}})
+
+
+def test_shed_columns_bend_and_its_gable_is_loaded():
+    loaded = shed().loaded(wind=PRESSURE)
+    assert total(loaded, "Wind +X")[0] == approx(18 * 6.5e3)
+    assert total(loaded, "Wind +Y")[1] == approx((12 * 5 + 12 * 1.5 / 2) * 1e3)
+    windward, leeward = (total(loaded, "Wind +X", member)[0] for member in (4, 6))
+    assert (windward, leeward) == approx((0.6 * 30e3, 0.4 * 30e3))
+
+
+def test_suction_lifts_a_light_roof_and_never_relieves_gravity():
+    loaded = shed().loaded(wind={"v0": "30 m/s"}, roof={"live": "0.25 kPa"})
+    q = 0.613 * (30 * 0.65**0.085) ** 2
+    assert total(loaded, "Roof suction") == approx([0, 0, q * 12 * 18], abs=1e-3)
+    lifted = [c.name for c in loaded.combinations if "suction" in c.name]
+    assert len(lifted) == 4
+    assert all(name.startswith("ULS Self-weight + 1.4 Wind") for name in lifted)
+
+
+def test_open_frame_takes_wind_on_its_members():
+    model = Model()
+    model.member((0, 0, 0), (0, 0, 4), role=Role.COLUMN)
+    loaded = model.loaded(wind={**PRESSURE, "open": True, "drag": 2})
+    assert total(loaded, "Wind +X")[0] == approx(2 * 0.1 * 4e3)
+    assert total(loaded, "Wind +Y")[1] == approx(2 * 0.3 * 4e3)
+
+
+def test_plane_frame_needs_a_width():
+    plane = Model().grid([0, 6], [0], [3, 6]).structure(plane_normal=(0, 1, 0))
+    with pytest.raises(InputError, match=r"wind\.width"):
+        load(plane, wind=PRESSURE)
+    loaded = load(plane, wind={**PRESSURE, "width": "5 m"})
+    assert [case.name for case in loaded.cases] == ["Self-weight", "Wind +X", "Wind -X"]
+    assert total(loaded, "Wind +X")[0] == approx(30e3)
+
+
+def test_separate_buildings_take_their_own_wind():
+    model = Model().grid([0, 6], [0, 4], [3, 6]).grid([0, 6], [30, 35], [4, 8, 12])
+    assert total(model.loaded(wind=PRESSURE), "Wind +X")[0] == approx((4 * 6 + 5 * 12) * 1e3)
+
+
+def test_wind_fills_the_models_empty_case():
+    dead = LoadCase("D", Action.PERMANENT, node_loads=(NodeLoad(1, (0, 0, -1e3)),))
+    empty = LoadCase("WIND", Action.WIND, gaps=(Note("empty", "wind"),))
+    own = (Combination("own", LimitState.ULTIMATE, ((0, 1.2), (1, 1.4))),)
+    structure = tower().structure(cases=(dead, empty), combinations=own)
+    assert said(load(structure).guesses, "empty")
+    loaded = load(structure, wind={**PRESSURE, "directions": "+y"})
+    assert case_named(loaded, "WIND").node_loads
+    assert not loaded.guesses
+    assert tuple(c for c in loaded.combinations if c.limit_state is LimitState.ULTIMATE) == own

@@ -1,0 +1,120 @@
+"""The physical models of real exporters."""
+
+import math
+from collections import Counter
+
+import pytest
+
+from benchmarks.corpus import run
+from benchmarks.corpus_frames import compare
+from calc_core.framing.frame import build_frame
+from calc_core.model.section import Shape
+from ifc_adapters.reading.model import open_model
+from tests.builders.jobs import check
+from tests.builders.physical_models import read
+
+REAL_MEMBERS = {  # those of the file, less its anchors, piers and short flats
+    "tekla-small-frame": 21,
+    "revit-steel-dtv": 47,
+    "revit-steel-rv": 47,
+    "revit-ten-storey": 459,
+    "revit-footbridge": 140 - 2,
+    "archicad-steel": 77 - 6,
+    "tecnometal-steel": 507 - 52,
+}
+SETTINGS = """\
+[floors]
+dead = "1 kN/m2"
+live = "2 kN/m2"
+
+[roof]
+dead = "0.5 kN/m2"
+live = "1 kN/m2"
+
+[wind]
+v0 = "35 m/s"
+terrain = "IV"
+
+[[supports]]
+select = "IfcColumn"
+type = "fixed"
+
+[[supports]]
+select = "IfcWall"
+type = "pinned"
+
+[[members]]
+select = "IfcBeam, IfcColumn"
+usual_ends = true
+"""
+
+
+def model(corpus, name):
+    return corpus / "ifc" / f"{name}.ifc"
+
+
+@pytest.mark.parametrize("name", REAL_MEMBERS)
+def test_real_members_have_a_section_and_are_joined(corpus, name):
+    members = build_frame(read(model(corpus, name))).members
+    assert len(members) >= REAL_MEMBERS[name]
+    assert sum(m.section is not None for m in members) >= 0.98 * len(members)
+    if name != "archicad-steel":  # its steel rests on concrete that is in another file
+        assert sum(m.excluded is None for m in members) >= 0.9 * len(members)
+
+
+def test_the_sections_of_a_fabrication_model_are_told_from_its_nuts_and_plates(corpus):
+    structure = read(model(corpus, "tekla-steel-bolts"))
+    solid = (Shape.RECTANGLE, Shape.CIRCLE, Shape.OTHER)
+    assert sum(m.section.shape not in solid for m in structure.members) == 53
+    assert len(structure.ignored) >= 740
+
+
+def test_a_house_with_only_mullions_has_no_members(corpus):
+    structure = read(model(corpus, "revit-sample-house"))
+    assert (len(structure.members), len(structure.ignored)) == (0, 20)
+
+
+def test_two_exports_of_one_frame_agree(corpus, tmp_path):
+    first, second = (check(model(corpus, f"revit-steel-{v}"), tmp_path) for v in ("dtv", "rv"))
+    sections = [{m["global_id"]: m["section"] for m in r["members"]} for r in (first, second)]
+    for key in ("area", "i_major", "i_minor", "j"):
+        found, expected = ({k: section[key] for k, section in own.items()} for own in sections)
+        assert found == pytest.approx(expected, rel=0.02)
+    ours, theirs = (r["load_cases"][0]["reactions"] for r in (first, second))
+    assert len(ours) == len(theirs)
+    for reaction in ours:
+        twin = min(theirs, key=lambda other: math.dist(other["at"], reaction["at"]))
+        assert math.dist(twin["force"], reaction["force"]) < 0.02 * math.hypot(*reaction["force"])
+
+
+def test_the_derived_frame_matches_the_analysis_model_beside_it(corpus):
+    match = compare(model(corpus, "axisvm-steel-frame"))
+    extra = match.pop("derived joints with a joint of the model")
+    assert {trait: counts for trait, counts in match.items() if counts[0] < counts[1]} == {}
+    assert extra[1] - extra[0] == 4  # where its diagonals cross
+
+
+@pytest.mark.slow
+def test_a_short_settings_file_takes_a_real_frame_to_verdicts(corpus, tmp_path):
+    results = check(model(corpus, "revit-steel-dtv"), tmp_path, SETTINGS)
+    assert len(SETTINGS.splitlines()) < 30
+    assert (
+        Counter(m["reason"] for m in results["members"] if m["status"] not in ("pass", "fail"))
+        == {}
+    )
+
+
+@pytest.mark.slow
+def test_every_file_runs_and_every_member_is_accounted_for(corpus):
+    classes, faults = ("IfcBeam", "IfcColumn", "IfcMember", "IfcStructuralCurveMember"), {}
+    for path in sorted((corpus / "ifc").iterdir()):
+        done = run(path)
+        if done.status not in (0, 1):
+            faults[path.name] = done.errors
+            continue
+        listed = Counter(m["step_id"] for m in done.results["members"] + done.results["ignored"])
+        opened = open_model(path)
+        wrong = [e.id() for e in opened.by_type(*classes) if listed[e.id()] != 1]
+        if wrong or done.megabytes > 1500 or done.seconds > 60:
+            faults[path.name] = (wrong, done.megabytes, done.seconds)
+    assert faults == {}

@@ -1,0 +1,1 @@
+"""A check in a child process, under limits on time and memory."""

@@ -1,0 +1,1 @@
+"""Settings and selectors, turned into the plain inputs of the engineering core."""

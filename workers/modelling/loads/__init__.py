@@ -1,0 +1,1 @@
+"""The settings that describe loads, slabs and walls, applied to a structure."""
