@@ -2,15 +2,17 @@
 
 import gc
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
 from benchmarks.measuring import apart, table
 from benchmarks.models import BAY, HEIGHT, Building
 from calc_core.analysis.design import run_analyses
-from calc_core.checks.bracing.braced_members import check_braced_members
+from calc_core.analysis.solution import Diagrams
+from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
+from calc_core.checks.spans import Line
 from calc_core.checks.steel.check import check_steel
 from calc_core.model.member import PINNED, Identity, Joint, Member, Role
 from calc_core.model.options import Options
@@ -42,15 +44,20 @@ def report(bays: int) -> Iterator[str]:
 
 def _measure(bays: int) -> list[str]:
     structure, options, findings = braced_building(bays, bays), Options(), Findings()
+
+    def check_members(under: Diagrams | None, lines: Sequence[Line], found: Findings) -> None:
+        check_steel(structure, under, lines, options.code, found)
+
     gc.disable()
     times = [time.process_time()]
     analyses = run_analyses(structure, options)
     times.append(time.process_time())
     given = structure, analyses, analyses.ultimate.diagrams, options, BracingOptions()
-    lines, forces = check_braced_members(*given, findings)
+    bracing = find_bracing(*given, check_members)
     times.append(time.process_time())
-    check_steel(structure, forces, lines, options.code, Findings())
+    check_members(bracing.forces, bracing.lines, findings)
     members = time.process_time() - times[2]
+    report_bracing(bracing, findings)
     checks = [c for m in findings.members.values() for c in m.checks if c.id == "brace_stiffness"]
-    seconds = times[1] - times[0], members, times[2] - times[1] - members
+    seconds = times[1] - times[0], members, time.process_time() - times[1] - members
     return [f"{len(structure.members):,}", f"{len(checks):,}", *(f"{s:.1f} s" for s in seconds)]

@@ -1,17 +1,22 @@
-"""From a loaded structure to its verification: analyse, apply every check, judge."""
+"""From a loaded structure to its verification: analyse, do the four jobs, judge.
 
-from collections.abc import Callable
+The jobs are global stability, the tube, bracing and member resistance.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc_core.analysis.design import run_analyses
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.checks.bracing.braced_members import check_braced_members
+from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
 from calc_core.checks.precast.check import check_precast
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.prepare import prepare
 from calc_core.checks.service.check import check_service
+from calc_core.checks.spans import Line
 from calc_core.checks.stability import check_stability
+from calc_core.checks.steel.check import check_steel
 from calc_core.checks.steel.suggestions import suggest_sections
 from calc_core.checks.tube.deflection import check_tube
 from calc_core.messages import Note, say
@@ -42,25 +47,40 @@ def verify(
     """``imported`` design forces take the place of ours. ``analysed`` is called halfway."""
     given = _with_stated_plane(structure, brief.options.plane)
     prepared = prepare(given, brief.options, brief.precast)
-    structure = prepared.structure
+    structure, options = prepared.structure, brief.options
     findings = Findings(assumptions=list(structure.assumptions), warnings=list(structure.warnings))
     findings.gaps += structure.guesses
     analyses = None
     if any(member.excluded is None for member in structure.members):
-        analyses = run_analyses(structure, brief.options, prepared.staging)
+        analyses = run_analyses(structure, options, prepared.staging)
     analysed()
     loaded = analyses
     if imported is not None and _lacks_loads(structure):
         loaded = None
         _trust_imported_loads(structure, findings)
-    if loaded is not None:
-        _check_whole(structure, loaded, brief, findings)
     forces = imported or (analyses.ultimate.diagrams if analyses else None)
-    lines, forces = check_braced_members(
-        structure, analyses, forces, brief.options, brief.bracing, findings
-    )
-    check_precast(prepared, loaded, forces, brief.options, findings)
-    suggest_sections(structure, forces, lines, brief.options.code, findings, brief.catalogue.family)
+    if loaded is not None:
+        findings.assumptions += loaded.assumptions
+        findings.gaps += loaded.guesses
+        # Global stability, with the deflections and the drift.
+        check_stability(structure, loaded, options, findings)
+        check_service(structure, loaded, options, findings)
+        # The tube.
+        check_tube(structure, loaded, options, findings)
+
+    def check_members(under: Diagrams | None, lines: Sequence[Line], found: Findings) -> None:
+        check_steel(structure, under, lines, options.code, found)
+
+    # Bracing: what holds each member, and so its buckling lengths.
+    bracing = find_bracing(structure, analyses, forces, options, brief.bracing, check_members)
+    forces = bracing.forces
+    # Member resistance, a material at a time.
+    check_members(forces, bracing.lines, findings)
+    report_bracing(bracing, findings)
+    check_precast(prepared, loaded, forces, options, findings)
+    family = brief.catalogue.family
+    suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
+
     verification = _conclude(structure, findings, analyses, forces)
     found_plane = analyses and analyses.plane_normal and not structure.plane_normal
     if found_plane and brief.options.plane is None:
@@ -90,16 +110,6 @@ def _doubt_the_plane(
     for result in free.members:
         if result.index in passing and result.status is not Status.PASS:
             found.members[result.index].gaps.append(Note(text, "analysis.plane"))
-
-
-def _check_whole(
-    structure: Structure, analyses: Analyses, brief: Brief, findings: Findings
-) -> None:
-    findings.assumptions += analyses.assumptions
-    findings.gaps += analyses.guesses
-    check_stability(structure, analyses, brief.options, findings)
-    check_service(structure, analyses, brief.options, findings)
-    check_tube(structure, analyses, brief.options, findings)
 
 
 def _lacks_loads(structure: Structure) -> bool:

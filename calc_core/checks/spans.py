@@ -1,6 +1,12 @@
 """Where members are held against buckling."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+
+from calc_core.analysis.solution import Diagrams
+from calc_core.model.material import MaterialKind
+from calc_core.model.member import Member
+from calc_core.results import Findings
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +39,13 @@ class Line:
     twist: Held
     top: Held  # the top flange is held sideways, or the section against twist
     bottom: Held
+
+
+# Adds to the findings the resistance checks of the members on these lines, under these forces.
+MemberCheck = Callable[[Diagrams | None, Sequence[Line], Findings], None]
+
+
+def is_checkable(member: Member) -> bool:
+    """Whether it is a steel member that is checked over its buckling lengths."""
+    steel = member.material.kind is MaterialKind.STEEL
+    return steel and member.section is not None and not (member.excluded or member.unchecked)

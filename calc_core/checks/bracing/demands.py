@@ -16,7 +16,7 @@ from calc_core.analysis.solution import (
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.layout import Layout, greatest, marked, matches
 from calc_core.checks.bracing.slabs import Contact
-from calc_core.checks.steel.members.sampling import Sampler
+from calc_core.checks.sampling import Sampler
 from calc_core.codes.steel.geometry import flanges
 from calc_core.model.section import Section, Shape
 

@@ -16,10 +16,8 @@ from calc_core.checks.bracing.survey import Survey
 from calc_core.checks.bracing.systems import System, Verdict
 from calc_core.checks.bracing.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.values import TWIST
-from calc_core.checks.spans import Line
-from calc_core.checks.steel.check import check_steel
+from calc_core.checks.spans import Line, MemberCheck
 from calc_core.model.material import MaterialKind
-from calc_core.model.options import Code
 from calc_core.results import Check, Findings, Status
 
 _MOST_ROUNDS = 5
@@ -36,8 +34,8 @@ class Strength(NamedTuple):
 
 
 class Resolution:
-    def __init__(self, survey: Survey, forces: Diagrams | None, code: Code) -> None:
-        self.survey, self._forces, self._code = survey, forces, code
+    def __init__(self, survey: Survey, forces: Diagrams | None, check_members: MemberCheck) -> None:
+        self.survey, self._forces, self._check_members = survey, forces, check_members
         self.torsional = Torsional(survey)
         self.lateral = Lateral(survey, self.torsional.held)
         self.slab_holds = list(slab_holds(survey))
@@ -103,7 +101,7 @@ class Resolution:
 
     def _steel(self, forces: Diagrams | None, lines: Sequence[Line]) -> Findings:
         findings = Findings()
-        check_steel(self.survey.layout.structure, forces, lines, self._code, findings)
+        self._check_members(forces, lines, findings)
         return findings
 
     def _holding(self) -> Holding:

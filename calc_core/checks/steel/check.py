@@ -7,10 +7,10 @@ import numpy as np
 
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Bools, Floats
-from calc_core.checks.spans import Line
+from calc_core.checks.spans import Line, is_checkable
 from calc_core.checks.steel.connections.ends import check_ends
 from calc_core.checks.steel.members import proportions
-from calc_core.checks.steel.members.demand import Batch, batches, is_checkable
+from calc_core.checks.steel.members.demand import Batch, batches
 from calc_core.checks.steel.members.governing import add_checks, add_gaps, add_interaction, records
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, NOISE, Rating, pick, rate
 from calc_core.codes.steel.editions import EDITIONS, standard_for

@@ -7,9 +7,9 @@ import numpy as np
 
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Bools, Floats
-from calc_core.checks.spans import Line
+from calc_core.checks.spans import Line, is_checkable
 from calc_core.checks.steel.members import proportions
-from calc_core.checks.steel.members.demand import Batch, Demand, batches, is_checkable
+from calc_core.checks.steel.members.demand import Batch, Demand, batches
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, Rating, rate
 from calc_core.codes.steel.editions import standard_for
 from calc_core.codes.steel.standard import Bar

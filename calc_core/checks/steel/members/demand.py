@@ -9,13 +9,13 @@ import numpy as np
 
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, SHEAR_MINOR, TORQUE, Diagrams
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.checks.sampling import Sampler, runs
 from calc_core.checks.spans import Line
 from calc_core.checks.steel.members.gradient import moment_gradients
 from calc_core.checks.steel.members.pieces import Pieces, cut_into_pieces
-from calc_core.checks.steel.members.sampling import Sampler, runs
 from calc_core.codes.steel.elastic import slenderness
 from calc_core.codes.steel.standard import Bar, Lengths
-from calc_core.model.material import Material, MaterialKind
+from calc_core.model.material import Material
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
 from calc_core.model.steel_details import Connected
@@ -108,11 +108,6 @@ class Batch:
     demand: Demand
     adrift: Bools  # (members,): nothing is known to hold it in some direction
     pushed: Floats  # (members,): compression that was taken off a tension-only member
-
-
-def is_checkable(member: Member) -> bool:
-    steel = member.material.kind is MaterialKind.STEEL
-    return steel and member.section is not None and not (member.excluded or member.unchecked)
 
 
 def _by_bar(members: Sequence[Member], indices: Collection[int]) -> list[tuple[Bar, list[int]]]:

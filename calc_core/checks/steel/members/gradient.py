@@ -6,8 +6,8 @@ import numpy as np
 
 from calc_core.analysis.solution import MOMENT_MAJOR
 from calc_core.arrays import Bools, Floats
+from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.pieces import Pieces
-from calc_core.checks.steel.members.sampling import Sampler
 from calc_core.codes.steel.curves import moment_gradient, monosymmetry_factor
 from calc_core.model.member import Member
 
