@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc_core.analysis.design import run_analyses
+from calc_core.analysis.plane import with_stated_plane
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
@@ -45,7 +46,7 @@ def verify(
     analysed: Callable[[], None] = lambda: None,
 ) -> Verification:
     """``imported`` design forces take the place of ours. ``analysed`` is called halfway."""
-    given = _with_stated_plane(structure, brief.options.plane)
+    given = with_stated_plane(structure, brief.options.plane)
     prepared = prepare(given, brief.options, brief.precast)
     structure, options = prepared.structure, brief.options
     findings = Findings(assumptions=list(structure.assumptions), warnings=list(structure.warnings))
@@ -87,15 +88,6 @@ def verify(
         _doubt_the_plane(verification, given, brief, imported, findings)
         verification = _conclude(structure, findings, analyses, forces)
     return verification
-
-
-def _with_stated_plane(structure: Structure, plane: bool | None) -> Structure:
-    """The reader's guess that a model is a plane one, settled either way."""
-    guesses = tuple(note for note in structure.guesses if note.setting != "analysis.plane")
-    if plane is None or guesses == structure.guesses:
-        return structure
-    normal = structure.plane_normal if plane else None
-    return replace(structure, guesses=guesses, plane_normal=normal)
 
 
 def _doubt_the_plane(

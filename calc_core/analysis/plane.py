@@ -1,14 +1,42 @@
-"""Finding that a model is a plane one, though it does not say so."""
+"""Plane models: those that say so, those whose supports imply it, and those found to be flat."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
+from enum import Enum, auto
 
 import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
 from calc_core.arrays import Floats, Vector, vector
+from calc_core.messages import Note, say
 from calc_core.model.structure import Structure
 
-_FLAT = 2e-3  # m
+_FLAT = 2e-3  # m, across the members of any model
+_EXACT = 1e-3  # m, across the nodes of an analysis model
+
+
+class Declared(Enum):
+    """What an analysis model says that it is."""
+
+    NOTHING = auto()
+    SPACE_FRAME = auto()
+    PLANE_FRAME = auto()
+    GRILLAGE = auto()
+
+
+def with_stated_plane(structure: Structure, plane: bool | None) -> Structure:
+    """The guess of ``held_in_plane``, settled either way."""
+    guesses = tuple(note for note in structure.guesses if note.setting != "analysis.plane")
+    if plane is None or guesses == structure.guesses:
+        return structure
+    normal = structure.plane_normal if plane else None
+    return replace(structure, guesses=guesses, plane_normal=normal)
+
+
+def normal_of_plane(structure: Structure) -> Vector | None:
+    """The normal of a plane model, whether it is known to be one or only found to be."""
+    return structure.plane_normal or (find_plane(structure) or (None,))[0]
 
 
 def find_plane(structure: Structure) -> tuple[Vector, bool] | None:
@@ -53,3 +81,68 @@ def _actions(structure: Structure) -> Iterator[tuple[float, ...]]:
         yield from ((*load.force, *load.moment) for load in case.point_loads)
         for line in case.line_loads:
             yield from ((*line.at_start, 0, 0, 0), (*line.at_end, 0, 0, 0))
+
+
+def held_in_plane(structure: Structure, declared: Declared) -> Structure:
+    """An analysis model with the restraints that a plane frame or a grillage takes for granted."""
+    if not structure.nodes or declared is Declared.SPACE_FRAME:
+        return structure
+    if declared is Declared.GRILLAGE:
+        return _as_grillage(structure)
+    normal = _normal_of_nodes(structure)
+    if normal is None:
+        return structure
+    if declared is Declared.PLANE_FRAME:
+        return replace(structure, plane_normal=vector(normal))
+    if not structure.supports or _is_held_out_of_plane(structure, normal):
+        return structure
+    note = Note(
+        say(
+            "The model lies in a plane, and its supports do not keep it there. "
+            "It was taken as a plane frame that something else holds sideways."
+        ),
+        "analysis.plane",
+    )
+    return replace(structure, plane_normal=vector(normal), guesses=(*structure.guesses, note))
+
+
+def _normal_of_nodes(structure: Structure) -> Floats | None:
+    """Found from the nodes and the loads, since exporters disagree on which axis it is."""
+    relative = np.array(structure.nodes) - structure.nodes[0]
+    forces = [case.self_weight for case in structure.cases]
+    for case in structure.cases:
+        forces += [load.force for load in case.node_loads] + [p.force for p in case.point_loads]
+        forces += [q for load in case.line_loads for q in (load.at_start, load.at_end)]
+    directions = np.array([force for force in forces if any(force)]).reshape(-1, 3)
+    directions /= np.linalg.norm(directions, axis=1, keepdims=True)
+    rows = np.vstack([relative, directions, [(0.0, 0.0, 1e-4)]])  # if in doubt, it stands upright
+    normal = np.linalg.eigh(rows.T @ rows)[1][:, 0]
+    return normal.round(12) + 0.0 if np.abs(rows @ normal).max() < _EXACT else None
+
+
+def _is_held_out_of_plane(structure: Structure, normal: Floats) -> bool:
+    """Whether the supports stop it from sliding along the normal and from toppling."""
+    in_plane = np.linalg.svd(normal[None])[2][1:]
+    relative = np.array(structure.nodes) - structure.nodes[0]
+    rows = []
+    for support in structure.supports:
+        axes = np.eye(3) if support.axes is None else np.array(support.axes)
+        moves = np.vstack([normal, np.cross(in_plane, relative[support.node])])
+        turns = np.vstack([np.zeros(3), in_plane])
+        motions = np.vstack([axes @ moves.T, axes @ turns.T])
+        rows += [motion for motion, k in zip(motions, support.stiffness, strict=True) if k]
+    is_line = np.linalg.matrix_rank(relative, tol=_EXACT) < 2  # it may spin, but cannot topple
+    return bool(np.linalg.matrix_rank(np.reshape(rows, (-1, 3)), tol=1e-6) >= 3 - is_line)
+
+
+def _as_grillage(structure: Structure) -> Structure:
+    if np.ptp([node[2] for node in structure.nodes]) > _EXACT:
+        return structure
+    supports = [
+        replace(s, stiffness=(math.inf, math.inf, *s.stiffness[2:]))
+        if s.axes is None or abs(s.axes[2][2]) > 0.9999
+        else s
+        for s in structure.supports
+    ]
+    note = Note(say("The model is a grillage: its supports were also held in its own plane."))
+    return replace(structure, supports=tuple(supports), assumptions=(*structure.assumptions, note))

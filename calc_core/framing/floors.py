@@ -3,19 +3,19 @@
 from dataclasses import replace
 from typing import Literal
 
+from calc_core.framing.decks import Deck
 from calc_core.framing.levels import find_levels, level_diaphragms, merged, slab_diaphragms
+from calc_core.framing.surfaces import find_decks
 from calc_core.framing.walls import add_walls
 from calc_core.geometry.frame import Frame
-from calc_core.loading.carry import Carrier
-from calc_core.loading.surfaces import find_decks
 from calc_core.messages import Note, say
 from calc_core.model.structure import Structure
 
 Diaphragms = Literal["auto", "rigid", "none"]
 
 
-def build_floors(structure: Structure, diaphragms: Diaphragms) -> Carrier:
-    """What carries loads to the frame. Its ``frame.structure`` has walls, levels and floors."""
+def build_floors(structure: Structure, diaphragms: Diaphragms) -> tuple[Frame, list[Deck]]:
+    """The frame, whose ``structure`` has walls, levels and rigid floors, and its decks."""
     frame = Frame(add_walls(structure))
     decks = find_decks(frame)
     levels = find_levels(frame, decks)
@@ -27,4 +27,4 @@ def build_floors(structure: Structure, diaphragms: Diaphragms) -> Carrier:
         text = say("{count} floors are taken as rigid in their own plane", count=len(rigid))
         notes = (*notes, Note(text, "analysis.diaphragms"))
     frame.structure = replace(frame.structure, levels=levels, diaphragms=rigid, assumptions=notes)
-    return Carrier(frame, decks)
+    return frame, decks

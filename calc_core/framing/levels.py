@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints
+from calc_core.framing.decks import Cover, Deck
+from calc_core.framing.surfaces import FLOOR_DEPTH, enclosed, floor_beams
 from calc_core.geometry.frame import Frame, clusters, components, groups
-from calc_core.loading.deck import Cover, Deck
-from calc_core.loading.surfaces import FLOOR_DEPTH, enclosed, floor_beams
 from calc_core.messages import say
 from calc_core.model.structure import Level
 

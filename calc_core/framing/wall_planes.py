@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats
+from calc_core.framing.surfaces import FLOOR_DEPTH, floor_beams
 from calc_core.geometry.frame import Frame, clusters
 from calc_core.geometry.panels import lies, normal_of, shape_of, upright_axes
-from calc_core.loading.surfaces import FLOOR_DEPTH, floor_beams
-from calc_core.loading.tributary import Shape, polygons
+from calc_core.geometry.shapes import Shape, polygons
 from calc_core.model.structure import Panel, PanelKind
 
 REACH = 0.3  # from a wall's face or end to a node that it holds

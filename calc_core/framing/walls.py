@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints, vector
+from calc_core.framing.surfaces import FLOOR_DEPTH
 from calc_core.framing.wall_planes import REACH, Interval, Wall, find_walls
 from calc_core.geometry.frame import Frame, fraction_along
-from calc_core.loading.surfaces import FLOOR_DEPTH
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import RIGID, Joint, Member, Role

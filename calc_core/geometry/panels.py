@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Vector
-from calc_core.loading.tributary import Shape, polygons
+from calc_core.geometry.shapes import Shape, polygons
 from calc_core.model.structure import Panel
 
 PLAN = np.eye(3)[:2]

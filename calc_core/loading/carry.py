@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints, Vector, vector
+from calc_core.framing.decks import Cover, Deck, Way
 from calc_core.geometry.frame import Frame, fraction_along
 from calc_core.geometry.panels import (
     PLAN,
@@ -18,9 +19,9 @@ from calc_core.geometry.panels import (
     upright_axes,
     weight_per_area,
 )
-from calc_core.loading.deck import Cover, Deck, Measure
+from calc_core.geometry.shapes import Shape
+from calc_core.loading.hand_down import Measure, carry_area, carry_points
 from calc_core.loading.tally import Tally
-from calc_core.loading.tributary import Shape, Way
 from calc_core.model.loads import LineLoad, LoadCase, PanelLoad, Spanning
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Panel, PanelKind
@@ -86,9 +87,9 @@ class Carrier:
         *firsts, last = sorted(ways, key=lambda way: way == deck.way) or [deck.way]
         for way in firsts:
             own = shapely.union_all(ways[way])
-            deck.carry_area(tally, shape.intersection(own), intensity, measure, way)
+            carry_area(deck, tally, shape.intersection(own), intensity, measure, way)
             shape = shape.difference(own)
-        deck.carry_area(tally, shape, intensity, measure, last)
+        carry_area(deck, tally, shape, intensity, measure, last)
 
     def _on_slabs(self, tally: Tally, loads: list[PanelLoad]) -> None:
         areas: defaultdict[tuple[Deck, Way, Vector], list[Shape]] = defaultdict(list)
@@ -97,13 +98,13 @@ class Carrier:
             if len(load.points) in (1, 2):
                 points, amounts = _along(load.points)
                 unit, spread = np.array(load.intensity), len(load.points) == 2
-                deck.carry_points(tally, points[:, :2], amounts, unit, way=way, spread=spread)
+                carry_points(deck, tally, points[:, :2], amounts, unit, way=way, spread=spread)
             else:
                 shape = flattened(load.points, PLAN) if load.points else self.shapes[load.panel]
                 areas[deck, way, load.intensity].append(shape)
         for (deck, way, intensity), shapes in areas.items():
             for shape, scale in _united(shapes):
-                deck.carry_area(tally, shape, np.array(intensity) * scale, Measure.TRUE, way)
+                carry_area(deck, tally, shape, np.array(intensity) * scale, Measure.TRUE, way)
 
     def _on_walls(self, tally: Tally, loads: list[PanelLoad]) -> None:
         floors = [level.elevation for level in self.frame.structure.levels[1:]]
@@ -154,7 +155,7 @@ class Carrier:
             if index < 0:
                 tally.grounded += amounts[own].sum() * unit
             else:
-                self.decks[index].carry_points(tally, points[own, :2], amounts[own], unit)
+                carry_points(self.decks[index], tally, points[own, :2], amounts[own], unit)
 
     def _beams_under(self, points: Floats) -> tuple[Ints, Floats, Floats]:
         """The highest beam under each point: its span, the fraction along it, and its height."""

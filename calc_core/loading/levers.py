@@ -6,7 +6,8 @@ from scipy.spatial import Delaunay, QhullError
 
 from calc_core.arrays import Floats, Ints
 from calc_core.geometry.frame import fraction_along
-from calc_core.loading.tributary import Shape, Shares, joined
+from calc_core.geometry.shapes import Shape
+from calc_core.loading.tributary import Shares, joined
 
 _LONGEST_SPAN = 16.0
 _CLEAR = 1e-3

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from calc_core.framing.decks import Cover, Deck
+from calc_core.framing.surfaces import FLOOR_DEPTH
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier, weight_per_length
-from calc_core.loading.deck import Cover, Deck
-from calc_core.loading.surfaces import FLOOR_DEPTH
 from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.loads import LoadCase

@@ -1,7 +1,6 @@
 """Tributary areas in plan: each part of a surface goes to the nearest support of its bay."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,12 +9,11 @@ import shapely
 from scipy.spatial import Voronoi
 
 from calc_core.arrays import Floats, Ints
+from calc_core.framing.decks import Way
 from calc_core.geometry.frame import fraction_along, groups
+from calc_core.geometry.shapes import GRID, Shape, bays, polygons, sides
 from calc_core.model.loads import Spanning
 
-Shape = Any  # a Shapely geometry
-
-_GRID = 1e-4
 _ONE_WAY_RATIO = 1.999
 _ALONG_SPAN = math.cos(math.radians(30))  # a support this near the span's direction takes nothing
 _STRIP = 0.75  # the widest strip, in metres
@@ -36,33 +34,6 @@ class Shares(NamedTuple):
 def joined(parts: list[Shares]) -> Shares:
     empty = Shares(np.zeros(0, int), np.zeros(0), np.zeros(0), np.zeros((0, 2)))
     return Shares(*(np.concatenate(column) for column in zip(empty, *parts, strict=True)))
-
-
-@dataclass(frozen=True)
-class Way:
-    """How a surface spans: along a direction in plan, or else by a rule for each bay."""
-
-    direction: tuple[float, float] | None = None
-    rule: Spanning | None = None
-
-
-def polygons(shape: Shape) -> list[Shape]:
-    """The parts of a shape that have area."""
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return list(parts[shapely.area(parts) > _EMPTY_AREA])
-
-
-def bays(segments: Floats, *boundaries: Shape) -> Any:
-    """An array of the polygons that segments, and any other lines, enclose."""
-    lines = shapely.union_all([*shapely.linestrings(segments), *boundaries], grid_size=_GRID)
-    return shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
-
-
-def sides(shape: Shape) -> Floats:
-    """The short and the long side of the least rectangle around a shape, as vectors."""
-    edges = np.diff(shapely.get_coordinates(shapely.oriented_envelope(shape))[:3], axis=0)
-    ordered: Floats = edges[np.argsort(np.linalg.norm(edges, axis=1))]
-    return ordered
 
 
 def tributary(shape: Shape, domain: Shape, supports: Floats, way: Way) -> Shares:
@@ -104,8 +75,8 @@ def _tributary(shape_key: bytes, domain_key: bytes, supports_key: bytes, way: Wa
 
 def _without_slivers(shapes: Any) -> Any:
     """Snapped bays and an exact outline leave hairlines, which rounding would tangle."""
-    thinned = shapely.buffer(shapes, -_GRID, join_style="mitre")
-    return shapely.buffer(thinned, _GRID, join_style="mitre")
+    thinned = shapely.buffer(shapes, -GRID, join_style="mitre")
+    return shapely.buffer(thinned, GRID, join_style="mitre")
 
 
 def samples(shape: Shape) -> tuple[Floats, Floats]:
@@ -133,7 +104,7 @@ def _edges(cells: Any, supports: Floats, lines: Ints) -> tuple[Ints, Ints, Float
     follows = ring[1:] == ring[:-1]
     edges, cell = np.stack([xy[:-1], xy[1:]], axis=1)[follows], owner[ring[1:][follows]]
     tree = shapely.STRtree(shapely.linestrings(supports[lines]))
-    edge, line = tree.query(shapely.points(edges.mean(axis=1)), "dwithin", distance=3 * _GRID)
+    edge, line = tree.query(shapely.points(edges.mean(axis=1)), "dwithin", distance=3 * GRID)
     order = np.lexsort((line, edge))
     edge, first = np.unique(edge[order], return_index=True)
     cell, support, edges = cell[edge], lines[line[order][first]], edges[edge]
@@ -141,7 +112,7 @@ def _edges(cells: Any, supports: Floats, lines: Ints) -> tuple[Ints, Ints, Float
     loose = np.setdiff1d(lines, support)
     middles = shapely.points(supports[loose].mean(axis=1))
     inner, around = shapely.STRtree(cells).query(middles, "within")
-    clear = shapely.distance(middles[inner], shapely.boundary(cells[around])) > 3 * _GRID
+    clear = shapely.distance(middles[inner], shapely.boundary(cells[around])) > 3 * GRID
     loose, around = loose[inner[clear]], around[clear]
     return np.r_[cell, around], np.r_[support, loose], np.concatenate([edges, supports[loose]])
 
@@ -153,7 +124,7 @@ def _bay(cell_key: bytes, loaded_key: bytes, edges_key: bytes, way: Way) -> Shar
     loaded = shapely.multipolygons(polygons(loaded))
     edges = np.frombuffer(edges_key).reshape(-1, 2, 2)
     short, long = sides(cell)
-    width = max(float(np.linalg.norm(short)), _GRID)
+    width = max(float(np.linalg.norm(short)), GRID)
     lengths = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
     step = width / (2 * max(4, math.ceil(width / 2 / _STRIP)))
     strips = [_strips(k, lengths[k], step) for k in _bearing(edges, cell, short, long, way)]

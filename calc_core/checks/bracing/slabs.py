@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.framing.decks import Deck
+from calc_core.framing.surfaces import find_slabs
 from calc_core.geometry.frame import Frame, fraction_along
-from calc_core.loading.deck import Deck
-from calc_core.loading.surfaces import find_slabs
 from calc_core.model.member import Member
 from calc_core.model.structure import PanelKind, Structure
 

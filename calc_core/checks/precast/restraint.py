@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
-from calc_core.analysis.plane import find_plane
+from calc_core.analysis.plane import normal_of_plane
 from calc_core.arrays import Floats
 from calc_core.checks.precast.pushes import building_axes
 from calc_core.checks.precast.spans import Bearing, Span, find_spans
@@ -42,7 +42,7 @@ def find_framing(structure: Structure, columns: Sequence[int], spans: Sequence[S
     spans = [span for span in spans if any(index in beams for index, _ in span.pieces)]
     first = [members[span.pieces[0][0]] for span in spans]
     runs = np.array([np.subtract(m.end[:2], m.start[:2]) / m.length for m in first]).reshape(-1, 2)
-    normal = structure.plane_normal or (find_plane(structure) or (None,))[0]
+    normal = normal_of_plane(structure)
     return {
         axis: [spans[k] for k in np.flatnonzero(np.abs(runs @ way) > _ALONG)]
         for axis, way in building_axes(layout.Frame(structure).axes, normal).items()

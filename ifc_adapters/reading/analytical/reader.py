@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from calc_core.analysis.plane import Declared, held_in_plane
 from calc_core.messages import Note, say
 from calc_core.model.member import RIGID
 from calc_core.model.structure import Structure, Support
@@ -11,7 +12,6 @@ from ifc_adapters.reading.analytical.counterparts import with_counterparts
 from ifc_adapters.reading.analytical.geometry import Geometry
 from ifc_adapters.reading.analytical.groups import Loading
 from ifc_adapters.reading.analytical.joining import Joining
-from ifc_adapters.reading.analytical.plane import held_in_plane
 from ifc_adapters.reading.analytical.quantities import Quantities
 from ifc_adapters.reading.analytical.scope import Scope
 from ifc_adapters.reading.analytical.surfaces import Surfaces
@@ -57,7 +57,16 @@ def read_analytical(model: IfcModel, profiles: "ProfileReader") -> Structure | N
         guesses=tuple(dict.fromkeys(guesses)),
         assumptions=(*bars.assumptions, *joining.assumptions, *loading.assumptions),
     )
-    return with_counterparts(held_in_plane(structure, scope), model, profiles)
+    return with_counterparts(held_in_plane(structure, _declared(scope)), model, profiles)
+
+
+def _declared(scope: Scope) -> Declared:
+    kinds = {model.PredefinedType for model in scope.analysis_models}
+    if "LOADING_3D" in kinds:
+        return Declared.SPACE_FRAME
+    if kinds == {"OUT_PLANE_LOADING_2D"}:
+        return Declared.GRILLAGE
+    return Declared.PLANE_FRAME if kinds == {"IN_PLANE_LOADING_2D"} else Declared.NOTHING
 
 
 def _supports_on_ground(joining: Joining, surfaces: Surfaces) -> list[Support]:

@@ -11,7 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from calc_core.loading.tributary import Way, tributary
+from calc_core.framing.decks import Way
+from calc_core.loading.tributary import tributary
 from calc_core.messages import InputError, Note
 from calc_core.model.loads import Action, LoadCase, PanelLoad
 from calc_core.model.member import Role

@@ -7,11 +7,11 @@ import numpy as np
 
 from calc_core.codes import nbr8681
 from calc_core.codes.actions import Factors
+from calc_core.framing.decks import Cover
 from calc_core.framing.floors import Diaphragms, build_floors
 from calc_core.geometry.panels import weight_per_area
-from calc_core.loading.carry import weight_per_length
+from calc_core.loading.carry import Carrier, weight_per_length
 from calc_core.loading.combinations import combine, named
-from calc_core.loading.deck import Cover
 from calc_core.loading.notes import on_analysed_members, with_load_notes
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase, Spanning
@@ -74,7 +74,7 @@ def apply_loads(structure: Structure, settings: LoadSettings, select: Select) ->
     """Add walls, levels, rigid floors, loads and combinations. Every load ends on the frame."""
     if not any(len(member.joints) > 1 and not member.excluded for member in structure.members):
         return structure
-    cases = Cases(build_floors(structure, settings.analysis.diaphragms))
+    cases = Cases(Carrier(*build_floors(structure, settings.analysis.diaphragms)))
     _set_self_weight(cases, settings.self_weight)
     add_floors_and_roof(cases, settings.floors, settings.roof)
     for number, load in enumerate(settings.loads, start=1):

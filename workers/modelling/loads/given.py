@@ -8,9 +8,10 @@ import shapely
 
 from calc_core.arrays import Floats, Ints, vector
 from calc_core.codes.nbr8681 import PSI_BY_USE
-from calc_core.loading.deck import Cover, Deck, Measure
-from calc_core.loading.surfaces import enclosed
-from calc_core.loading.tributary import Shape
+from calc_core.framing.decks import Cover, Deck
+from calc_core.framing.surfaces import enclosed
+from calc_core.geometry.shapes import Shape
+from calc_core.loading.hand_down import Measure, carry_points
 from calc_core.loading.wind import push_level
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action, LineLoad, PanelLoad, PointLoad, ThermalLoad
@@ -204,7 +205,7 @@ class GivenLoad:
             for deck in self.cases.carrier.decks:
                 near = abs(deck.height(point[:, :2])[0] - point[0, 2]) < _ON_LEVEL
                 if near and shapely.intersects_xy(deck.domain, point[:, :2])[0]:
-                    deck.carry_points(self.tally, point[:, :2], np.ones(1), force, spread=False)
+                    carry_points(deck, self.tally, point[:, :2], np.ones(1), force, spread=False)
                     return
         if gap > _ON_MEMBER + frame.depth[frame.member[span[0]]]:
             raise InputError(

@@ -7,10 +7,11 @@ import numpy as np
 
 from calc_core.arrays import Floats, Ints
 from calc_core.codes import asce7, nbr6123
+from calc_core.framing.decks import Cover, Deck
 from calc_core.framing.levels import buildings
 from calc_core.geometry.frame import groups
 from calc_core.geometry.panels import weight_per_area
-from calc_core.loading.deck import Cover, Deck, Measure
+from calc_core.loading.hand_down import Measure
 from calc_core.loading.wind import Exposure, Gust, push_level
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action

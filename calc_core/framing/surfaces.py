@@ -7,10 +7,10 @@ import shapely
 from scipy.spatial import KDTree
 
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.framing.decks import GROUND, Bearings, Cover, Deck, Way, slope_of
 from calc_core.geometry.frame import Frame, clusters
 from calc_core.geometry.panels import PLAN, lies, normal_of, shape_of
-from calc_core.loading.deck import GROUND, Bearings, Cover, Deck, slope_of
-from calc_core.loading.tributary import Shape, Way, bays, polygons, sides
+from calc_core.geometry.shapes import Shape, bays, polygons, sides
 from calc_core.model.loads import Spanning
 from calc_core.model.member import Role
 from calc_core.model.structure import Panel, PanelKind
