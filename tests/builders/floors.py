@@ -11,7 +11,8 @@ from calc_core.model.member import RIGID, Identity, Joint, Member, Role
 from calc_core.model.options import Code
 from calc_core.model.structure import Panel, PanelKind, Structure, Support
 from calc_core.sections.shapes import rectangle
-from workers.modelling.loads.apply import apply_loads, apply_panel_settings
+from workers.modelling.loads.apply import apply_loads
+from workers.modelling.loads.panels import apply_panel_settings
 from workers.settings.loads import LoadKeys
 from workers.settings.tables import Table
 

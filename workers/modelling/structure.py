@@ -13,7 +13,8 @@ from ifc_adapters.reading.analytical import read_analytical
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
-from workers.modelling.loads.apply import apply_loads, apply_panel_settings
+from workers.modelling.loads.apply import apply_loads
+from workers.modelling.loads.panels import apply_panel_settings
 from workers.modelling.overrides import override_members
 from workers.request import Limits
 from workers.settings.schema import Settings

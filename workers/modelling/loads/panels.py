@@ -1,13 +1,15 @@
 """Applies ``[[slabs]]`` and ``[[walls]]``."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Spanning
 from calc_core.model.structure import Panel, PanelKind, Structure
-from workers.modelling.loads.given import Select
 from workers.settings.loads import LoadKeys, Slabs, Walls
+
+Select = Callable[[str], set[int]]
 
 
 def apply_panel_settings(structure: Structure, settings: LoadKeys, select: Select) -> Structure:

@@ -1,4 +1,4 @@
-"""Applies ``[wind]``."""
+"""Chooses the wind cases of a building, and loads them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,13 +11,13 @@ from calc_core.framing.decks import Cover, Deck
 from calc_core.framing.levels import buildings
 from calc_core.geometry.frame import groups
 from calc_core.geometry.panels import weight_per_area
+from calc_core.loading.cases import Cases
 from calc_core.loading.hand_down import Measure
-from calc_core.loading.wind import Exposure, Gust, push_level
+from calc_core.loading.stated import Wind
+from calc_core.loading.wind.storeys import Exposure, Gust, push_level
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action
 from calc_core.model.options import Code
-from workers.modelling.loads.cases import Cases
-from workers.settings.loads import Wind
 
 _CLAD_DRAG, _BARE_DRAG = 1.4, 2.0
 _LIGHT_ROOF = 1500.0  # Pa
@@ -136,7 +136,10 @@ def _pressures(cases: Cases, wind: Wind, exposure: Exposure) -> list[int]:
             "S3 = {s3:g}, drag {x:g} along X and {y:g} along Y, ground at {ground:.2f} m; "
             "no eccentricity, and no local or internal pressure on walls",
             clause=nbr6123.CLAUSE,
-            **wind.model_dump(include={"v0", "terrain", "s1", "s3"}),
+            v0=wind.v0,
+            terrain=wind.terrain,
+            s1=wind.s1,
+            s3=wind.s3,
             x=_drag(wind, "+x"),
             y=_drag(wind, "+y"),
             ground=exposure.ground,

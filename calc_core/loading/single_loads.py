@@ -1,6 +1,5 @@
-"""Applies ``[floors]``, ``[roof]`` and ``[[loads]]``."""
+"""Area, line, point and temperature loads, on what they select."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -8,97 +7,37 @@ import shapely
 
 from calc_core.arrays import Floats, Ints, vector
 from calc_core.codes.nbr8681 import PSI_BY_USE
-from calc_core.framing.decks import Cover, Deck
+from calc_core.framing.decks import Deck
 from calc_core.framing.surfaces import enclosed
 from calc_core.geometry.shapes import Shape
+from calc_core.loading.cases import Cases
+from calc_core.loading.floor_loads import no_surface, suspended_decks
 from calc_core.loading.hand_down import Measure, carry_points
-from calc_core.loading.wind import push_level
-from calc_core.messages import InputError, Note, say
+from calc_core.loading.stated import SingleLoad
+from calc_core.loading.wind.storeys import push_level
+from calc_core.messages import InputError, say
 from calc_core.model.loads import Action, LineLoad, PanelLoad, PointLoad, ThermalLoad
 from calc_core.model.member import Role
 from calc_core.model.structure import Level
-from workers.modelling.loads.cases import Cases
-from workers.settings.loads import Floors, Load, Roof
 
-Select = Callable[[str], set[int]]
-
-_DOWN = np.array([0.0, 0.0, -1.0])
-_DIRECTIONS = {"down": _DOWN, "up": -_DOWN}
-_DIRECTIONS |= {"+x": np.eye(3)[0], "-x": -np.eye(3)[0], "+y": np.eye(3)[1], "-y": -np.eye(3)[1]}
 _ON_LEVEL = 1.2
 _ON_MEMBER = 0.3
 
 
-def _suspended(cases: Cases) -> list[Deck]:
-    return [deck for deck in cases.carrier.decks if deck.cover is not Cover.GROUND_SLAB]
+def add_single_load(cases: Cases, load: SingleLoad) -> None:
+    _Placing(cases, load).apply()
 
 
-def _no_surface(key: str) -> InputError:
-    return InputError(
-        say(
-            "{key}: the load finds no slab, roof or bay of beams to act on. "
-            "Give it as a line load under [[loads]].",
-            key=key,
-        )
-    )
+class _Placing:
+    """One load, with the case that it joins and the levels that it names."""
 
-
-def add_floors_and_roof(cases: Cases, floors: Floors | None, roof: Roof | None) -> None:
-    """Load every floor, and every roof: as a floor if it has no loads of its own."""
-    decks = _suspended(cases)
-    if not decks and (floors or roof):
-        raise _no_surface("floors" if floors else "roof")
-    if floors:
-        parts = [(d, d.shape.difference(d.roof) if roof else d.shape) for d in decks]
-        parts = [(deck, shape) for deck, shape in parts if shape.area > 1e-6]
-        _add_area(cases, Action.PERMANENT, floors.dead, parts)
-        if (live := _add_area(cases, Action.LIVE, floors.live, parts)) is not None:
-            cases.raise_psi(live, PSI_BY_USE[floors.use])
-        cases.assumptions.append(_areas_note(parts, roof_apart=roof is not None))
-    if roof:
-        parts = [(deck, deck.roof) for deck in decks]
-        _add_area(cases, Action.PERMANENT, roof.dead, parts)
-        _add_area(cases, Action.ROOF, roof.live, parts)
-        area = sum(shape.area for _, shape in parts)
-        text = say("The roof loads act on {area:.0f} m² in plan", area=area)
-        cases.assumptions.append(Note(text, "roof"))
-
-
-def _areas_note(parts: list[tuple[Deck, Shape]], *, roof_apart: bool) -> Note:
-    text = say(
-        "The floor loads act on {slabs:.0f} m² of slabs and {bays:.0f} m² of bays without one, "
-        "with no reduction or pattern; openings in slabs get none",
-        slabs=sum(shape.area for deck, shape in parts if deck.cover is Cover.SLAB),
-        bays=sum(shape.area for deck, shape in parts if deck.cover is not Cover.SLAB),
-    )
-    if roof_apart:
-        return Note(text, "floors")
-    return Note(say("{text}. The roof is loaded as a floor", text=text), "roof")
-
-
-def _add_area(
-    cases: Cases, action: Action, pressure: float | None, parts: list[tuple[Deck, Shape]]
-) -> int | None:
-    if pressure is None:
-        return None
-    index = cases.usual(action)
-    cases.cases[index] = replace(cases.cases[index], blanket=cases.cases[index].is_empty)
-    measure = Measure.TRUE if action is Action.PERMANENT else Measure.PLAN
-    for deck, shape in parts if pressure else ():
-        cases.carrier.carry_parts(cases.tallies[index], deck, shape, pressure * _DOWN, measure)
-    return index
-
-
-class GivenLoad:
-    """One entry of ``[[loads]]``, with what it selects."""
-
-    def __init__(self, cases: Cases, load: Load, select: Select, key: str) -> None:
-        self.cases, self.load, self.key, self.frame = cases, load, key, cases.frame
+    def __init__(self, cases: Cases, load: SingleLoad) -> None:
+        self.cases, self.load, self.key, self.frame = cases, load, load.key, cases.frame
         self.index = self._case()
         cases.cases[self.index] = replace(cases.cases[self.index], blanket=False)
         self.tally = cases.tallies[self.index]
-        self.direction = _DIRECTIONS[load.direction]
-        self.ids = select(load.select) if load.select else None
+        self.direction = np.array(load.direction)
+        self.ids = load.selected
         self.levels = [self._level(name) for name in load.storey]
 
     def apply(self) -> None:
@@ -115,14 +54,14 @@ class GivenLoad:
             self.cases.cases[self.index] = replace(case, thermal_loads=(*case.thermal_loads, *heat))
 
     def _case(self) -> int:
-        load, cases = self.load, self.cases
-        word = load.action or ("temperature" if load.temperature is not None else None)
-        action = None if word is None else Action.PERMANENT if word == "dead" else Action(word)
+        load, cases, action = self.load, self.cases, self.load.action
         index = cases.open(load.case, action) if load.case else cases.usual(action or Action.OTHER)
         if load.use:
             cases.raise_psi(index, PSI_BY_USE[load.use])
-        stated = load.model_dump(include={"gamma", "psi", "erection"}, exclude_none=True)
-        cases.cases[index] = replace(cases.cases[index], **stated)
+        case = cases.cases[index]
+        erection = case.erection if load.erection is None else load.erection
+        gamma, psi = load.gamma or case.gamma, load.psi or case.psi
+        cases.cases[index] = replace(case, gamma=gamma, psi=psi, erection=erection)
         return index
 
     def _level(self, name: str) -> Level:
@@ -229,14 +168,14 @@ class GivenLoad:
         self.cases.cases[self.index] = replace(case, panel_loads=(*case.panel_loads, *walls))
         chosen = np.flatnonzero(self.frame.spans_of(self._chosen() if self.ids else ()))
         found = bool(walls)
-        for deck in carrier.decks if self.ids or self.levels else _suspended(self.cases):
+        for deck in carrier.decks if self.ids or self.levels else suspended_decks(self.cases):
             if self._on_levels(deck.elevation, roof=not deck.is_level and not deck.roof.is_empty):
                 shape = deck.shape if self.ids is None else self._part(deck, set(selected), chosen)
                 measure = Measure.PLAN if projected else Measure.TRUE
                 carrier.carry_parts(self.tally, deck, shape, intensity, measure)
                 found = found or shape.area > 0
         if not found:
-            raise _no_surface(self.key)
+            raise no_surface(self.key)
 
     def _part(self, deck: Deck, panels: set[int], spans: Ints) -> Shape:
         """The selected slabs of a deck, and its bays between the selected members."""

@@ -1,0 +1,108 @@
+"""Loads a joined structure, from its model and what the user states."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from calc_core.codes import nbr8681
+from calc_core.codes.actions import Factors
+from calc_core.framing.decks import Cover
+from calc_core.geometry.panels import weight_per_area
+from calc_core.loading.carry import Carrier
+from calc_core.loading.cases import Cases
+from calc_core.loading.combinations import combine, named
+from calc_core.loading.floor_loads import add_floors_and_roof
+from calc_core.loading.missing import missing_floors, missing_loads, missing_wind
+from calc_core.loading.notes import on_analysed_members, with_load_notes
+from calc_core.loading.single_loads import add_single_load
+from calc_core.loading.stated import StatedCombination, StatedLoads
+from calc_core.loading.wind.cases import add_wind
+from calc_core.messages import InputError, Note, say
+from calc_core.model.loads import Action, Combination, LoadCase
+from calc_core.model.options import Code
+from calc_core.model.structure import Structure
+
+
+def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
+    """The carrier's structure with its load cases, all on the frame, and their combinations."""
+    cases = Cases(carrier)
+    _set_self_weight(cases, stated.self_weight)
+    add_floors_and_roof(cases, stated.floors, stated.roof)
+    for load in stated.loads:
+        add_single_load(cases, load)
+    if stated.wind:
+        add_wind(cases, stated.wind, stated.code)
+    factors = [_factors(cases, entry) for entry in stated.combinations]
+    cases.translate()
+    guesses = missing_loads(cases, stated) + missing_floors(cases, stated)
+    loaded = tuple(
+        cases.carrier.carry(on_analysed_members(_factored(cases, index, stated), cases.frame), t)
+        for index, t in enumerate(cases.tallies)
+    )
+    structure = cases.frame.structure
+    structure = replace(
+        structure,
+        cases=loaded,
+        guesses=(*structure.guesses, *guesses),
+        assumptions=(*structure.assumptions, *cases.assumptions, *missing_wind(cases, loaded)),
+    )
+    structure = with_load_notes(structure, cases.carrier, cases.tallies)
+    given = _given_combinations(cases, stated.combinations, factors)
+    waived = {case for each in factors for case, factor in each.items() if factor == 0}
+    return combine(structure, stated.code, given=given, changed=cases.changed, waived=waived)
+
+
+def _set_self_weight(cases: Cases, wanted: bool | None) -> None:
+    present = any(any(case.self_weight) for case in cases.cases)
+    if wanted is False:
+        cases.cases = [replace(case, self_weight=(0.0, 0.0, 0.0)) for case in cases.cases]
+        text = say("Self-weight is left out, as the settings ask")
+    elif present:
+        return
+    elif wanted or all(case.is_empty for case in cases.cases):
+        index = cases.open_own(lambda: say("Self-weight"), Action.PERMANENT)
+        cases.cases[index] = replace(cases.cases[index], self_weight=(0.0, 0.0, -1.0))
+        return
+    else:
+        text = say("No load case of the model has self-weight, and none is added")
+    cases.assumptions.append(Note(text, "self_weight"))
+
+
+def _factored(cases: Cases, index: int, stated: StatedLoads) -> LoadCase:
+    """Under NBR, self-weight takes the greatest factor among the materials that it is made of."""
+    case, structure = cases.cases[index], cases.frame.structure
+    permanent = case.action is Action.PERMANENT and any(case.self_weight)
+    if case.gamma or not permanent or stated.code is Code.AISC360_22:
+        return case
+    if case.lists_loads or not cases.tallies[index].is_empty:
+        return replace(case, gamma=nbr8681.GROUPED_GAMMA)
+    decks = cases.carrier.deck_of
+    materials = {structure.members[k].material for k in np.flatnonzero(cases.frame.analysed)}
+    materials |= {
+        panel.material
+        for k, panel in enumerate(structure.panels)
+        if weight_per_area(panel) and (k not in decks or decks[k].cover is Cover.SLAB)
+    }
+    return replace(case, gamma=max(map(nbr8681.self_weight_gamma, materials)))
+
+
+def _factors(cases: Cases, entry: StatedCombination) -> Factors:
+    return {cases.require(name): factor for name, factor in entry.factors.items()}
+
+
+def _given_combinations(
+    cases: Cases, given: tuple[StatedCombination, ...], by_index: list[Factors]
+) -> list[Combination]:
+    found: dict[str, Combination] = {}
+    for entry, factors in zip(given, by_index, strict=True):
+        combination = named(factors, entry.limit_state, cases.cases)
+        name = entry.name or combination.name
+        if name in found or len(factors) < len(entry.factors) or not combination.factors:
+            raise InputError(
+                say(
+                    'The combination "{name}" is given twice, names a case twice or holds no load.',
+                    name=name,
+                )
+            )
+        found[name] = replace(combination, name=name)
+    return list(found.values())

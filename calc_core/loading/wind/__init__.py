@@ -1,0 +1,1 @@
+"""Wind on a building, as load cases."""
