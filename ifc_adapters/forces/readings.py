@@ -9,20 +9,13 @@ import numpy as np
 
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats
+from calc_core.checks.imported import ImportedForces
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
 from ifc_adapters.forces.stations import fitted, may_miss_peak, separate_sets
 
 _NAMED = 5  # the most names that a message lists
-
-
-@dataclass(frozen=True)
-class ImportedForces:
-    diagrams: Diagrams
-    warnings: tuple[Note, ...]
-    gaps: dict[int, tuple[Note, ...]]  # by member index; each keeps its member from passing
-    all_used: bool  # if not, the structure as a whole cannot pass
 
 
 class Kind(Enum):

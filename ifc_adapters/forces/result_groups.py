@@ -7,10 +7,11 @@ from itertools import product
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.checks.imported import ImportedForces
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import LimitState
 from calc_core.model.structure import Structure
-from ifc_adapters.forces.readings import ImportedForces, Kind, Readings, design_forces
+from ifc_adapters.forces.readings import Kind, Readings, design_forces
 from ifc_adapters.forces.stations import in_member_axes
 from ifc_adapters.reading.analytical.bars import source_axes
 from ifc_adapters.reading.analytical.distributions import samples

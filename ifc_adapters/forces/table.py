@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.checks.imported import ImportedForces
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import LimitState
 from calc_core.model.member import Member
@@ -13,7 +14,7 @@ from calc_core.model.section import Shape
 from calc_core.model.structure import Structure
 from ifc_adapters.forces.columns import FORCES, Columns, plain
 from ifc_adapters.forces.matching import Matcher
-from ifc_adapters.forces.readings import ImportedForces, Kind, Readings, design_forces, listed
+from ifc_adapters.forces.readings import Kind, Readings, design_forces, listed
 from ifc_adapters.forces.saf import SourceMember, Workbook, read_workbook
 from ifc_adapters.forces.stations import in_member_axes
 from ifc_adapters.reading.analytical.naming import limit_state_named

@@ -4,15 +4,12 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from calc_core.analysis.sway import sway_class
-from calc_core.codes import amplifiers
+from calc_core.calculations import amplifiers
 from calc_core.model.options import Code
 from calc_core.results import Record
 from workers.calcs.registry import calculation
 from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Force, Inertia, Length, Stress
 from workers.settings.tables import Table
-
-_UNITS = {"n_e": "N"}
 
 
 class _Strut(Table):
@@ -35,12 +32,10 @@ class _Strut(Table):
 @calculation("b1")
 def b1(given: _Strut) -> Record:
     """The amplifier B1 on the moments of a member that bows between its ends (P-δ)."""
-    ratio = given.moment_ratio
-    c_m = 1.0 if ratio is None else amplifiers.uniform_moment_factor(ratio)
     ei = given.stiffness_factor * given.e * given.inertia
-    n_e = amplifiers.euler_load(ei=ei, length=given.length)
-    values = {"c_m": c_m, "n_e": n_e, "b1": amplifiers.b1(c_m=c_m, n=given.compression, n_e=n_e)}
-    return Record({"clause": amplifiers.CLAUSES[given.code], **values}, _UNITS)
+    return amplifiers.bowing(
+        given.code, n=given.compression, ei=ei, length=given.length, ratio=given.moment_ratio
+    )
 
 
 class _Storey(Table):
@@ -67,13 +62,13 @@ class _Storey(Table):
 @calculation("b2")
 def b2(given: _Storey) -> Record:
     """The amplifier B2 on the forces of a storey that sways (P-Δ)."""
-    share = 1.0 if given.on_moment_frames is None else given.on_moment_frames / given.vertical
-    r = amplifiers.bowing_factor(given.code, share)
-    n_e = amplifiers.storey_buckling_load(
-        r=r, shear=given.shear, height=given.height, drift=given.drift
+    return amplifiers.sway(
+        given.code,
+        amplifiers.Storey(
+            vertical=given.vertical,
+            shear=given.shear,
+            drift=given.drift,
+            height=given.height,
+            on_moment_frames=given.on_moment_frames,
+        ),
     )
-    factor = amplifiers.b2(n=given.vertical, n_e=n_e)
-    values = {"clause": amplifiers.CLAUSES[given.code], "r_s": r, "n_e": n_e, "b2": factor}
-    if given.code is Code.NBR8800_2008:
-        values["sway_class"] = sway_class(factor)
-    return Record(values, _UNITS)

@@ -1,16 +1,12 @@
 """The parts that a brace is made of, and the inputs that the bracing calculations share."""
 
-import math
-from collections.abc import Callable
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from calc_core.checks.bracing.values import UNITS
-from calc_core.codes import bracing
+from calc_core.calculations import brace_parts
 from calc_core.codes.bracing import Edition
-from calc_core.codes.simple_braces import Action, per_rigidity
-from calc_core.results import Record
+from calc_core.codes.simple_braces import Action
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.settings.quantities import (
     NOT_NEGATIVE,
@@ -26,7 +22,6 @@ from workers.settings.quantities import (
 from workers.settings.tables import Table
 
 Size = Annotated[Length, POSITIVE]
-Values = dict[str, Any]
 
 
 class Part(Table):
@@ -61,25 +56,8 @@ class Part(Table):
             raise ValueError('an "axial" part takes an area, and any other an inertia')
         return self
 
-    @property
-    def turns(self) -> bool:
-        return self.action.turns if self.length else self.stiffness is None
-
-    @property
-    def per_size(self) -> float | None:
-        """The stiffness that each unit of its area or inertia gives."""
-        if self.length is None:
-            return None
-        share = UNKNOWN_STEEL.g / UNKNOWN_STEEL.e if self.action is Action.TORSION else 1.0
-        sizes = {"length": self.length, "angle": self.angle}
-        return self.e * share * per_rigidity(self.action, at=self.at, **sizes)
-
-    @property
-    def known(self) -> float | None:
-        size = self.area or self.inertia
-        if self.per_size and size:
-            return self.per_size * size
-        return self.stiffness or self.rotational_stiffness
+    def described(self) -> brace_parts.Part:
+        return brace_parts.Part(**dict(self))
 
 
 def _listed(value: object) -> object:
@@ -89,10 +67,11 @@ def _listed(value: object) -> object:
 Parts = Annotated[list[Part], BeforeValidator(_listed), Field(max_length=20)]
 
 
-def in_series(parts: list[Part]) -> float:
-    if any(part.known is None for part in parts):
-        raise ValueError("each part in series needs its area or inertia")
-    return bracing.in_series(math.inf, *(part.known or 0.0 for part in parts))
+def known_parts(parts: list[Part]) -> tuple[brace_parts.Part, ...]:
+    """Parts in series, each of a known stiffness."""
+    described = tuple(part.described() for part in parts)
+    brace_parts.in_series(described)
+    return described
 
 
 class BraceInputs(Table):
@@ -110,26 +89,10 @@ class BraceInputs(Table):
     """What stands in series with it, such as the member that it is anchored to."""
 
     def check_parts(self, *, turns: bool) -> None:
-        in_series(self.series)
-        if any(part.turns != turns for part in (self.brace, *self.series) if part):
+        known_parts(self.series)
+        if any(part.described().turns != turns for part in (self.brace, *self.series) if part):
             raise ValueError("a part that resists twist cannot be mixed with lateral bracing")
 
-    def supply(self, required: float, key: str, *others: float) -> Values:
-        """The size that the brace needs beside the other parts, and what they all provide."""
-        brace, rest = self.brace, bracing.in_series(in_series(self.series), *others)
-        values: Values = {}
-        if brace and brace.per_size:
-            size = bracing.remaining_part(total=required, part=rest) / brace.per_size
-            name = "area_needed" if brace.action is Action.AXIAL else "inertia_needed"
-            values[name] = size if math.isfinite(size) else None
-        if (brace and brace.known) or (brace is None and self.series):
-            provided = bracing.in_series(rest, (brace and brace.known) or math.inf)
-            values |= {key: provided, "utilisation": required / provided}
-            values["stiff_enough"] = required <= provided
-        return values
-
-    def answer(self, by_edition: Callable[[Edition], Values], units: dict[str, str]) -> Record:
-        values = by_edition(self.code)
-        if self.compare:
-            values["editions"] = [by_edition(edition) for edition in Edition]
-        return Record(values, UNITS | units)
+    def described(self) -> dict[str, Any]:
+        brace = self.brace.described() if self.brace else None
+        return dict(self) | {"brace": brace, "series": known_parts(self.series)}

@@ -1,8 +1,8 @@
 """The properties of one cross-section."""
 
-from dataclasses import asdict
 from typing import Annotated
 
+from calc_core.calculations.section import properties_of
 from calc_core.messages import InputError, say
 from calc_core.model.section import Section
 from calc_core.results import Record
@@ -14,18 +14,6 @@ from workers.settings.tables import Table
 
 _Size = Annotated[Length, POSITIVE] | None
 _Optional = Annotated[Length, NOT_NEGATIVE] | None
-_UNITS = {
-    key: unit
-    for unit, keys in {
-        "m": "depth width web flange bottom_width bottom_flange radius lip gap web_height "
-        "centroid shear_centre r_major r_minor",
-        "m2": "area shear_area_major shear_area_minor",
-        "m3": "w_top w_bottom w_minor z_major z_minor",
-        "m4": "i_major i_minor i_product j",
-        "m6": "cw",
-    }.items()
-    for key in keys.split()
-}
 
 
 class SectionInputs(Table):
@@ -73,13 +61,4 @@ class SectionInputs(Table):
 @calculation("section")
 def section_properties(given: SectionInputs) -> Record:
     """Properties of a cross-section, from its designation or its dimensions."""
-    section = given.section()
-    values = asdict(section) | {
-        "shape": section.shape.value,
-        "fabrication": section.fabrication.value,
-        "centroid": list(section.centroid),
-        "shear_centre": list(section.shear_centre),
-        "r_major": (section.i_major / section.area) ** 0.5,
-        "r_minor": (section.i_minor / section.area) ** 0.5,
-    }
-    return Record(values, _UNITS)
+    return properties_of(given.section())

@@ -1,24 +1,19 @@
-"""The section and steel that every steel calculation is given, and the form of its answer."""
+"""The section and steel that every steel calculation is given."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
-from calc_core.checks.steel.members.governing import records
-from calc_core.codes.steel.editions import standard_for
-from calc_core.codes.steel.standard import Bar, Resistance, SteelStandard, Value, beyond_scope
+from calc_core.calculations.steel_bar import governing_standard, strengths
+from calc_core.codes.steel.standard import Bar, SteelStandard
 from calc_core.messages import InputError, say
 from calc_core.model.options import Code
 from calc_core.model.section import Section
 from calc_core.model.steel_details import SteelDetails
-from calc_core.results import Record
 from calc_core.sections import shapes
 from calc_core.sections.catalogue import Catalogue
-from calc_core.sections.grades import least_tensile_strength, material_named
-from calc_core.sections.thick_plates import is_too_thick, yield_strength
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -151,15 +146,6 @@ class SteelBar(SteelKeys, _SectionAndSteel):
             raise ValueError("fu is less than fy")
         return self
 
-    def _strengths(self, section: Section) -> tuple[float, float]:
-        material = material_named(self.grade) if self.grade else None
-        fy = yield_strength(material, section) if material else self.fy
-        if material and is_too_thick(material, section):
-            raise InputError(say("{name} is not tabulated so thick: give fy.", name=self.grade))
-        if fy is None:
-            raise InputError(say('"{name}" is not a known steel grade: give fy.', name=self.grade))
-        return fy, self.fu or (material.fu if material else None) or least_tensile_strength(fy)
-
     def resolved(self) -> tuple[SteelStandard, Bar]:
         section = (
             self.dimensions.section() if self.dimensions else Catalogue().find(self.section or "")
@@ -170,20 +156,6 @@ class SteelBar(SteelKeys, _SectionAndSteel):
             )
             raise InputError(text)
         section = self.fabricated(self.properties.over(section) if self.properties else section)
-        bar = Bar(section, *self._strengths(section), self.steel_details(SteelDetails()))
-        standard = standard_for(section, Code(self.code))
-        if outside := beyond_scope(standard, bar.fy, bar.fu):
-            raise InputError(outside)
-        return standard, bar
-
-
-def answer(values: Mapping[str, Any], *resistances: Resistance) -> Record:
-    """Plain values, with whatever the resistances behind them leave unchecked."""
-    record = next(records(values, 1))
-    notes = [gap.note.text for r in resistances for gap in r.gaps if np.any(gap.where)]
-    return replace(record, values={**record.values, "not_checked": notes}) if notes else record
-
-
-def worked(key: str, resistance: Resistance, **more: Value) -> Record:
-    values = {key: resistance.value, "clause": resistance.clause, **resistance.working, **more}
-    return answer(values, resistance)
+        fy, fu = strengths(section, grade=self.grade, fy=self.fy, fu=self.fu)
+        bar = Bar(section, fy, fu, self.steel_details(SteelDetails()))
+        return governing_standard(bar, Code(self.code)), bar

@@ -8,10 +8,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from calc_core.framing.restating import made_steel, reinstated, ungraded, without
 from calc_core.messages import InputError, Note, say
-from calc_core.model.material import MaterialKind
-from calc_core.model.member import Identity, Member
-from calc_core.model.structure import Ignored, Structure
+from calc_core.model.member import Identity
+from calc_core.model.structure import Structure
 from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.properties import Measure
@@ -51,9 +51,9 @@ def override_members(
             members[index] = keys.apply(members[index], catalogue)
             if keys.ignore is not None:
                 dismissed[index] = keys.ignore
-    warnings += _made_steel(structure.members, members)
+    warnings += made_steel(structure.members, members)
     structure = replace(structure, members=tuple(members), warnings=tuple(warnings))
-    return _without(structure, {index for index, ignore in dismissed.items() if ignore})
+    return without(structure, {index for index, ignore in dismissed.items() if ignore})
 
 
 def _reinstated(
@@ -61,40 +61,12 @@ def _reinstated(
 ) -> Structure:
     """With ``ignore = false``, what the reader took for a fitting or a mullion is a member."""
     ids = set[int]().union(*(model.select(e.select) for e in entries if e.ignore is False))
-    back = {
-        i.identity: i.member for i in structure.ignored if i.member and i.identity.step_id in ids
-    }
-    ignored = tuple(item for item in structure.ignored if item.identity not in back)
-    return replace(structure, members=(*structure.members, *back.values()), ignored=ignored)
-
-
-def _made_steel(modelled: Sequence[Member], stated: Sequence[Member]) -> list[Note]:
-    """A selector that is too wide would make a concrete column into solid steel."""
-    labels = [
-        old.identity.label
-        for old, new in zip(modelled, stated, strict=True)
-        if old.material.kind in (MaterialKind.CONCRETE, MaterialKind.OTHER)
-        and new.material.kind is MaterialKind.STEEL
-    ]
-    if not labels:
-        return []
-    text = say(
-        "{count} members of another material are taken as steel, as stated: {name} is one.",
-        count=len(labels),
-        name=labels[0],
-    )
-    return [Note(text, "members.grade")]
+    return reinstated(structure, ids)
 
 
 def _ungraded(structure: Structure, grade: str | None) -> Iterator[tuple[list[int], MemberKeys]]:
     if grade is not None:
-        indices = [
-            index
-            for index, member in enumerate(structure.members)
-            if member.material.kind is MaterialKind.STEEL
-            and any(note.setting == "members.grade" for note in member.guesses)
-        ]
-        yield indices, MemberKeys(grade=grade)
+        yield ungraded(structure), MemberKeys(grade=grade)
 
 
 def _selected(
@@ -159,34 +131,3 @@ def _value(value: Any) -> Any:
         except tomllib.TOMLDecodeError:
             return value
     return value.strip() if isinstance(value, str) else value
-
-
-def _without(structure: Structure, dropped: set[int]) -> Structure:
-    """The structure with these members ignored. Loads on them are reported, never lost."""
-    if not dropped:
-        return structure
-    kept = [index for index in range(len(structure.members)) if index not in dropped]
-    renumbered = {old: new for new, old in enumerate(kept)}
-    cases = []
-    for case in structure.cases:
-        kinds = {k: getattr(case, k) for k in ("point_loads", "line_loads", "thermal_loads")}
-        loads: dict[str, Any] = {
-            kind: tuple(
-                replace(x, member=renumbered[x.member]) for x in xs if x.member in renumbered
-            )
-            for kind, xs in kinds.items()
-        }
-        if lost := sum(map(len, kinds.values())) - sum(map(len, loads.values())):
-            text = say(
-                "{count} loads of {case} stand on ignored members", count=lost, case=case.name
-            )
-            loads["gaps"] = (*case.gaps, Note(text, "members.ignore"))
-        cases.append(replace(case, **loads))
-    reason = say("it is stated not to be structural")
-    ignored = (Ignored(structure.members[index].identity, reason) for index in sorted(dropped))
-    return replace(
-        structure,
-        members=tuple(structure.members[index] for index in kept),
-        cases=tuple(cases),
-        ignored=(*structure.ignored, *ignored),
-    )

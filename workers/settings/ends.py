@@ -1,13 +1,13 @@
 """How a member's ends are connected."""
 
-from dataclasses import replace
 from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from calc_core.codes import nbr9062
+from calc_core.framing.restating import with_connections
 from calc_core.model.concrete_details import Bars, Connection
-from calc_core.model.member import PINNED, RIGID, Member
+from calc_core.model.member import Member
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -109,13 +109,4 @@ Ends = Annotated[tuple[End, End], BeforeValidator(_both_ends)]
 
 
 def with_ends(member: Member, ends: tuple[End, End]) -> Member:
-    """A semi-rigid end stays rigid here, and becomes a spring when the structure is verified."""
-    stated = [end.connection() for end in ends]
-    first, last = (PINNED if 0 in (each.alpha_r, each.stiffness) else RIGID for each in stated)
-    start, end = (None if c.alpha_r in (0, 1) or c.stiffness == 0 else c for c in stated)
-    return replace(
-        member.settled("members.ends"),
-        ends=(first, last),
-        ends_stated=True,
-        concrete=replace(member.concrete, connections=(start, end)),
-    )
+    return with_connections(member, (ends[0].connection(), ends[1].connection()))

@@ -6,11 +6,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from calc_core.messages import InputError, Note, say
-from calc_core.model.material import Material, MaterialKind
+from calc_core.framing.restating import analysable, regraded
+from calc_core.messages import InputError, say
+from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.sections.catalogue import Catalogue
-from calc_core.sections.grades import least_tensile_strength, material_named, steel
+from calc_core.sections.grades import material_named
 from workers.settings.bracing import BracingKeys
 from workers.settings.concrete import ConcreteKeys
 from workers.settings.ends import Ends, with_ends
@@ -86,7 +87,7 @@ class _CoreKeys(Table):
 class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
     def apply(self, member: Member, catalogue: Catalogue) -> Member:
         if self.grade is not None or self.fy is not None:
-            material = self._material(member.material)
+            material = regraded(member.material, grade=self.grade, fy=self.fy, fu=self.fu)
             member = replace(member.settled("members.grade"), material=material)
         if self.section is not None:
             section = catalogue.find(self.section)
@@ -110,25 +111,7 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
             member = replace(member, tension_only=self.tension_only, tension_only_stated=True)
         if self.deflection_limit is not None:
             member = replace(member, deflection_limit=self.deflection_limit)
-        return _analysable(self.apply_bracing(self.apply_steel(self.apply_concrete(member))))
-
-    def _material(self, modelled: Material) -> Material:
-        material = _material_named(self.grade) if self.grade else None
-        if self.fy is not None:
-            fu = self.fu or least_tensile_strength(self.fy)
-            material = steel(self.grade or f"fy {self.fy / 1e6:.0f} MPa", self.fy, fu)
-        assert material is not None
-        if material.kind is modelled.kind is MaterialKind.STEEL:
-            graded = replace(modelled, name=material.name, yield_steps=material.yield_steps)
-            return replace(graded, fy=material.fy, fu=self.fu or material.fu)
-        return replace(material, precast=material.precast or modelled.precast)
-
-
-def _analysable(member: Member) -> Member:
-    """A member that was set aside for want of a section stays aside if it has no axis either."""
-    if member.excluded is None and member.length < 1e-6:
-        return replace(member, excluded=Note(say("it has no length")))
-    return member
+        return analysable(self.apply_bracing(self.apply_steel(self.apply_concrete(member))))
 
 
 class _Selection(Table):

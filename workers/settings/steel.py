@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calc_core.messages import InputError, say
+from calc_core.framing.restating import made_by
 from calc_core.model.member import Member
-from calc_core.model.section import Fabrication, Section, Shape
+from calc_core.model.section import Fabrication, Section
 from calc_core.model.steel_details import Bolts, Connected, EndConnection, SteelDetails, Welds
 from workers.settings.quantities import POSITIVE, Force, Length, Moment, Stress
 from workers.settings.tables import Table
@@ -120,17 +120,7 @@ class SteelKeys(Table):
         return replace(details, **stated) if stated else details
 
     def fabricated(self, section: Section) -> Section:
-        if self.fabrication in (None, section.fabrication):
-            return section
-        folded = section.shape is Shape.I or abs(section.web - section.flange) < 0.01 * section.web
-        if self.fabrication == "cold_formed" and not folded:
-            raise InputError(
-                say(
-                    "{name} cannot be cold-formed: its walls differ in thickness.",
-                    name=section.name,
-                )
-            )
-        return replace(section, fabrication=Fabrication(str(self.fabrication)))
+        return made_by(section, Fabrication(self.fabrication)) if self.fabrication else section
 
     def apply_steel(self, member: Member) -> Member:
         if self.connection is not None:

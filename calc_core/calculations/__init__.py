@@ -1,0 +1,1 @@
+"""Calculations that need no model, each from plain inputs to a record."""
