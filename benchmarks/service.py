@@ -11,9 +11,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from examples.office import write_office
-from tests.service.cluster import Cluster
-from tests.service.servers import running_postgres
-from tests.service.support import ROOT, Api, serving
+from tests.harness.cluster import Cluster
+from tests.harness.servers import running_postgres
+from tests.harness.support import ROOT, Api, serving
 
 _JOBS = 8
 _PAUSE = 0.05  # seconds between status requests

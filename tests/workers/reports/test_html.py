@@ -7,7 +7,7 @@ import pytest
 
 from tests.builders.jobs import check
 from tests.builders.posts import HEAVY, HOSTILE, LIGHT, checked_posts
-from tests.service.support import EMPTY_MODEL
+from tests.harness.support import EMPTY_MODEL
 from workers.reports.templates import PAGE
 from workers.reports.units import ratio_text
 from workers.reports.words import report_words

@@ -12,7 +12,7 @@ from examples.office import write_office
 from service.web import router
 from service.web.words import page_words
 from tests.builders.posts import FIRST_ORDER, HEAVY, HOSTILE, ROOT, posts
-from tests.service.support import run, serving
+from tests.harness.support import run, serving
 
 
 @pytest.fixture(scope="module")

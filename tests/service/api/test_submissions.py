@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from tests.service.support import model, refusal
+from tests.harness.support import model, refusal
 
 _FORM = {"content-type": "multipart/form-data; boundary=b"}
 

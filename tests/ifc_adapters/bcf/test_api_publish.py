@@ -10,8 +10,8 @@ from ifc_adapters.bcf.api_client import BcfServer, Credentials, ServerBusyError
 from ifc_adapters.bcf.api_publish import publish_topics
 from ifc_adapters.bcf.read import read_bcf
 from tests.builders.posts import HEAVY, LIGHT, checked_posts
-from tests.service.receivers import BcfProject, listening
-from tests.service.support import model, run
+from tests.harness.receivers import BcfProject, listening
+from tests.harness.support import model, run
 from workers.jobs.outbound import outbound_client
 
 VERSIONS = pytest.mark.parametrize("version", ["2.1", "3.0"])

@@ -7,7 +7,7 @@ import pytest
 from examples.authoring.analytical import write_analysis_model
 from tests.builders.frames import Builder
 from tests.builders.small_files import portal, simple_beam
-from tests.service.support import serving
+from tests.harness.support import serving
 
 
 @pytest.mark.slow

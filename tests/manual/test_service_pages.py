@@ -1,4 +1,4 @@
-from tests.service.support import ROOT
+from tests.harness.support import ROOT
 from workers.jobs.config import Config
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from calc_core.messages import InputError
-from tests.service.support import STAND_IN, eventually, model
+from tests.harness.support import STAND_IN, eventually, model
 from workers.isolation import parent as isolation
 from workers.request import CheckRequest
 

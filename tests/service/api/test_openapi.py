@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.service.support import environment, model, run, serving
+from tests.harness.support import environment, model, run, serving
 
 pytestmark = pytest.mark.system
 

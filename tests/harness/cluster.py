@@ -1,7 +1,7 @@
 """Gateways and workers as processes that share Redis, PostgreSQL and a folder."""
 
-from tests.service.servers import reserved_port, running_redis
-from tests.service.support import launch, run, serving
+from tests.harness.servers import reserved_port, running_redis
+from tests.harness.support import launch, run, serving
 
 
 class Cluster:

@@ -15,7 +15,7 @@ from pathlib import Path
 import httpx
 import redis
 
-from tests.service.support import Process
+from tests.harness.support import Process
 
 PASSWORD = "a-password-for-no-log"
 

@@ -2,8 +2,8 @@ import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
 from calc_core.messages import InputError
-from tests.service.receivers import SECRET, listening, webhook_to
-from tests.service.support import model, refusal
+from tests.harness.receivers import SECRET, listening, webhook_to
+from tests.harness.support import model, refusal
 from workers.jobs.deliveries import Courier
 from workers.jobs.outbound import require_allowed
 from workers.jobs.records import Delivery

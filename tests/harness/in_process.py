@@ -1,16 +1,15 @@
+"""A gateway in the test's own process, on loopback."""
+
 import socket
 import threading
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 
-import pytest
 import uvicorn
 
 from service.api.app import create_app
 from service.api.gateway import Gateway
-from tests.service.receivers import listening
-from tests.service.servers import running_postgres
-from tests.service.support import STAND_IN, Api, connect
+from tests.harness.support import Api, connect
 from workers.jobs.backend import open_backend
 from workers.jobs.config import Config
 from workers.jobs.deliveries import Courier
@@ -62,32 +61,11 @@ def _in_a_thread(app):
             thread.join(30)
 
 
-@pytest.fixture
-def make_service(tmp_path, monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", STAND_IN)
-    with ExitStack() as stack:
-
-        def make(loopback=True, **config):
-            backend = stack.enter_context(open_backend(Config(data=tmp_path / "data", **config)))
-            url = stack.enter_context(_in_a_thread(create_app(Gateway(backend, loopback))))
-            return Service(backend, stack.enter_context(connect(url)).http)
-
-        yield make
-
-
-@pytest.fixture
-def service(make_service):
-    return make_service()
-
-
-@pytest.fixture(scope="module")
-def postgres():
-    with running_postgres() as server:
-        yield server
-
-
-@pytest.fixture
-def receiver():
-    """A server that accepts every call, and keeps it."""
-    with listening(lambda call: (200, {})) as server:
-        yield server
+@contextmanager
+def running_service(loopback=True, **config):
+    with (
+        open_backend(Config(**config)) as backend,
+        _in_a_thread(create_app(Gateway(backend, loopback))) as url,
+        connect(url) as api,
+    ):
+        yield Service(backend, api.http)

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.service.support import model, refusal, run
+from tests.harness.support import model, refusal, run
 
 _PUBLIC = {"/healthz", "/readyz"}
 

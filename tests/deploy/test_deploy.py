@@ -15,8 +15,8 @@ from pathlib import Path
 import pytest
 
 from tests.builders.small_files import simple_beam
-from tests.service.servers import PASSWORD, reserved_port, running_redis, running_s3
-from tests.service.support import ROOT, Process, connect, environment
+from tests.harness.servers import PASSWORD, reserved_port, running_redis, running_s3
+from tests.harness.support import ROOT, Process, connect, environment
 
 pytestmark = pytest.mark.system
 

@@ -14,10 +14,10 @@ from standardwebhooks import Webhook
 
 from tests.builders.jobs import check
 from tests.builders.small_files import simple_beam
-from tests.service.cluster import Cluster
-from tests.service.receivers import SECRET, webhook_to
-from tests.service.servers import PASSWORD, running_s3
-from tests.service.support import eventually, launch, model, refusal
+from tests.harness.cluster import Cluster
+from tests.harness.receivers import SECRET, webhook_to
+from tests.harness.servers import PASSWORD, running_s3
+from tests.harness.support import eventually, launch, model, refusal
 from workers.jobs.backend import open_backend
 from workers.jobs.broker import QUEUE
 from workers.jobs.config import Config

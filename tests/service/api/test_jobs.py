@@ -4,7 +4,7 @@ from urllib.parse import unquote
 
 import pytest
 
-from tests.service.support import model, refusal
+from tests.harness.support import model, refusal
 from workers.jobs.intake import safe_name
 
 

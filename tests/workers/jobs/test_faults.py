@@ -9,7 +9,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
 from calc_core.messages import InputError
-from tests.service.support import eventually, model, serving
+from tests.harness.support import eventually, model, serving
 from workers.jobs.backend import open_backend
 from workers.jobs.logs import JsonLines
 from workers.jobs.records import Base
