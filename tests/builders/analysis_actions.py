@@ -13,9 +13,8 @@ from ifc_adapters.reading.analytical import read_analytical
 from ifc_adapters.reading.model import open_model
 from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.writing.topology import Topology
-from tests.builders.analysis_models import INF, bar
-
-FORK = (INF, INF, INF, INF, 0.0, 0.0)
+from tests.builders.analysis_models import bar
+from tests.builders.frames import FORK
 
 
 def beam(end=(4.0, 0.0, 0.0), up=(0.0, 0.0, 1.0), **more):
@@ -44,10 +43,6 @@ def resultant(structure: Structure, case: LoadCase):
         for t, peak in ((1 / 3, q.at_start), (2 / 3, q.at_end)):
             loads.append((on(q.member, q.start + t * span), np.multiply(peak, span / 2), 0.0))
     return sum((np.r_[f, np.cross(at, f) + m] for at, f, m in loads), np.zeros(6)).tolist()
-
-
-def said(notes, words):
-    return any(words in str(note) for note in notes)
 
 
 class Draft:

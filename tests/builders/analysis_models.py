@@ -17,11 +17,11 @@ from calc_core.model.member import PINNED, RIGID, Identity, Joint, Member
 from calc_core.model.structure import Panel, PanelKind, Storey, Structure, Support
 from calc_core.sections.grades import concrete, steel
 from calc_core.sections.shapes import i_section, rectangular_tube
+from tests.builders.frames import INF
 
 STEEL = steel("A572-50", 345e6, 450e6)
 I_BEAM = i_section(depth=0.3, width=0.15, web=0.007, flange=0.011, name="I 300")
 TUBE = rectangular_tube(depth=0.12, width=0.08, thickness=0.005, name="Tube")
-INF = math.inf
 
 
 def bar(name, nodes, first, last, up=(0.0, 0.0, 1.0), **more):

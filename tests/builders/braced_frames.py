@@ -5,18 +5,15 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from calc_core.checks.bracing.options import BracingOptions
-from calc_core.model.member import PINNED, RIGID, Role
+from calc_core.model.member import RIGID, Role
 from calc_core.model.options import Options
 from calc_core.sections import shapes
 from calc_core.sections.catalogue import Catalogue
 from calc_core.verify import Brief, verify
 from examples.authoring.analytical import write_analysis_model
-from tests.builders.frames import FIXED, INF, W200, Builder
+from tests.builders.frames import FIXED, FOOT, HEAD, INF, PINS, W200, Builder
 from tests.builders.jobs import check
 
-PINS = (PINNED, PINNED)
-FOOT = (INF, INF, INF, 0.0, 0.0, INF)  # a pin under a column
-HEAD = (INF, INF, 0.0, 0.0, 0.0, INF)  # holds a column's top sideways
 SEAT_X = (INF, INF, INF, INF, 0.0, 0.0)  # under a beam along x
 SLIDE_X = (0.0, INF, INF, INF, 0.0, 0.0)
 SEAT_Y = (INF, INF, INF, 0.0, INF, 0.0)
@@ -71,10 +68,6 @@ def unbraced(result):
     """Lb of the top and the bottom flange."""
     values = result.records["resistance"].values
     return values["length_top"], values["length_bottom"]
-
-
-def checks(result):
-    return {check.id: check for check in result.checks}
 
 
 def shed(tie=ROD, *, base=FOOT, load=80e3, both=True, rows=(0.0, 6.0)):

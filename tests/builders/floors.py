@@ -11,6 +11,7 @@ from calc_core.model.member import RIGID, Identity, Joint, Member, Role
 from calc_core.model.options import Code
 from calc_core.model.structure import Panel, PanelKind, Structure, Support
 from calc_core.sections.shapes import rectangle
+from tests.builders.frames import upwards
 from workers.modelling.loads.apply import apply_loads
 from workers.modelling.loads.panels import apply_panel_settings
 from workers.settings.loads import LoadKeys
@@ -43,15 +44,12 @@ class Model:
 
     def member(self, *points, role=Role.BEAM, name=None, **more):
         points = [self.placed(point) for point in points]
-        axis = np.subtract(points[-1], points[0]) / math.dist(points[0], points[-1])
-        up = np.array([1.0, 0, 0] if abs(axis[2]) > 0.99 else [0, 0, 1.0])
-        up -= axis * (up @ axis)
         joints = tuple(
             Joint(self.nodes.setdefault(p, len(self.nodes)), math.dist(points[0], p))
             for p in points
         )
         identity = Identity(len(self.members) + 1, name=name or role.value)
-        up, section = tuple((up / np.linalg.norm(up)).tolist()), rectangle(depth=0.3, width=0.1)
+        up, section = upwards(points[0], points[-1]), rectangle(depth=0.3, width=0.1)
         member = Member(identity, points[0], points[-1], up, section, self.material, role)
         self.members.append(replace(member, joints=joints, **more))
         return len(self.members) - 1
@@ -155,7 +153,3 @@ def centroid(structure, name):
     near = np.array(structure.nodes[0])
     mx, my, _ = moment(structure, name, near)
     return near[:2] + np.array([-my, mx]) / total(structure, name)[2]
-
-
-def said(notes, words):
-    return any(words in note.text for note in notes)

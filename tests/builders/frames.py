@@ -27,7 +27,7 @@ from calc_core.model.loads import (
     ThermalLoad,
 )
 from calc_core.model.material import Material, MaterialKind
-from calc_core.model.member import RIGID, Identity, Joint, Member, Role
+from calc_core.model.member import PINNED, RIGID, Identity, Joint, Member, Role
 from calc_core.model.options import Options
 from calc_core.model.section import Fabrication, Section, Shape
 from calc_core.model.structure import Level, Structure, Support
@@ -37,7 +37,11 @@ INF = math.inf
 FIXED = RIGID
 BALL = (INF, INF, INF, 0.0, 0.0, 0.0)
 FORK = (INF, INF, INF, INF, 0.0, 0.0)  # a pin under a beam along x, holding its twist
+SLIDING_FORK = (0.0, INF, INF, INF, 0.0, 0.0)
 ROLLER = (0.0, INF, INF, 0.0, 0.0, 0.0)  # slides along x
+FOOT = (INF, INF, INF, 0.0, 0.0, INF)  # a pin under a column
+HEAD = (INF, INF, 0.0, 0.0, 0.0, INF)  # holds a column's top sideways
+PINS = (PINNED, PINNED)
 
 STEEL = Material("A572-50", MaterialKind.STEEL, 200e9, 77e9, 77e3, fy=345e6, fu=450e6)
 CONCRETE = Material("C40", MaterialKind.CONCRETE, 35e9, 14.6e9, 25e3, fck=40e6, expansion=1e-5)
@@ -68,6 +72,16 @@ W200 = Section(
     centroid=(0.1015, 0.1015),
 )
 
+THIN_ROD = replace(W200, name="Rod", area=3e-4, i_major=8e-9, i_minor=8e-9, j=1.6e-8)
+
+
+def upwards(start, end, up=None):
+    """A unit vector square to a member: towards ``up``, or else z, or x for an upright one."""
+    axis = np.subtract(end, start) / math.dist(start, end)
+    up = np.array(up or ((1, 0, 0) if abs(axis[2]) > 0.99 else (0, 0, 1)), dtype=float)
+    up -= (up @ axis) * axis
+    return vector(up / np.linalg.norm(up))
+
 
 class Builder:
     def __init__(self):
@@ -90,8 +104,6 @@ class Builder:
         """
         axis = np.subtract(end, start) / math.dist(start, end)
         upright = abs(axis[2]) > 0.99
-        up = np.array(up or ((1, 0, 0) if upright else (0, 0, 1)), dtype=float)
-        up -= (up @ axis) * axis
         if "joints" not in fields:
             places = [(p, float(np.subtract(p, start) @ axis)) for p in via]
             places = [(start, 0.0), *places, (end, math.dist(start, end))]
@@ -104,7 +116,7 @@ class Builder:
                 Identity(number, name=fields.pop("name", f"M{number}")),
                 tuple(map(float, start)),
                 tuple(map(float, end)),
-                vector(up / np.linalg.norm(up)),
+                upwards(start, end, up),
                 section,
                 material,
                 **fields,

@@ -15,6 +15,7 @@ from calc_core.sections.grades import material_named
 from ifc_adapters.reading.model import open_model
 from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
+from tests.builders.frames import upwards
 
 STEEL, CONCRETE = material_named("A572-50"), material_named("C30/37")
 COLUMN, GIRDER, JOIST, CHANNEL, ANGLE, TUBE = (
@@ -32,9 +33,7 @@ class Drawing:
         """From one work point to another, less ``short`` at each end."""
         axis = np.subtract(end, start) / math.dist(start, end)
         first, last = np.broadcast_to(short, 2)
-        up = np.array(up or ((1.0, 0.0, 0.0) if abs(axis[2]) > 0.999 else (0.0, 0.0, 1.0)))
-        up = up - (up @ axis) * axis
-        points = (start + first * axis, end - last * axis, up / np.linalg.norm(up))
+        points = (start + first * axis, end - last * axis, np.array(upwards(start, end, up)))
         more.setdefault("role", Role.COLUMN if abs(axis[2]) > 0.999 else Role.BEAM)
         identity = Identity(len(self.members) + 1, name=name)
         vectors = (tuple(point.tolist()) for point in points)

@@ -9,13 +9,12 @@ resists the same, but it sways, so in first order it cannot pass.
 from pathlib import Path
 
 from examples.authoring.analytical import write_analysis_model
-from tests.builders.frames import FIXED, INF, Builder
+from tests.builders.frames import FIXED, FOOT, HEAD, Builder
 from tests.builders.jobs import check
 
 ROOT = Path(__file__).parents[2]
 LIGHT, HEAVY = 100e3, 760e3
 FIRST_ORDER = '[analysis]\norder = "first"\nimperfections = false\n'
-_FOOT, _HEAD = (INF, INF, INF, 0.0, 0.0, INF), (INF, INF, 0.0, 0.0, 0.0, INF)
 HOSTILE = """=1+1 </script><img src=x onerror="window.hacked=1"> & {{ 7*7 }} \x1b[31m ç;"é\x07"""
 
 
@@ -25,9 +24,9 @@ def posts(loads, *, held=True):
     for number, (name, load) in enumerate(loads.items()):
         foot, head = (4.0 * number, 0, 0), (4.0 * number, 0, 6 if held else 3)
         frame.member(foot, head, name=name)
-        frame.support(foot, _FOOT if held else FIXED).node_load(head, (0, 0, -load))
+        frame.support(foot, FOOT if held else FIXED).node_load(head, (0, 0, -load))
         if held:
-            frame.support(head, _HEAD)
+            frame.support(head, HEAD)
     return frame.build()
 
 

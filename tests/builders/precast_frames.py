@@ -9,7 +9,7 @@ from calc_core.model.options import Options
 from calc_core.sections.shapes.closed import rectangle
 from calc_core.verify import Brief, verify
 from tests.builders.frames import CONCRETE, FIXED, Builder
-from workers.calcs.registry import find_calculation
+from tests.builders.outcomes import calculated
 from workers.settings.ends import End, with_ends
 
 STOREY = 4.0
@@ -99,10 +99,6 @@ SEVEN = {
 }
 
 
-def calculated(name, /, **given):
-    return find_calculation(name).run(given).values
-
-
 def connected(member, **keys):
     return with_ends(member, (End(**keys),) * 2)
 
@@ -110,12 +106,6 @@ def connected(member, **keys):
 def verified(structure, options=None, **precast):
     options = replace(options or Options(), shear_deformation=False)
     return verify(structure, Brief(options, precast=PrecastOptions(**precast)))
-
-
-def check_of(result, name):
-    """Of a verification, or of one of its members."""
-    (check,) = (check for check in result.checks if check.id == name)
-    return check
 
 
 def stability(verification):

@@ -1,11 +1,19 @@
 """Small IFC files for the tests of the whole path."""
 
+from dataclasses import replace
+
 from examples.authoring.analytical import write_analysis_model
 from examples.authoring.physical import Parts
 from examples.authoring.project import Project
-from tests.builders.frames import FORK, INF, STEEL, W200, Builder
+from tests.builders.frames import FORK, SLIDING_FORK, STEEL, W200, Builder
 
-SLIDING_FORK = (0.0, INF, INF, INF, 0.0, 0.0)
+UNGRADED = replace(STEEL, name="Steel", fy=None, fu=None)
+LOADED = """
+[[loads]]
+action = "dead"
+line = "5 kN/m"
+select = "IfcBeam"
+"""
 
 
 def simple_beam(path, load=5e3, name="Beam", **options):

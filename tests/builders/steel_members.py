@@ -1,6 +1,5 @@
 """Small structures with force diagrams written down by hand."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -86,16 +85,6 @@ def run(members, forces, on=None, code=Code.NBR8800_2008):
 
 def check_one(one, *combinations, code=Code.NBR8800_2008, **holds):
     return run([one], diagrams([one], *combinations), line([one], **holds), code).members[0]
-
-
-def checks(found):
-    assert all(c.utilisation is None or math.isfinite(c.utilisation) for c in found.checks)
-    assert len({check.id for check in found.checks}) == len(found.checks)
-    return {check.id: check for check in found.checks}
-
-
-def gaps(found):
-    return " | ".join(str(note) for note in found.gaps)
 
 
 def described(**connection):

@@ -13,7 +13,7 @@ from calc_core.results import Findings
 from calc_core.sections.catalogue import Catalogue
 from tests.builders.frames import STEEL as USUAL_STEEL
 from tests.builders.frames import Builder
-from workers.calcs.registry import find_calculation
+from tests.builders.outcomes import calculated
 
 STEEL = replace(USUAL_STEEL, e=210e9, g=80e9)
 H = 3.0
@@ -53,7 +53,7 @@ class Building:
             "triangular": f"{self.triangular} kN/m",
             "point": f"{self.point} kN",
         }
-        return find_calculation("tube").run(given | more).values
+        return calculated("tube", given | more)
 
     def ring(self):
         """Where the columns stand, anticlockwise."""

@@ -8,8 +8,8 @@ import numpy as np
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import MOMENT_MAJOR
 from tests.builders.frames import BALL, INF, STEEL, W200, Builder, along
+from tests.builders.outcomes import calculated
 from tests.published.answer import Answer, Case
-from workers.calcs.registry import find_calculation
 
 INCH, KIP = 0.0254, 4448.2216152605
 KSI, HEIGHT = KIP / INCH**2, 336 * INCH
@@ -50,13 +50,13 @@ def _benchmark(pinned, shear, figures):
 def _aisc_b2():
     loads = {"vertical": "288 kip", "on_moment_frames": "144 kip", "shear": "1.21 kip"}
     given = {"code": "aisc360-22", "height": "240 in", "drift": "0.304 in", **loads}
-    found = find_calculation("b2").run(given).values
+    found = calculated("b2", given)
     return [Answer("Pe story", 884, found["n_e"] / KIP, "kip"), Answer("B2", 1.48, found["b2"])]
 
 
 def _nbr_b2():
     given = {"vertical": "1353.6 kN", "shear": "22.5 kN", "height": "300 cm", "drift": "0.35 cm"}
-    return [Answer("B2", 1.09, find_calculation("b2").run(given).values["b2"])]
+    return [Answer("B2", 1.09, calculated("b2", given)["b2"])]
 
 
 _BENCHMARKS = {

@@ -3,8 +3,8 @@
 import math
 from functools import partial
 
+from tests.builders.outcomes import calculated
 from tests.published.answer import Answer, Case
-from workers.calcs.registry import find_calculation
 
 _ARTICLE = "An article on stability bracing, REGRASP 8(4), 2023: {}"
 _NBR, _AISC = "nbr8800-2008", "aisc360-05"
@@ -151,7 +151,7 @@ def _worked(name):
     calculation, inputs, figures = WORKED[name]
     answers = []
     for code, published in figures.items():
-        ours = find_calculation(calculation).run(inputs | {"code": code}).values
+        ours = calculated(calculation, inputs | {"code": code})
         edition = "NBR 8800" if code == _NBR else "AISC 360-05"
         for key, figure in published.items():
             quantity, unit = _QUANTITIES[key]
@@ -163,7 +163,7 @@ def _worked(name):
 
 def _alignment():
     def k(g_a, g_b, *, sway=False):
-        return find_calculation("k-factor").run({"g_a": g_a, "g_b": g_b, "sway": sway}).values["k"]
+        return calculated("k-factor", {"g_a": g_a, "g_b": g_b, "sway": sway})["k"]
 
     braced = [
         Answer(f"K, braced, G = {a:g} and {b:g}", figure, k(a, b), "", 0.002)

@@ -1,12 +1,12 @@
 """Published wind factors and pressures."""
 
+from tests.builders.outcomes import calculated
 from tests.published.answer import Answer, Case
-from workers.calcs.registry import find_calculation
 
 
 def _wind(height, terrain):
     given = {"v0": "45 m/s", "terrain": terrain, "height": f"{height} m", "size": "50 m"}
-    return find_calculation("wind-pressure").run(given).values
+    return calculated("wind-pressure", given)
 
 
 def _s2():

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from tests.builders.precast_frames import SEVEN, calculated
+from tests.builders.outcomes import calculated
+from tests.builders.precast_frames import SEVEN
 from tests.published.answer import Answer, Case
 
 _THESIS = "A. C. Jeremias Jr., MSc thesis, UFSCar, 2007: {}"

@@ -9,9 +9,8 @@ import pytest
 from calc_core.model.loads import LimitState
 from calc_core.model.member import PINNED, RIGID
 from calc_core.results import Status
-from tests.builders.frames import BALL, CONCRETE, INF, STEEL, W200, Builder, examine
+from tests.builders.frames import BALL, CONCRETE, INF, STEEL, THIN_ROD, W200, Builder, examine
 
-ROD = replace(W200, name="Rod", area=3e-4, i_major=8e-9, i_minor=8e-9, j=1.6e-8)
 WALL = replace(W200, name="Wall", area=1.0, i_major=1.0, i_minor=0.01, j=0.03)
 RELEASES = (PINNED, PINNED, BALL, (0.0, *PINNED[1:]), (INF, 1e7, 0.0, INF, 1e6, INF))
 
@@ -38,8 +37,8 @@ def odd_frame(seed):
         if i:
             member((xs[i - 1], ys[j], zs[k]), head)
         if i and random.random() < 0.3:
-            member((xs[i - 1], *foot[1:]), head, ROD, tension_only=True)
-            member((xs[i - 1], *head[1:]), foot, ROD, tension_only=True)
+            member((xs[i - 1], *foot[1:]), head, THIN_ROD, tension_only=True)
+            member((xs[i - 1], *head[1:]), foot, THIN_ROD, tension_only=True)
     for point in frame.nodes:
         frame.node_load(point, (0, 0, -(10**load))).node_load(
             point, (10**load / 50, 0, 0), case="W"

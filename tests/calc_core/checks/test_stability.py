@@ -19,21 +19,17 @@ from tests.builders.frames import (
     INF,
     ROLLER,
     STEEL,
+    THIN_ROD,
     W200,
     Builder,
     along,
     examine,
 )
+from tests.builders.outcomes import check_of
 from tests.builders.random_frames import BUCKLING_FACTOR, random_frame
 
 EULER = math.pi**2 * STEEL.e * W200.i_minor / 4**2  # of a pin-ended column 4 m high
-ROD = replace(W200, name="Rod", area=3e-4, i_major=8e-9, i_minor=8e-9, j=1.6e-8)
 PINS = {"ends": (PINNED, PINNED)}
-
-
-def stability(checks):
-    (check,) = (each for each in checks if each.id == "stability")
-    return check
 
 
 def column(load, foot=RIGID, head=None, push=(1e3, 1e3)):
@@ -64,7 +60,7 @@ def test_a_cantilever_above_its_euler_load_fails_with_no_forces(times, push, sec
     """Even where nothing stirs the mode, so that the equations do have a solution."""
     options = Options(second_order=second_order, shear_deformation=False, imperfections=False)
     found = verify(column(times * EULER / 4, push=push).build(), Brief(options))
-    check = stability(found.checks)
+    check = check_of(found, "stability")
     assert (found.status, found.members[0].status, check.status) == (Status.FAIL,) * 3
     assert check.utilisation == pytest.approx(times, rel=3e-3)
     assert not found.analyses.ultimate.diagrams.known.any()
@@ -85,7 +81,7 @@ def test_combinations_below_the_buckling_load_keep_their_answers():
     frame = column(EULER / 4).combination("Light", {"D": 0.3}).combination("Heavy", {"D": 1.5})
     analyses, findings = examine(frame.build(), imperfections=False)
     assert analyses.ultimate.stable.tolist() == [True, False]
-    assert stability(findings.checks).combination == "Heavy"
+    assert check_of(findings, "stability").combination == "Heavy"
 
 
 def braced_bay():
@@ -94,7 +90,9 @@ def braced_bay():
         frame.member((x, 0, 0), (x, 0, 3), **PINS)
         frame.node_load((x, 0, 3), (0, 0, -300e3))
     frame.member((0, 0, 3), (4, 0, 3), **PINS)
-    rods = [frame.member((x, 0, 0), (4 - x, 0, 3), ROD, tension_only=True, **PINS) for x in (0, 4)]
+    rods = [
+        frame.member((x, 0, 0), (4 - x, 0, 3), THIN_ROD, tension_only=True, **PINS) for x in (0, 4)
+    ]
     return frame.node_load((0, 0, 3), (20e3, 0, 0), case="W"), rods
 
 
@@ -106,7 +104,7 @@ def test_an_x_brace_slackened_by_gravity_comes_back_each_way(second_order):
     analyses, findings = examine(frame.build(), second_order=second_order, imperfections=False)
     solution = analyses.ultimate
     pulls = np.array([[along(solution, r, c)[1][0, AXIAL] for r in rods] for c in range(3)])
-    assert solution.stable.all() and stability(findings.checks).status is Status.PASS
+    assert solution.stable.all() and check_of(findings, "stability").status is Status.PASS
     assert solution.slack[:, rods].tolist() == [[True, True], [False, True], [True, False]]
     sway = solution.displacements[:, [2, 3], 0].mean(axis=1) * second_order
     statics = (20e3 + 600e3 * np.abs(sway) / 3) * 5 / 4
@@ -118,7 +116,7 @@ def test_a_single_rod_pushed_the_wrong_way_fails():
     del frame.members[rods[0]]
     analyses, findings = examine(frame.build(), imperfections=False)
     assert not analyses.ultimate.stable.any()
-    assert stability(findings.checks).status is Status.FAIL
+    assert check_of(findings, "stability").status is Status.FAIL
 
 
 def hinged_beam():
@@ -130,7 +128,7 @@ def hinged_beam():
 
 def test_a_simple_beam_with_a_hinge_at_midspan_is_a_named_mechanism():
     found = verify(hinged_beam().build(), Brief())
-    check = stability(found.checks)
+    check = check_of(found, "stability")
     assert (found.status, check.status) == (Status.FAIL, Status.FAIL)
     assert "Left #1, Right #2 can move freely along Z" in check.remedy
     assert all(m.status is Status.NOT_CHECKED and "Mechanism" in m.reason for m in found.members)
@@ -196,7 +194,7 @@ def test_first_order_cannot_pass_a_frame_that_sways():
 def test_a_concrete_frame_cites_its_own_standard_and_has_no_class_of_steel():
     frame = column(1e3)
     frame.members[0] = replace(frame.members[0], material=CONCRETE)
-    check = stability(examine(frame.build(floors=(0, 4)))[1].checks)
+    check = check_of(examine(frame.build(floors=(0, 4)))[1], "stability")
     assert check.clause.startswith("NBR 6118")
     assert not {"sway_class", "steel_stiffness_factor"} & set(check.working.values)
 
@@ -205,7 +203,7 @@ def test_bars_that_hang_like_a_cable_settle():
     """Their sag sets their tension, and their tension their sag: plain iteration swings."""
     frame = Builder().node_load((0, 0, -0.02), (0, 0, -5e3))
     for x in (-3, 3):
-        frame.support((x, 0, 0), BALL).member((x, 0, 0), (0, 0, -0.02), ROD, **PINS)
+        frame.support((x, 0, 0), BALL).member((x, 0, 0), (0, 0, -0.02), THIN_ROD, **PINS)
     structure = frame.build(plane_normal=(0, 1, 0))
     solution = Frame(structure).solve(structure.combinations[:1], second_order=True)
     pull, sag = along(solution, 0)[1][0, AXIAL], -solution.displacements[0, 0, 2]

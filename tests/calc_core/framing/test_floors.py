@@ -11,7 +11,8 @@ from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.model.member import RIGID, Role
 from calc_core.model.structure import PanelKind, Storey, Support
-from tests.builders.floors import CONCRETE, Model, centroid, load, said, shed, total
+from tests.builders.floors import CONCRETE, Model, centroid, load, shed, total
+from tests.builders.outcomes import said
 
 RIGID_FLOORS = {"diaphragms": "rigid"}
 

@@ -9,10 +9,10 @@ from calc_core.messages import InputError, speaking
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase, NodeLoad
 from calc_core.sections.grades import material_named
 from examples.authoring.analytical import write_analysis_model
-from tests.builders.floors import CONCRETE, STEEL, Model, load, said, total
-from tests.builders.frames import FORK, Builder
+from tests.builders.floors import CONCRETE, STEEL, Model, load, total
+from tests.builders.frames import FORK, SLIDING_FORK, Builder
 from tests.builders.jobs import check, named
-from tests.builders.small_files import SLIDING_FORK
+from tests.builders.outcomes import said
 from workers.locale.languages import catalogue_of
 
 FLOORS = {"dead": "1 kPa", "live": "2 kPa", "use": "residential"}

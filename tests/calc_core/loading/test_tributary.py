@@ -16,7 +16,8 @@ from calc_core.loading.tributary import tributary
 from calc_core.messages import InputError, Note
 from calc_core.model.loads import Action, LoadCase, PanelLoad
 from calc_core.model.member import Role
-from tests.builders.floors import Model, box, case_named, centroid, load, said, shed, total
+from tests.builders.floors import Model, box, case_named, centroid, load, shed, total
+from tests.builders.outcomes import said
 
 LIVE = {"live": "1 kN/m2"}
 

@@ -8,8 +8,8 @@ from pytest import approx
 from calc_core.messages import InputError, Note
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase, NodeLoad
 from calc_core.model.member import Role
-from tests.builders.floors import Model, case_named, load, moment, said, shed, total
-from workers.calcs.registry import find_calculation
+from tests.builders.floors import Model, case_named, load, moment, shed, total
+from tests.builders.outcomes import calculated, said
 
 PRESSURE = {"pressure": "1 kPa"}
 
@@ -20,7 +20,7 @@ def tower(**more):
 
 def test_calculation_applies_every_factor():
     given = {"v0": "35 m/s", "terrain": 4, "height": "30 m", "size": "60 m", "s1": 1.1, "s3": 0.95}
-    values = find_calculation("wind-pressure").run({**given, "drag": 1.3}).values
+    values = calculated("wind-pressure", {**given, "drag": 1.3})
     vk = 35 * 1.1 * 0.95 * 0.84 * 0.95 * 3**0.135
     assert values["pressure"] == approx(1.3 * 0.613 * vk**2)
 

@@ -11,7 +11,8 @@ from calc_core.model.options import Code
 from calc_core.model.structure import Structure
 from calc_core.sections import shapes
 from calc_core.sections.grades import material_named
-from tests.builders.steel_members import check_one, checks, diagrams, gaps, line, member, run
+from tests.builders.outcomes import checks, gaps
+from tests.builders.steel_members import check_one, diagrams, line, member, run
 from workers.calcs.registry import find_calculation
 
 S355 = material_named("S355J2")

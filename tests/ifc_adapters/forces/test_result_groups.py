@@ -7,8 +7,9 @@ import pytest
 from calc_core.messages import InputError
 from calc_core.model.member import RIGID
 from calc_core.model.structure import Support
-from tests.builders.analysis_actions import Draft, beam, said
+from tests.builders.analysis_actions import Draft, beam
 from tests.builders.jobs import check, named
+from tests.builders.outcomes import said
 
 STORED = '[analysis]\nforces = "model"\n'
 NAMES = [f"{kind}{axis}" for kind in ("Force", "Moment") for axis in "XYZ"]

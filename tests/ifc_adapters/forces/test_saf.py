@@ -7,11 +7,12 @@ import pytest
 from calc_core.messages import InputError
 from examples.authoring.analytical import write_analysis_model
 from ifc_adapters.forces.table import read_forces
-from tests.builders.analysis_actions import beam, said
+from tests.builders.analysis_actions import beam
 from tests.builders.analysis_models import I_BEAM, TUBE
 from tests.builders.force_tables import table_of
 from tests.builders.frames import Builder, along, examine
 from tests.builders.jobs import check, named
+from tests.builders.outcomes import said
 
 FORCES = ["Result on", "Member", "Result for", "Load case", "Load combination", "Section at [m]"]
 FORCES += ["Index", "N [kN]", "Vy [kN]", "Vz [kN]", "Mx [kNm]", "My [kNm]", "Mz [kNm]"]

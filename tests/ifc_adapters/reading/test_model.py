@@ -9,9 +9,10 @@ import pytest
 from calc_core.messages import InputError
 from examples.authoring.analytical import write_analysis_model
 from ifc_adapters.reading.model import open_model
-from tests.builders.analysis_actions import read, said
+from tests.builders.analysis_actions import read
 from tests.builders.analysis_models import portal
 from tests.builders.jobs import check
+from tests.builders.outcomes import said
 
 
 @pytest.fixture(scope="module")

@@ -5,15 +5,11 @@ import math
 import pytest
 
 from calc_core.messages import InputError
-from workers.calcs.registry import find_calculation
+from tests.builders.outcomes import calculated
 
 EULER = math.pi**2 * 0.8 * 200e9 * 4543e-8 / 6**2
 STRUT = {"length": "6 m", "inertia": "4543 cm4", "compression": f"{0.4 * EULER} N"}
 STOREY = {"vertical": "2000 kN", "shear": "40 kN", "drift": "12 mm", "height": "3 m"}
-
-
-def calculated(name, given):
-    return find_calculation(name).run(given).values
 
 
 @pytest.mark.parametrize(

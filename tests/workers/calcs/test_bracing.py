@@ -6,27 +6,23 @@ import pytest
 from pytest import approx
 
 from calc_core.messages import InputError
+from tests.builders.outcomes import calculated
 from tests.published.bracing import WORKED
-from workers.calcs.registry import find_calculation
 
 BEAM = {"moment": "300 kN*m", "ho": "0.4 m", "lb": "3 m"}
 GIRDER = BEAM | {"inertia": "1000 cm4", "web": "8 mm", "cb": 1.25}
 EI = 200e9 * 2e-5
 
 
-def run(name, inputs):
-    return find_calculation(name).run(inputs).values
-
-
 def test_the_footbridge_fails_nbr_and_passes_aisc_360_05():
-    editions = run("lateral-brace", WORKED["footbridge"][1] | {"compare": True})["editions"]
+    editions = calculated("lateral-brace", WORKED["footbridge"][1] | {"compare": True})["editions"]
     assert [each["stiff_enough"] for each in editions] == [False, True, True, True]
     assert editions[3]["clause"] == "AISC 360-22 Appendix 6.3.1b"
 
 
 def test_later_editions_ask_more_strength_of_a_panel():
     inputs = BEAM | {"kind": "relative", "compression": "500 kN", "inflection": True}
-    editions = run("lateral-brace", inputs | {"compare": True})["editions"]
+    editions = calculated("lateral-brace", inputs | {"compare": True})["editions"]
     flange = 2 * 300e3 / 0.4
     earlier, later = 0.004 * 500e3 + 0.008 * flange, 0.005 * 500e3 + 0.01 * flange
     assert [e["required_strength"] for e in editions] == approx([earlier] * 2 + [later] * 2)
@@ -35,16 +31,20 @@ def test_later_editions_ask_more_strength_of_a_panel():
 
 def test_nbr_asks_more_stiffness_as_nodal_braces_multiply():
     inputs = {"kind": "nodal", "compression": "300 kN", "lb": "2.5 m", "n": 4}
-    assert run("lateral-brace", inputs)["required_stiffness"] == approx(2 * 3.5 * 1.35 * 120e3)
+    assert calculated("lateral-brace", inputs)["required_stiffness"] == approx(
+        2 * 3.5 * 1.35 * 120e3
+    )
 
 
 def test_no_size_would_do_behind_too_soft_an_anchor():
     inputs = WORKED["footbridge"][1]
-    assert run("lateral-brace", inputs)["area_needed"] is None
+    assert calculated("lateral-brace", inputs)["area_needed"] is None
 
 
 def test_torsional_braces_in_each_edition():
-    editions = run("torsional-brace", GIRDER | {"span": "9 m", "n": 2, "compare": True})["editions"]
+    editions = calculated("torsional-brace", GIRDER | {"span": "9 m", "n": 2, "compare": True})[
+        "editions"
+    ]
     bare = 4.5 * (300e3 / 1.25) ** 2 / 2e6
     stiffnesses = [1.35 * 2.4 * bare, 2.4 * bare / 0.75, 2.4 * bare / 0.75, 3.6 * bare / 0.75]
     assert [e["required_rotational_stiffness"] for e in editions] == approx(stiffnesses)
@@ -55,8 +55,8 @@ def test_torsional_braces_in_each_edition():
 
 def test_the_stiffener_that_is_advised_is_just_enough():
     inputs = WORKED["roof-girder"][1]
-    width = run("torsional-brace", inputs)["stiffener_width_needed"]
-    values = run("torsional-brace", inputs | {"stiffener_width": f"{width} m"})
+    width = calculated("torsional-brace", inputs)["stiffener_width_needed"]
+    values = calculated("torsional-brace", inputs | {"stiffener_width": f"{width} m"})
     assert values["utilisation"] == approx(1.0)
     assert values["s_tb"] == approx(6 * 200e9 * 12778.3e-8 / 9.144)
 
@@ -69,7 +69,7 @@ def test_a_continuous_brace_is_per_length():
         "brace": deck,
         "spacing": "50 cm",
     }
-    values = run("torsional-brace", inputs)
+    values = calculated("torsional-brace", inputs)
     web, sheet = 3.3 * 200e9 * 0.008**3 / (12 * 0.4), 2 * 200e9 * 60e-8 / 2.5 / 0.5
     assert values["required_stiffness_per_length"] == approx(2.4 * 1.35 * 80e3**2 / 2e6)
     assert values["required_moment_per_length"] == approx(0.024 * 100e3 / (1.25 * 3))
@@ -92,12 +92,12 @@ def test_a_continuous_brace_is_per_length():
 )
 def test_simple_braces(part, stiffness):
     parts = [part | {"length": "4 m", "inertia": "2000 cm4"}]
-    assert run("brace-stiffness", {"parts": parts})["stiffness"] == approx(stiffness)
+    assert calculated("brace-stiffness", {"parts": parts})["stiffness"] == approx(stiffness)
 
 
 def test_parts_in_series():
     tie = {"length": "5 m", "area": "2 cm2", "angle": "30 deg"}
-    values = run("brace-stiffness", {"parts": [tie, {"stiffness": "3000 kN/m"}]})
+    values = calculated("brace-stiffness", {"parts": [tie, {"stiffness": "3000 kN/m"}]})
     assert values["parts"] == approx([8e6 * math.cos(math.pi / 6) ** 2, 3e6])
     assert values["stiffness"] == approx(2e6)
 
@@ -117,4 +117,4 @@ def test_parts_in_series():
 )
 def test_what_is_incomplete_is_refused(name, inputs, said):
     with pytest.raises(InputError, match=said):
-        run(name, inputs)
+        calculated(name, inputs)

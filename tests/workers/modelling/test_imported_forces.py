@@ -6,10 +6,10 @@ import pytest
 
 from calc_core.messages import InputError
 from examples.authoring.analytical import write_analysis_model
-from tests.builders.analysis_actions import said
 from tests.builders.force_tables import HEADER, rows, saved, text
 from tests.builders.frames import FORK, Builder
 from tests.builders.jobs import check, esteio, named
+from tests.builders.outcomes import said
 
 NO_DEFLECTION = '[[members]]\nselect = "IfcStructuralCurveMember"\ndeflection_limit = 0\n'
 BOTH = rows("A") + rows("B")

@@ -1,23 +1,12 @@
-"""What users state: settings by selector, Esteio_Input sets, and the file that `init` starts."""
-
-import re
-from dataclasses import replace
+"""What users state: settings by selector, and Esteio_Input sets."""
 
 import pytest
 
 from calc_core.messages import InputError
 from ifc_adapters.writing.step import Typed
 from tests.builders.frames import CONCRETE, STEEL
-from tests.builders.jobs import check, esteio, named
-from tests.builders.small_files import portal, simple_beam
-
-UNGRADED = replace(STEEL, name="Steel", fy=None, fu=None)
-LOADED = """
-[[loads]]
-action = "dead"
-line = "5 kN/m"
-select = "IfcBeam"
-"""
+from tests.builders.jobs import check, named
+from tests.builders.small_files import LOADED, UNGRADED, portal, simple_beam
 
 
 def beam(model, folder, settings=""):
@@ -76,24 +65,6 @@ def test_an_input_set_is_read_in_the_files_units_and_the_settings_override_it(tm
 def test_a_misspelt_input_property_names_the_member_and_the_key(tmp_path):
     with pytest.raises(InputError, match=r'Esteio_Input of Beam.*"grade"'):
         check(portal(tmp_path / "p.ifc", {"Grde": "S275"}), tmp_path)
-
-
-def test_uncommenting_what_init_writes_takes_a_bare_model_to_real_verdicts(tmp_path):
-    model = portal(tmp_path / "p.ifc", material=UNGRADED)
-    assert esteio("init", model, cwd=tmp_path).returncode == 0
-    text = (tmp_path / "p.toml").read_text(encoding="utf-8")
-    assert "members.grade" in text
-    assert check(model, tmp_path, text)["summary"]["partial"] == 3
-    stated = re.sub(r"^# ", "", text[text.index("## The supports") :], flags=re.M)
-    assert check(model, tmp_path, stated + LOADED)["summary"]["pass"] == 3
-
-
-def test_init_replaces_no_file_unless_forced(tmp_path):
-    model, mine = portal(tmp_path / "p.ifc"), tmp_path / "p.toml"
-    mine.write_text("mine")
-    assert (esteio("init", model, cwd=tmp_path).returncode, mine.read_text()) == (2, "mine")
-    assert esteio("init", model, "--force", cwd=tmp_path).returncode == 0
-    assert mine.read_text(encoding="utf-8").startswith("## Settings for p.ifc")
 
 
 @pytest.mark.parametrize(("live", "status"), [("", "partial"), (", Crane = 0", "pass")])

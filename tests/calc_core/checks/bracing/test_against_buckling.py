@@ -17,8 +17,8 @@ from calc_core.analysis.solution import AXIAL
 from calc_core.model.member import RIGID, Role
 from calc_core.model.options import Options
 from calc_core.verify import Brief, verify
-from tests.builders.braced_frames import FOOT, HEAD, PINS, bar, lengths, rod
-from tests.builders.frames import FIXED, INF, Builder
+from tests.builders.braced_frames import bar, lengths, rod
+from tests.builders.frames import FIXED, FOOT, HEAD, INF, PINS, Builder
 
 OPTIONS = Options(second_order=False, shear_deformation=False, imperfections=False)
 

@@ -14,14 +14,10 @@ from calc_core.model.structure import Panel, PanelKind
 from calc_core.results import Status
 from tests.builders import braced_frames as models
 from tests.builders.braced_frames import (
-    FOOT,
-    HEAD,
-    PINS,
     ROD,
     SEAT_X,
     SLIDE_X,
     TUBE,
-    checks,
     in_memory,
     lengths,
     member,
@@ -29,7 +25,8 @@ from tests.builders.braced_frames import (
     portal,
     unbraced,
 )
-from tests.builders.frames import CONCRETE, FIXED, INF, W200, Builder
+from tests.builders.frames import CONCRETE, FIXED, FOOT, HEAD, INF, PINS, W200, Builder
+from tests.builders.outcomes import checks
 
 FIRST_ORDER = {"second_order": False}
 W410 = named("W410x38.8")

@@ -12,18 +12,9 @@ from calc_core.codes.bracing import Edition
 from calc_core.model.member import PINNED, RIGID, Role
 from calc_core.results import Status
 from tests.builders import braced_frames as models
-from tests.builders.braced_frames import (
-    PINS,
-    ROD,
-    TUBE,
-    checks,
-    in_memory,
-    lengths,
-    member,
-    post,
-    rod,
-)
-from tests.builders.frames import BALL, FIXED, INF, STEEL, W200, Builder
+from tests.builders.braced_frames import ROD, TUBE, in_memory, lengths, member, post, rod
+from tests.builders.frames import BALL, FIXED, HEAD, INF, PINS, STEEL, W200, Builder
+from tests.builders.outcomes import checks
 
 EI = 200e9 * W200.i_minor
 HEAVY = 850e3  # more than the post carries over 6 m, and less than over 3 m
@@ -196,7 +187,7 @@ def test_a_column_jointed_by_a_pin_has_no_longer_length_to_fall_back_on():
         frame = Builder()
         for low, name in ((0, "Lower"), (3, "Upper")):
             frame.member((0, 0, low), (0, 0, low + 3), up=(0, 1, 0), ends=PINS, name=name)
-        frame.support((0, 0, 0), FIXED).support((0, 0, 6), models.HEAD)
+        frame.support((0, 0, 0), FIXED).support((0, 0, 6), HEAD)
         return member(
             in_memory(spring(frame, stiffness).node_load((0, 0, 6), (0, 0, -300e3))), "Upper"
         )

@@ -11,7 +11,8 @@ from calc_core.results import Status
 from calc_core.sections.grades import concrete
 from calc_core.sections.shapes.closed import rectangle
 from tests.builders.frames import Builder
-from tests.builders.precast_frames import A, calculated, check_of, connected, verified
+from tests.builders.outcomes import calculated, check_of
+from tests.builders.precast_frames import A, connected, verified
 from tests.published.precast import BARS, BEAM
 from workers.settings.ends import End, with_ends
 

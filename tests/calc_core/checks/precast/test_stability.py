@@ -13,16 +13,8 @@ from calc_core.model.options import Options
 from calc_core.results import Status
 from calc_core.sections.shapes.closed import rectangle
 from tests.builders.frames import BALL, CONCRETE, INF, STEEL, Builder
-from tests.builders.precast_frames import (
-    SEVEN,
-    A,
-    B,
-    Plane,
-    check_of,
-    connected,
-    stability,
-    verified,
-)
+from tests.builders.outcomes import check_of
+from tests.builders.precast_frames import SEVEN, A, B, Plane, connected, stability, verified
 
 SQUARE = rectangle(depth=0.5, width=0.5)
 EI = CONCRETE.e * 0.5**4 / 12

@@ -17,16 +17,15 @@ from calc_core.model.structure import Structure
 from calc_core.results import Status
 from calc_core.sections import shapes
 from calc_core.sections.catalogue import Catalogue
+from tests.builders.outcomes import checks, gaps
 from tests.builders.steel_members import (
     A36,
     A572,
     W200,
     W410,
     check_one,
-    checks,
     diagrams,
     everywhere,
-    gaps,
     line,
     member,
     run,

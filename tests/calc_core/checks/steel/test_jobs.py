@@ -10,10 +10,9 @@ from calc_core.sections import shapes
 from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.grades import material_named
 from examples.authoring.analytical import write_analysis_model
-from tests.builders.frames import FORK, INF, Builder
+from tests.builders.frames import FORK, SLIDING_FORK, Builder
 from tests.builders.jobs import check, esteio, named
 
-SLIDING_FORK = (0.0, INF, INF, INF, 0.0, 0.0)
 FIRST_ORDER = 'self_weight = false\n[analysis]\norder = "first"\nimperfections = false\n'
 NAMES = (
     "W200x46.1", "VS400x200x6.3x9.5", "C8X11.5", "WT4X15.5", "L4X4X3/8", "2L3X3X1/4X3/8",

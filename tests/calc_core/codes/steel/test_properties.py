@@ -14,7 +14,8 @@ from calc_core.messages import OutOfRangeError
 from calc_core.model.options import Code
 from calc_core.model.section import Fabrication
 from calc_core.sections import shapes
-from tests.builders.steel_members import check_one, checks, member
+from tests.builders.outcomes import checks
+from tests.builders.steel_members import check_one, member
 
 LENGTHS = np.concatenate([[0.0], np.geomspace(0.02, 60, 250)])
 NO_SHRINKING = (Phase.explicit, Phase.generate)  # shrinking four floats takes a minute

@@ -8,9 +8,10 @@ import pytest
 from calc_core.model.member import RIGID, Identity
 from calc_core.model.structure import Panel, PanelKind, Structure, Support
 from calc_core.sections.grades import concrete
-from tests.builders.analysis_actions import Draft, beam, said
+from tests.builders.analysis_actions import Draft, beam
 from tests.builders.analysis_models import I_BEAM, STEEL, bar, portal
 from tests.builders.jobs import check, named
+from tests.builders.outcomes import said
 
 SLOPING = {"end": (4.0, 0.0, 3.0), "up": (-0.6, 0.0, 0.8)}
 

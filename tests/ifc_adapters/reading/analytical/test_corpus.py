@@ -7,8 +7,9 @@ import ifcopenshell
 import numpy as np
 import pytest
 
-from tests.builders.analysis_actions import read, said
+from tests.builders.analysis_actions import read
 from tests.builders.jobs import check, named
+from tests.builders.outcomes import said
 
 
 def size(file, product):

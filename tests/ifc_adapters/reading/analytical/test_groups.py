@@ -5,9 +5,10 @@ from dataclasses import replace
 import pytest
 
 from calc_core.model.loads import Action, LimitState
-from tests.builders.analysis_actions import Draft, beam, resultant, said
+from tests.builders.analysis_actions import Draft, beam, resultant
 from tests.builders.analysis_models import portal
 from tests.builders.jobs import check
+from tests.builders.outcomes import said
 
 
 def factored(structure):

@@ -15,9 +15,11 @@ from calc_core.sections.grades import steel
 from examples.authoring.analytical import write_analysis_model
 from examples.authoring.physical import Parts
 from ifc_adapters.writing.step import Typed
-from tests.builders.analysis_actions import FORK, Draft, beam, read, resultant, said
-from tests.builders.analysis_models import I_BEAM, INF, STEEL, TUBE, bar, everything, portal
+from tests.builders.analysis_actions import Draft, beam, read, resultant
+from tests.builders.analysis_models import I_BEAM, STEEL, TUBE, bar, everything, portal
+from tests.builders.frames import FORK, INF
 from tests.builders.jobs import check, named
+from tests.builders.outcomes import said
 
 FIRST_ORDER = '[analysis]\norder = "first"\nimperfections = false\nshear_deformation = false\n'
 EI = STEEL.e * I_BEAM.i_major

@@ -10,7 +10,8 @@ from calc_core.model.options import Code
 from calc_core.model.steel_details import Bolts, Connected, Welds
 from calc_core.results import Status
 from calc_core.sections import shapes
-from tests.builders.steel_members import A36, check_one, checks, described, gaps, member, run
+from tests.builders.outcomes import checks, gaps
+from tests.builders.steel_members import A36, check_one, described, member, run
 
 ANGLE = replace(shapes.angle(depth=0.0381, width=0.0381, thickness=0.0032), area=2.32e-4)
 LARGE = shapes.angle(depth=0.1, width=0.1, thickness=0.01)

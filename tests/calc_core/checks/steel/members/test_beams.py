@@ -13,14 +13,13 @@ from calc_core.model.section import Fabrication
 from calc_core.model.steel_details import SteelDetails
 from calc_core.results import Status
 from calc_core.sections import shapes
+from tests.builders.outcomes import checks, gaps
 from tests.builders.steel_members import (
     A36,
     W410,
     check_one,
-    checks,
     diagrams,
     everywhere,
-    gaps,
     line,
     member,
     run,

@@ -1,0 +1,24 @@
+"""The settings file that `init` starts."""
+
+import re
+
+from tests.builders.jobs import check, esteio
+from tests.builders.small_files import LOADED, UNGRADED, portal
+
+
+def test_uncommenting_what_init_writes_takes_a_bare_model_to_real_verdicts(tmp_path):
+    model = portal(tmp_path / "p.ifc", material=UNGRADED)
+    assert esteio("init", model, cwd=tmp_path).returncode == 0
+    text = (tmp_path / "p.toml").read_text(encoding="utf-8")
+    assert "members.grade" in text
+    assert check(model, tmp_path, text)["summary"]["partial"] == 3
+    stated = re.sub(r"^# ", "", text[text.index("## The supports") :], flags=re.M)
+    assert check(model, tmp_path, stated + LOADED)["summary"]["pass"] == 3
+
+
+def test_init_replaces_no_file_unless_forced(tmp_path):
+    model, mine = portal(tmp_path / "p.ifc"), tmp_path / "p.toml"
+    mine.write_text("mine")
+    assert (esteio("init", model, cwd=tmp_path).returncode, mine.read_text()) == (2, "mine")
+    assert esteio("init", model, "--force", cwd=tmp_path).returncode == 0
+    assert mine.read_text(encoding="utf-8").startswith("## Settings for p.ifc")
