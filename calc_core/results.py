@@ -10,6 +10,7 @@ from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.messages import Note
 from calc_core.model.member import Member
 from calc_core.model.structure import Structure
+from calc_core.sheets import Steps
 
 
 class Status(StrEnum):
@@ -29,6 +30,7 @@ class Record:
 
     values: Mapping[str, Any] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
+    steps: Steps = ()  # the formulas that a check's sheet shows beside its values
 
 
 @dataclass(frozen=True, slots=True)

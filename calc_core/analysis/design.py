@@ -70,7 +70,7 @@ def run_analyses(
     if not (options.second_order and options.imperfections):
         general, particular = weigh_shortcuts(direct, designed, options)
         guesses, doubts = guesses + general, doubts + particular
-    classed = options.code is Code.NBR8800_2008 and direct.sway_ratio is not None
+    classed = options.code.is_nbr and direct.sway_ratio is not None
     classed = classed and not is_concrete_frame(structure.members)
     return Analyses(
         cases=elastic.solution(alone),

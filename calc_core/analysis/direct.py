@@ -12,13 +12,13 @@ from calc_core.analysis.frame import Frame, State
 from calc_core.analysis.notional import each_way, is_pushed, with_the_push
 from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratio
 from calc_core.arrays import Bools, Floats
+from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.model.loads import Combination
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.options import Code, Options
 
 REDUCTION = 0.8
-_NOTIONAL = {Code.NBR8800_2008: 0.003, Code.AISC360_22: 0.002}
 _CONCRETE_NOTIONAL = 0.005
 _INSTEAD_OF_TAU = 0.001  # AISC 360-22 C2.3(c)
 _AISC_SWAY = 1.7  # AISC 360-22 C2.2b(d): above it, notional loads join the lateral ones
@@ -69,7 +69,9 @@ def direct_analysis(
     members, aisc = cracked.structure.members, options.code is Code.AISC360_22
     steel = np.array([m.material.kind is MaterialKind.STEEL for m in members], dtype=bool)
     reduced = np.where(steel, REDUCTION, 1.0)
-    notional = _CONCRETE_NOTIONAL if is_concrete_frame(members) else _NOTIONAL[options.code]
+    notional = (
+        _CONCRETE_NOTIONAL if is_concrete_frame(members) else FRAME_RULES[options.code].notional
+    )
 
     def softened() -> tuple[Frame, Floats]:
         return cracked.with_factors(flexural * reduced, reduced), reduced

@@ -10,7 +10,7 @@ from calc_core.analysis.sway import SMALL_SWAY
 from calc_core.arrays import Floats
 from calc_core.messages import Note, say
 from calc_core.model.member import Member
-from calc_core.model.options import Code, Options
+from calc_core.model.options import Options
 
 _NEGLIGIBLE = 0.02  # growth of a member's stress
 _FLOOR = 0.005  # of the yield stress
@@ -25,7 +25,7 @@ def weigh_shortcuts(
     if asked.stable.all() and not full.stable.all():
         text = say("the structure is unstable in the analysis that the code asks for")
         return [Note(text, setting)], []
-    guesses, nbr = [], options.code is Code.NBR8800_2008
+    guesses, nbr = [], options.code.is_nbr
     if not options.second_order and (direct.sway_ratio or 1.0) > SMALL_SWAY:
         text = say(
             "first-order analysis is not allowed: second-order effects multiply the sway by "

@@ -36,6 +36,6 @@ def sway(code: Code, storey: Storey) -> Record:
     )
     factor = amplifiers.b2(n=storey.vertical, n_e=n_e)
     values = {"clause": amplifiers.CLAUSES[code], "r_s": r, "n_e": n_e, "b2": factor}
-    if code is Code.NBR8800_2008:
+    if code.is_nbr:
         values["sway_class"] = sway_class(factor)
     return Record(values, _UNITS)

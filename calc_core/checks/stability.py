@@ -5,13 +5,13 @@ import numpy as np
 from calc_core.analysis.direct import is_concrete_frame
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.solution import Analyses, Solution
+from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
-from calc_core.model.options import Code, Options
+from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, Record, Status
 
-_CLAUSES = {Code.NBR8800_2008: "NBR 8800:2008 4.9", Code.AISC360_22: "AISC 360-22 C1"}
 _CONCRETE_CLAUSE = "NBR 6118:2014 15.2"
 _BALANCE_UNITS = dict.fromkeys(("applied", "reaction", "unheld"), "N")
 _IMBALANCE = 1e-4  # of the load
@@ -61,7 +61,11 @@ def check_stability(
 
 
 def _clause(structure: Structure, options: Options) -> str:
-    return _CONCRETE_CLAUSE if is_concrete_frame(structure.members) else _CLAUSES[options.code]
+    return (
+        _CONCRETE_CLAUSE
+        if is_concrete_frame(structure.members)
+        else FRAME_RULES[options.code].stability_clause
+    )
 
 
 def _first_few(texts: list[str], separator: str = "; ", listed: int = _LISTED) -> str:

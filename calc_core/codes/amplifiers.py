@@ -2,13 +2,11 @@
 
 import math
 
+from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.messages import OutOfRangeError, say
 from calc_core.model.options import Code
 
-CLAUSES = {
-    Code.NBR8800_2008: "NBR 8800:2008 Annex D",
-    Code.AISC360_22: "AISC 360-22 Appendix 8",
-}
+CLAUSES = {code: rules.amplifiers_clause for code, rules in FRAME_RULES.items()}
 
 
 def uniform_moment_factor(ratio: float) -> float:

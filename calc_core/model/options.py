@@ -8,6 +8,10 @@ class Code(StrEnum):
     NBR8800_2008 = "nbr8800-2008"
     AISC360_22 = "aisc360-22"
 
+    @property
+    def is_nbr(self) -> bool:
+        return self.value.startswith("nbr")
+
 
 @dataclass(frozen=True, slots=True)
 class Options:

@@ -11,6 +11,9 @@ from pathlib import Path
 from examples.authoring.analytical import write_analysis_model
 from tests.builders.frames import FIXED, FOOT, HEAD, Builder
 from tests.builders.jobs import check
+from workers.pipeline import examine
+from workers.request import CheckRequest
+from workers.settings.file import parse_settings
 
 ROOT = Path(__file__).parents[2]
 LIGHT, HEAVY = 100e3, 760e3
@@ -42,3 +45,10 @@ def checked_example(write, folder):
     """The results of the example that this function writes, under its own settings."""
     settings = ROOT / "examples" / f"{write.__name__.removeprefix('write_')}.toml"
     return check(write(folder / "model.ifc"), folder, settings.read_text(encoding="utf-8"))
+
+
+def verified_example(write, folder):
+    """The same as a ``Verification``, with no file written."""
+    path = ROOT / "examples" / f"{write.__name__.removeprefix('write_')}.toml"
+    request = CheckRequest(write(folder / "model.ifc"), folder, path)
+    return examine(request, parse_settings(path.read_bytes()), "", lambda stage, share: None)[1]

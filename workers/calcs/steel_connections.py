@@ -1,6 +1,6 @@
 """Bolts, welds and the ends of ties."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
@@ -27,7 +27,7 @@ def connection(given: _End) -> Record:
 
 
 class _BoltGroup(BoltSize):
-    code: Literal["nbr8800-2008", "aisc360-22"] = "nbr8800-2008"
+    code: Code = Code.NBR8800_2008
     """The standard."""
     shear: Annotated[Force, Field(ge=0)] = 0.0
     """The design shear on the whole group."""

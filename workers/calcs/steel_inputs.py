@@ -119,7 +119,7 @@ class Properties(Table):
 
 
 class _SectionAndSteel(Table):
-    code: Literal["nbr8800-2008", "aisc360-22"] = "nbr8800-2008"
+    code: Code = Code.NBR8800_2008
     """The standard. Cold-formed sections follow NBR 14762:2010 under either."""
     section: Annotated[str, Field(max_length=80)] | None = None
     """A designation, such as "W200x46.1" or "Ue 127x50x17x2"."""

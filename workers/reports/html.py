@@ -11,12 +11,11 @@ import orjson
 from calc_core.messages import Note
 from calc_core.results import Verification
 from workers.reports import labels
-from workers.reports.formulas import FORMULAS, MODULI
 from workers.reports.overview import overview_of
 from workers.reports.packing import Index
 from workers.reports.page_data import page_data
 from workers.reports.provenance import Provenance
-from workers.reports.symbols import headings, symbols
+from workers.reports.symbols import gathered, symbols
 from workers.reports.templates import PAGE, templates_in
 from workers.reports.units import ENGINEERING_UNITS, decimal_mark, ratio_text
 from workers.reports.words import report_words
@@ -37,9 +36,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
         "words": words,
         "labels": labels.everything(),
         "symbols": symbols(),
-        "headings": headings(),
-        "formulas": FORMULAS,
-        "moduli": MODULI,
+        "headings": gathered("headings"),
         "shown_units": ENGINEERING_UNITS,
     }
     script = _joined(_SCRIPTS, "js")

@@ -1,7 +1,8 @@
 """What statuses, roles and checks are called, in the language of the results."""
 
+from calc_core.codes.steel.editions import EDITIONS
 from calc_core.messages import say
-from calc_core.model.options import Code
+from workers.reports.symbols import gathered
 
 
 def statuses() -> dict[str, str]:
@@ -51,6 +52,7 @@ def checks() -> dict[str, str]:
         "gamma_z_erection": say("Stability in erection, γz"),
         "drift": say("Drift"),
         "tube_deflection": say("Tube deflection"),
+        **gathered("checks"),
     }
 
 
@@ -61,7 +63,7 @@ def check_name(check_id: str) -> str:
 def everything() -> dict[str, dict[str, str]]:
     """The labels as the pages' scripts take them."""
     return {
-        "codes": {Code.NBR8800_2008.value: "NBR 8800:2008", Code.AISC360_22.value: "AISC 360-22"},
+        "codes": {code.value: standard.name for code, standard in EDITIONS.items()},
         "statuses": statuses(),
         "meanings": _meanings(),
         "roles": roles(),
@@ -94,6 +96,7 @@ def _topics() -> dict[str, str]:
         "tube": say("Framed tube"),
         "drift": say("Drift"),
         "equilibrium": say("Balance of loads and reactions"),
+        **gathered("topics"),
     }
 
 

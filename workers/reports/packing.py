@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc_core.results import Check, Record
+from calc_core.sheets import Steps
 
 T = TypeVar("T", bound=Hashable)
 
@@ -32,7 +33,11 @@ class Pool:
 
     def __init__(self) -> None:
         self._floats: list[Any] = []
-        self._heads: Index[tuple[str | None, ...]] = Index()
+        self._heads: Index[tuple[str | int | None, ...]] = Index()
+        self._steps: Index[Steps] = Index()
+        self._seen: dict[
+            int, int
+        ] = {}  # by id: a batch shares its steps, and they are slow to hash
         self._layouts: dict[tuple[Any, ...], tuple[int, list[bool], list[bool]]] = {}
 
     def record(self, record: Record) -> list[Any]:
@@ -51,9 +56,17 @@ class Pool:
     def check(self, check: Check) -> list[Any]:
         """Its texts, then its working, whose floats follow demand, capacity and utilisation."""
         head = (check.id, check.clause, check.combination, check.status, check.unit, check.remedy)
+        steps = check.working.steps
+        if id(steps) not in self._seen:
+            self._seen[id(steps)] = self._steps[steps]
         self._floats += (check.demand, check.capacity, check.utilisation)
-        return [self._heads[head], *self.record(check.working)]
+        return [self._heads[(*head, self._seen[id(steps)])], *self.record(check.working)]
 
     def contents(self) -> dict[str, Any]:
         layouts = [(keys, layout[1]) for (keys, _), layout in self._layouts.items()]
-        return {"floats": packed(self._floats), "heads": list(self._heads), "layouts": layouts}
+        return {
+            "floats": packed(self._floats),
+            "heads": list(self._heads),
+            "layouts": layouts,
+            "steps": list(self._steps),
+        }

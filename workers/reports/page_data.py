@@ -8,6 +8,7 @@ import numpy as np
 from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.arrays import Floats
+from calc_core.codes.steel.geometry import is_monosymmetric
 from calc_core.messages import Note
 from calc_core.model.material import Material
 from calc_core.model.member import Member
@@ -15,7 +16,6 @@ from calc_core.model.restraint_details import RestraintDetails
 from calc_core.model.section import Section
 from calc_core.model.structure import Structure
 from calc_core.results import MemberResult, Verification
-from workers.reports.formulas import kind_of
 from workers.reports.packing import Index, Pool, packed
 from workers.reports.results_json import units_by_topic
 
@@ -48,7 +48,7 @@ def page_data(verification: Verification, notes: Index[Note], names: Mapping[int
     return {
         "members": members,
         "sections": list(sections),
-        "section_kinds": [section and kind_of(section) for section in sections],
+        "unequal_flanges": [section and is_monosymmetric(section) for section in sections],
         "materials": list(materials),
         "ends": list(ends),
         "restraints": list(restraints),

@@ -35,6 +35,7 @@ _WORKING_UNITS = {
     "fyd": "Pa",
 }
 _REVERSAL = 0.05  # of the yield moment
+_STEPS = {"continuity_bars": nbr9062.CONTINUITY_STEPS, "ductility": nbr9062.BEAM_LINE_STEPS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -251,7 +252,7 @@ def _check(name: str, combination: str, moment: float, working: Values) -> Check
         utilisation=moment / capacity,
         status=status,
         unit="N*m",
-        working=Record(working, _WORKING_UNITS),
+        working=Record(working, _WORKING_UNITS, _STEPS[name]),
         remedy=remedy,
     )
 

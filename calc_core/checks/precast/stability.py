@@ -86,7 +86,11 @@ def _check(worst: Outcome, found: list[Values], storeys: int, findings: Findings
         capacity=limit,
         utilisation=gamma / limit,
         status=status,
-        working=Record({k: v for k, v in worst.row.items() if k != "combination"}, _UNITS),
+        working=Record(
+            {k: v for k, v in worst.row.items() if k != "combination"},
+            _UNITS,
+            nbr6118.GAMMA_Z_STEPS,
+        ),
         remedy=remedy,
     )
 

@@ -27,6 +27,7 @@ from calc_core.model.member import Member, Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, Record, status_of
+from calc_core.sheets import Step
 
 _UNITS = {"span": "m"}
 
@@ -38,6 +39,9 @@ class _Loading:
     deflections: Floats
     forces: Floats
     limits: Floats  # 0 where none applies
+
+
+_STEPS = (Step("capacity", "span / limit", "cantilever < 1"), Step("capacity", "2 * span / limit"))
 
 
 def check_deflection(
@@ -77,7 +81,7 @@ def _check(clause: str, combination: str, row: list[float]) -> Check:
         "axis": "minor" if plane else "major",
     }
     allowed = length * (1 + cantilever) / limit
-    working = Record(values, _UNITS)
+    working = Record(values, _UNITS, _STEPS)
     return Check(
         "deflection", clause, combination, deflection, allowed, used, status_of(used), "m", working
     )

@@ -6,20 +6,24 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.codes.aisc360_22 import angles_and_tees
-from calc_core.codes.aisc360_22.constants import NAME, PHI, E
+from calc_core.codes.aisc360_22.constants import MODULI, NAME, PHI, E
 from calc_core.codes.steel import curves, geometry
 from calc_core.codes.steel.curves import three_ranges
 from calc_core.codes.steel.elastic import euler_load, over
 from calc_core.codes.steel.geometry import Flanges
 from calc_core.codes.steel.standard import Bar, Resistance, Value, not_covered, require_at_most
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step, Steps
 
 _Moments = dict[str, Value]
 
 
-def design_moment(moments: _Moments, clause: str) -> Resistance:
+def design_moment(moments: _Moments, clause: str, steps: Steps = ()) -> Resistance:
     m_n = curves.least(moments)
-    return Resistance(PHI * m_n, f"{NAME} {clause}", moments | {"m_n": m_n, "phi": PHI})
+    steps += (*MODULI, Step("capacity", "phi * m_n"))
+    return Resistance(
+        PHI * m_n, f"{NAME} {clause}", moments | {"m_n": m_n, "phi": PHI}, steps=steps
+    )
 
 
 def tension_gain(section: Section, *, tension: float, lb: float) -> float:
@@ -48,6 +52,18 @@ def _flange(bar: Bar, parts: Flanges, *, m_p: float, f_l: float) -> _Moments:
     return curves.limits("flange", ratio, 0.38 * s, limit) | working
 
 
+def _compact_web_steps(section: Section) -> Steps:
+    rolled = [] if geometry.is_welded(section) else [Step("lambda_r_flange", "sqrt(e / fy)")]
+    return (
+        Step("m_pl", "z_major * fy"),
+        Step("m_r", "0.7 * fy * w"),
+        Step("lp", "1.76 * r_minor * sqrt(e / fy)"),
+        *curves.LATERAL_TORSIONAL_STEPS,
+        *rolled,
+        *curves.local_buckling_steps(section),
+    )
+
+
 def _compact_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
     section, s, w = bar.section, math.sqrt(E / bar.fy), parts.wc
     iy, m_p, f_l, c = section.i_minor, section.z_major * bar.fy, 0.7 * bar.fy, 1.0
@@ -58,7 +74,8 @@ def _compact_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
     torsion = section.j * c / (w * parts.ho)
     moments = _lateral_torsional(lb, cb, r=r_ts, lp=lp, torsion=torsion, w=w, f_l=f_l, m_p=m_p)
     clause = "F2" if parts.slenderness <= 0.38 * s else "F3"
-    return design_moment(moments | _flange(bar, parts, m_p=m_p, f_l=f_l), clause)
+    moments |= _flange(bar, parts, m_p=m_p, f_l=f_l)
+    return design_moment(moments, clause, _compact_web_steps(section))
 
 
 def _other_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
@@ -82,7 +99,9 @@ def _other_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
     if parts.wt < parts.wc:
         moments["m_n_tension_flange"] = plastified(fy * parts.wt)
     moments |= _flange(bar, parts, m_p=m_c, f_l=f_l)
-    return design_moment(moments | curves.limits("web", web, compact, 5.70 * s), "F4")
+    moments |= curves.limits("web", web, compact, 5.70 * s)
+    steps = curves.LATERAL_TORSIONAL_STEPS + curves.local_buckling_steps(section)
+    return design_moment(moments, "F4", steps)
 
 
 def _i_or_channel(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resistance:
@@ -99,10 +118,10 @@ def _i_or_channel(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resis
     limit = 12.0 * s if spacing is not None and spacing <= 1.5 * h else min(0.40 * s**2, 260)
     require_at_most("h/tw", h / section.web, limit, f"{NAME} F13.2")
     moments = curves.slender_web_girder(bar, parts, e=E, lb=lb, cb=cb, clause=f"{NAME} F13.2")
-    return design_moment(moments, "F5")
+    return design_moment(moments, "F5", curves.local_buckling_steps(section))
 
 
-def _rectangular_tube(bar: Bar, lb: Value, cb: Value) -> Resistance:
+def _rectangular_tube(bar: Bar, lb: Value, cb: Value, axis: str = "major") -> Resistance:
     """F7. A slender flange's lost width is taken from both flanges, which keeps the symmetry."""
     section, s = bar.section, math.sqrt(E / bar.fy)
     b, t, w = geometry.flat_width(section), section.flange, section.w_top
@@ -116,7 +135,8 @@ def _rectangular_tube(bar: Bar, lb: Value, cb: Value) -> Resistance:
     moments: _Moments = {"fy": bar.fy, "w": w, "m_pl": m_p, "w_ef": w_ef, "m_n_flange": flange}
     moments |= curves.limits("flange", b / t, 1.12 * s, limit * s)
     moments |= curves.tube_web(bar, e=E, compact=2.42, clause=f"{NAME} F7")
-    return design_moment(moments | curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=0.7 * m_y), "F7")
+    moments |= curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=0.7 * m_y)
+    return design_moment(moments, "F7", curves.tube_steps(section, axis))
 
 
 def _solid_yield(bar: Bar, *, z: float, w: float) -> _Moments:
@@ -141,11 +161,13 @@ def bending_major(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resis
         case Shape.RECTANGULAR_TUBE:
             return _rectangular_tube(bar, lb, cb)
         case Shape.ROUND_TUBE:
-            return design_moment(curves.round_tube_moments(bar, e=E, clause=f"{NAME} F8"), "F8")
+            moments = curves.round_tube_moments(bar, e=E, clause=f"{NAME} F8")
+            return design_moment(moments, "F8", curves.local_buckling_steps(bar.section))
         case Shape.RECTANGLE | Shape.CIRCLE:
             return _solid(bar, lb, cb)
         case Shape.TEE | Shape.DOUBLE_ANGLE:
-            return design_moment(angles_and_tees.tee_or_double_angle(bar, lb, top_compressed), "F9")
+            moments = angles_and_tees.tee_or_double_angle(bar, lb, top_compressed)
+            return design_moment(moments, "F9")
         case Shape.ANGLE:
             return design_moment(angles_and_tees.angle_strong_axis(bar, lb, cb), "F10")
     raise not_covered(bar.section, f"{NAME} F1")
@@ -159,7 +181,11 @@ def _i_or_channel_minor(bar: Bar) -> Resistance:
         ratio, compact=0.38 * s, limit=s, m_p=m_p, m_r=m_r, m_cr=0.7 * E * w / ratio**2
     )
     moments = {"fy": bar.fy, "w": w, "m_pl": m_p, "m_n_flange": m_n}
-    return design_moment(curves.limits("flange", ratio, 0.38 * s, s) | moments, "F6")
+    return design_moment(
+        curves.limits("flange", ratio, 0.38 * s, s) | moments,
+        "F6",
+        curves.local_buckling_steps(section),
+    )
 
 
 def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
@@ -169,7 +195,9 @@ def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
         case Shape.I | Shape.CHANNEL:
             return _i_or_channel_minor(bar)
         case Shape.RECTANGULAR_TUBE:
-            return _rectangular_tube(replace(bar, section=geometry.turned(section)), lb, 1.0)
+            return _rectangular_tube(
+                replace(bar, section=geometry.turned(section)), lb, 1.0, "minor"
+            )
         case Shape.ROUND_TUBE:
             return bending_major(bar, lb, 1.0, True)
         case Shape.RECTANGLE | Shape.CIRCLE:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.codes.aisc360_22.constants import NAME, PHI, E, G
+from calc_core.codes.aisc360_22.constants import MODULI, NAME, PHI, E, G
 from calc_core.codes.steel import geometry
 from calc_core.codes.steel.angles import with_one_leg
 from calc_core.codes.steel.curves import column_curve, flange_coefficient
-from calc_core.codes.steel.elastic import buckling_loads, slenderness
+from calc_core.codes.steel.elastic import buckling_loads, buckling_steps, slenderness
 from calc_core.codes.steel.standard import (
     Bar,
     Gap,
@@ -22,6 +22,7 @@ from calc_core.codes.steel.standard import (
 )
 from calc_core.messages import Note, say
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step
 
 STITCH_FRACTION = 0.75  # E6.2
 
@@ -96,6 +97,17 @@ def _single_angle(bar: Bar, lengths: Lengths) -> tuple[dict[str, Value], tuple[G
     return loads, (*gaps, Gap(note, beyond))
 
 
+_STEPS = (
+    *MODULI,
+    Step("f_e", "n_e / a_g"),
+    Step("chi", "0.658**(fy / f_e)", "fy / f_e <= 2.25"),
+    Step("chi", "0.877 * f_e / fy", "2.25 < fy / f_e"),
+    Step("f_n", "chi * fy"),
+    Step("n_n", "f_n * a_e"),
+    Step("capacity", "phi * n_n"),
+)
+
+
 def compression(bar: Bar, lengths: Lengths) -> Resistance:
     """φPn = φ Fn Ae, E3 to E7."""
     section, clause = bar.section, f"{NAME} E3, E4, E7"
@@ -116,4 +128,4 @@ def compression(bar: Bar, lengths: Lengths) -> Resistance:
     n_n = chi * bar.fy * a_e
     working = loads | {"f_e": f_e, "chi": chi, "f_n": chi * bar.fy, "a_e": a_e, "n_n": n_n}
     working |= {"a_g": section.area, "fy": bar.fy, "phi": PHI}
-    return Resistance(PHI * n_n, clause, working, gaps)
+    return Resistance(PHI * n_n, clause, working, gaps, buckling_steps(section) + _STEPS)

@@ -4,6 +4,7 @@ from calc_core.codes.aisc360_22.constants import INCH, KSI, NAME, PHI_RUPTURE
 from calc_core.codes.steel.bolts import BOLT_STRENGTHS, bolt_area, is_common
 from calc_core.codes.steel.standard import Fasteners, Resistance, weld_throat
 from calc_core.model.steel_details import Bolts, Welds
+from calc_core.sheets import Step
 
 
 def _tensile_strength(bolts: Bolts) -> float:
@@ -30,7 +31,9 @@ def bearing(*, diameter: float, clear: float, t: float, fu: float) -> Resistance
 
 def block_shear(*, a_gv: float, a_nv: float, a_nt: float, fy: float, fu: float) -> Resistance:
     """J4.3, with uniform tension."""
-    return Resistance(PHI_RUPTURE * (0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt), f"{NAME} J4.3")
+    steps = (Step("capacity", "0.75 * (0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt)"),)
+    nominal = 0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt
+    return Resistance(PHI_RUPTURE * nominal, f"{NAME} J4.3", steps=steps)
 
 
 def fillet_weld(welds: Welds, *, t: float, fy: float, fu: float) -> Resistance:

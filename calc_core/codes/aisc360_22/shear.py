@@ -4,10 +4,20 @@ import math
 
 from calc_core.codes.aisc360_22.constants import NAME, PHI, E
 from calc_core.codes.steel import geometry
-from calc_core.codes.steel.curves import interaction_ratio
-from calc_core.codes.steel.shear import round_tube_shear_stress, shear_wall, torsion_stress
+from calc_core.codes.steel.curves import interaction_ratio, interaction_steps
+from calc_core.codes.steel.shear import (
+    round_tube_shear_stress,
+    shear_wall,
+    shear_wall_steps,
+    torsion_stress,
+)
 from calc_core.codes.steel.standard import Bar, Resistance, Value
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step
+
+_STEPS = (Step("v_n", "0.60 * a_w * fy * cv"), Step("capacity", "phi * v_n"))
+_ROUND_STEPS = (Step("capacity", "phi * f_cr * (a_g / 2)"),)
+_TORSION_STEPS = (Step("capacity", "phi * f_cr * w_t"),)
 
 
 def _web(bar: Bar) -> Resistance:
@@ -20,7 +30,8 @@ def _web(bar: Bar) -> Resistance:
     phi = 1.0 if rolled and h / section.web <= 2.24 * s else PHI
     v_n = 0.6 * bar.fy * a_w * cv
     working = {"a_w": a_w, "lambda": h / section.web, "kv": kv, "cv": cv, "phi": phi, "v_n": v_n}
-    return Resistance(phi * v_n, f"{NAME} G2.1", working | {"fy": bar.fy})
+    steps = shear_wall_steps(section, major=True) + _STEPS
+    return Resistance(phi * v_n, f"{NAME} G2.1", working | {"fy": bar.fy}, steps=steps)
 
 
 def _other_walls(bar: Bar, span: Value, *, major: bool) -> Resistance:
@@ -28,7 +39,7 @@ def _other_walls(bar: Bar, span: Value, *, major: bool) -> Resistance:
     if section.shape is Shape.ROUND_TUBE:
         f_cr = round_tube_shear_stress(bar, e=E, span=span, t=section.web)
         wall = {"f_cr": f_cr, "a_g": section.area, "phi": PHI}
-        return Resistance(PHI * f_cr * section.area / 2, f"{NAME} G5", wall)
+        return Resistance(PHI * f_cr * section.area / 2, f"{NAME} G5", wall, steps=_ROUND_STEPS)
     clause = "G4" if major or section.shape is Shape.RECTANGULAR_TUBE else "G6"
     if section.shape in (Shape.ANGLE, Shape.DOUBLE_ANGLE) or (major and section.shape is Shape.TEE):
         clause = "G3"
@@ -37,7 +48,9 @@ def _other_walls(bar: Bar, span: Value, *, major: bool) -> Resistance:
     cv = 1.10 / max(x, 1.10) if x <= 1.37 else 1.51 / x**2  # Cv2, G2.2
     v_n = 0.6 * bar.fy * a_w * cv
     working = {"a_w": a_w, "lambda": slenderness, "kv": kv, "cv": cv, "v_n": v_n}
-    return Resistance(PHI * v_n, f"{NAME} {clause}", working | {"fy": bar.fy, "phi": PHI})
+    return Resistance(
+        PHI * v_n, f"{NAME} {clause}", working | {"fy": bar.fy, "phi": PHI}, steps=_STEPS
+    )
 
 
 def shear_major(bar: Bar, span: Value) -> Resistance:
@@ -59,11 +72,13 @@ def torsion(bar: Bar, length: Value) -> Resistance:
     w_t = geometry.torsional_modulus(bar.section)
     if bar.section.shape is Shape.ROUND_TUBE:  # C as AISC tabulates it, at the outer face
         w_t = min(w_t, 2 * bar.section.j / bar.section.depth)
-    return Resistance(PHI * f_cr * w_t, clause, {"f_cr": f_cr, "w_t": w_t, "phi": PHI})
+    working = {"f_cr": f_cr, "w_t": w_t, "phi": PHI}
+    return Resistance(PHI * f_cr * w_t, clause, working, steps=_TORSION_STEPS)
 
 
 def interaction(section: Section, **ratios: Value) -> Resistance:
     """H1; H2 for a single angle; H3.2 for a tube in torsion."""
     clauses = dict.fromkeys(geometry.TUBES, "H1, H3.2") | {Shape.ANGLE: "H2"}
     ratio = interaction_ratio(section, **ratios)
-    return Resistance(ratio, f"{NAME} {clauses.get(section.shape, 'H1')}")
+    clause = f"{NAME} {clauses.get(section.shape, 'H1')}"
+    return Resistance(ratio, clause, steps=interaction_steps(section))

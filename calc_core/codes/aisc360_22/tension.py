@@ -6,6 +6,7 @@ from calc_core.codes.steel.ends import End, single_row_area, tension_resistance
 from calc_core.codes.steel.standard import Bar, Resistance, require_at_most
 from calc_core.model.section import Shape
 from calc_core.model.steel_details import Connected
+from calc_core.sheets import Step
 
 
 def shear_lag(end: End) -> float:
@@ -36,4 +37,5 @@ def tension(bar: Bar) -> Resistance:
         rupture_factor=PHI_RUPTURE,
         hole_width=lambda diameter: FASTENERS.hole(diameter) + FASTENERS.hole_allowance,
         shear_lag=shear_lag,
+        steps=(Step("n_rd_yield", "0.90 * a_g * fy"), Step("n_rd_rupture", "0.75 * a_e * fu")),
     )

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from calc_core.codes.nbr14762_2010.constants import GAMMA_COMPRESSION, NAME, E, G
+from calc_core.codes.nbr14762_2010.constants import GAMMA_COMPRESSION, MODULI, NAME, E, G
 from calc_core.codes.nbr14762_2010.effective import effective_area
-from calc_core.codes.steel.curves import column_curve
-from calc_core.codes.steel.elastic import buckling_loads
+from calc_core.codes.steel.curves import COLUMN_CURVE_STEPS, column_curve
+from calc_core.codes.steel.elastic import buckling_loads, buckling_steps
 from calc_core.codes.steel.standard import (
     Bar,
     Gap,
@@ -19,6 +19,7 @@ from calc_core.codes.steel.standard import (
 )
 from calc_core.messages import Note, say
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step
 
 
 def distortional_gap(setting: str) -> Gap:
@@ -41,6 +42,15 @@ def local_buckling_load(section: Section) -> float:
     k_l = sum(term * eta**power for power, term in enumerate(terms))
     plate = math.pi**2 * E / (12 * (1 - 0.3**2) * (section.depth / section.web) ** 2)
     return k_l * plate * section.area
+
+
+_STEPS = (
+    *MODULI,
+    Step("lambda_0", "sqrt(a_g * fy / n_e)"),
+    *COLUMN_CURVE_STEPS,
+    Step("capacity", "min(chi * a_e * fy / gamma, n_rd_distortional)"),
+    Step("capacity", "chi * a_e * fy / gamma"),
+)
 
 
 def compression(bar: Bar, lengths: Lengths, n_local: float | None = None) -> Resistance:
@@ -74,4 +84,4 @@ def compression(bar: Bar, lengths: Lengths, n_local: float | None = None) -> Res
     if section.shape is Shape.ANGLE:
         text = say("the eccentric load on a cold-formed angle held by one leg was not checked")
         gaps.append(Gap(Note(text, "members.connection"), lengths.one_leg))
-    return Resistance(value, f"{NAME} 9.7", working, tuple(gaps))
+    return Resistance(value, f"{NAME} 9.7", working, tuple(gaps), buckling_steps(section) + _STEPS)

@@ -12,13 +12,14 @@ from calc_core.codes.nbr14762_2010.compression import distortional_gap
 from calc_core.codes.nbr14762_2010.constants import GAMMA, GAMMA_JOINT, GAMMA_RUPTURE, NAME, E, G
 from calc_core.codes.nbr14762_2010.effective import effective_modulus, walls
 from calc_core.codes.steel import geometry
-from calc_core.codes.steel.curves import least
+from calc_core.codes.steel.curves import LINEAR_STEPS, least
 from calc_core.codes.steel.elastic import euler_load, over, polar_radius, torsional_load
 from calc_core.codes.steel.ends import End, single_row_area, tension_resistance
 from calc_core.codes.steel.standard import Bar, Gap, Resistance, Value, not_covered, require_at_most
 from calc_core.messages import Note, say
 from calc_core.model.section import Section, Shape
 from calc_core.model.steel_details import Connected
+from calc_core.sheets import Step
 
 _STRESS_RATIOS = np.linspace(0.0, 1.0, 501)
 
@@ -100,7 +101,8 @@ def _angle(bar: Bar, moments: dict[str, Value]) -> Resistance:
     """The standard gives no rule for a bent angle: AISC's is used, up to first yield."""
     m_n = np.minimum(least(moments), moments["w"] * bar.fy)
     working = moments | {"m_n": m_n, "gamma": GAMMA}
-    return Resistance(m_n / GAMMA, f"AISC 360-22 F10; γ, {NAME}", working)
+    steps = (Step("capacity", "m_n / gamma"),)
+    return Resistance(m_n / GAMMA, f"AISC 360-22 F10; γ, {NAME}", working, steps=steps)
 
 
 def _unless_skew(section: Section, resistance: Resistance, *, free: bool | Bools) -> Resistance:
@@ -160,9 +162,9 @@ def _shear(bar: Bar, *, h: float, count: int, kv: float) -> Resistance:
     else:
         v_n = 0.905 * E * kv * t**3 / h
     working = {"a_w": count * h * t, "lambda": h / t, "kv": kv, "v_n": count * v_n}
-    return Resistance(
-        count * v_n / GAMMA, f"{NAME} 9.8.3", working | {"fy": bar.fy, "gamma": GAMMA}
-    )
+    working |= {"fy": bar.fy, "gamma": GAMMA}
+    steps = (Step("capacity", "v_n / gamma"),)
+    return Resistance(count * v_n / GAMMA, f"{NAME} 9.8.3", working, steps=steps)
 
 
 def shear_major(bar: Bar, span: Value) -> Resistance:
@@ -183,4 +185,6 @@ def interaction(
     section: Section, *, n: Value, mx: Value, my: Value, v: Value, t: Value
 ) -> Resistance:
     """The linear sum of 9.9, or the root of bending with shear, 9.8.4, whichever is greater."""
-    return Resistance(np.maximum(n + mx + my, np.hypot(mx, v)), f"{NAME} 9.9, 9.8.4")
+    return Resistance(
+        np.maximum(n + mx + my, np.hypot(mx, v)), f"{NAME} 9.9, 9.8.4", steps=LINEAR_STEPS
+    )

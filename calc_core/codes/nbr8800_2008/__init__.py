@@ -5,25 +5,22 @@ from calc_core.codes.nbr8800_2008.compression import compression
 from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, GAMMA_A2, NAME
 from calc_core.codes.nbr8800_2008.fasteners import FASTENERS
 from calc_core.codes.nbr8800_2008.shear import interaction, shear_major, shear_minor, torsion
+from calc_core.codes.nbr8800_2008.standard import FRAME_RULES, STANDARD
 from calc_core.codes.nbr8800_2008.tension import tension
-from calc_core.codes.steel.standard import SteelStandard
 
-STANDARD = SteelStandard(
-    name=NAME,
-    greatest_fy=450e6,
-    least_fu_over_fy=1.18,
-    yield_factor=1 / GAMMA_A1,
-    rupture_factor=1 / GAMMA_A2,
-    tension=tension,
-    compression=compression,
-    bending_major=bending_major,
-    bending_minor=bending_minor,
-    shear_major=shear_major,
-    shear_minor=shear_minor,
-    torsion=torsion,
-    interaction=interaction,
-    slenderness_clause=f"{NAME} 5.3.4.1",
-    stitch_clause=f"{NAME} 5.3.4.2",
-    stitch_fraction=0.5,
-    fasteners=FASTENERS,
-)
+__all__ = [
+    "FASTENERS",
+    "FRAME_RULES",
+    "GAMMA_A1",
+    "GAMMA_A2",
+    "NAME",
+    "STANDARD",
+    "bending_major",
+    "bending_minor",
+    "compression",
+    "interaction",
+    "shear_major",
+    "shear_minor",
+    "tension",
+    "torsion",
+]

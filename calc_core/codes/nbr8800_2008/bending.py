@@ -6,31 +6,64 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.codes.aisc360_22 import angles_and_tees as aisc
-from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, NAME, E, G
+from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, MODULI, NAME, E, G
 from calc_core.codes.steel import curves, geometry
 from calc_core.codes.steel.curves import three_ranges
 from calc_core.codes.steel.elastic import over, tee_moment
 from calc_core.codes.steel.geometry import Flanges
 from calc_core.codes.steel.standard import Bar, Resistance, Value, not_covered, require_at_most
-from calc_core.model.section import Shape
+from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step, Steps
 
 _ANNEX_G = f"{NAME} 5.4.2, Annex G"
 _ANNEX_H = f"{NAME} 5.4.2, Annex H"
 _Moments = dict[str, Value]
+_DESIGN_STEPS = (*MODULI, Step("capacity", "m_n / gamma"))
 
 
-def _design(moments: _Moments, *, m_y: float, clause: str = _ANNEX_G) -> Resistance:
+def _design(
+    moments: _Moments, *, m_y: float, clause: str = _ANNEX_G, steps: Steps = ()
+) -> Resistance:
     """MRd: the least limit state, and no more than 1.5 W fy / γa1 (5.4.2.2)."""
     m_n = np.minimum(curves.least(moments), 1.5 * m_y)
     working = moments | {"m_limit": 1.5 * m_y, "m_n": m_n, "gamma": GAMMA_A1}
-    return Resistance(m_n / GAMMA_A1, clause, working)
+    return Resistance(m_n / GAMMA_A1, clause, working, steps=steps + _DESIGN_STEPS)
 
 
 def _borrowed(moments: _Moments, clause: str) -> Resistance:
     """What NBR 8800 does not cover: AISC's nominal moment, over γa1."""
     m_n = curves.least(moments)
     working = moments | {"m_n": m_n, "gamma": GAMMA_A1}
-    return Resistance(m_n / GAMMA_A1, f"AISC 360-22 {clause}; γa1, {NAME}", working)
+    return Resistance(
+        m_n / GAMMA_A1, f"AISC 360-22 {clause}; γa1, {NAME}", working, steps=_DESIGN_STEPS
+    )
+
+
+def _lateral_torsional_steps(section: Section) -> Steps:
+    steps = (
+        Step("m_pl", "z_major * fy"),
+        Step("lambda_p", "1.76 * sqrt(e / fy)"),
+        *curves.LATERAL_TORSIONAL_STEPS,
+    )
+    if not geometry.has_equal_flanges(section):
+        return steps
+    root = "sqrt(1 + sqrt(1 + 27 * cw * m_r**2 / (i_minor * e**2 * j**2)))"
+    return (
+        *steps,
+        Step("m_r", "0.7 * fy * w"),
+        Step("lambda", "lb / r_minor"),
+        Step("lambda_r", "lr / r_minor"),
+        Step("lp", "1.76 * r_minor * sqrt(e / fy)"),
+        Step("lr", f"1.38 * e * sqrt(i_minor * j) * {root} / m_r"),
+        Step("m_cr", "cb * pi**2 * e * sqrt(i_minor * (cw + 0.039 * j * lb**2)) / lb**2"),
+    )
+
+
+def _local_steps(section: Section) -> Steps:
+    steps = curves.local_buckling_steps(section)
+    if geometry.has_equal_flanges(section) and not geometry.is_welded(section):
+        return (*steps, Step("lambda_r_flange", "0.83 * sqrt(e / (0.7 * fy))"))
+    return steps
 
 
 def _lateral_torsional(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> _Moments:
@@ -90,7 +123,8 @@ def _slender_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
     require_at_most("h/tw", h / section.web, min(limit, 260), _ANNEX_H)
     require_at_most("Iyc/Iyt", max(alpha, 1 / alpha), 9, _ANNEX_H)
     moments = curves.slender_web_girder(bar, parts, e=E, lb=lb, cb=cb, clause=_ANNEX_H)
-    return _design(moments, m_y=geometry.least_modulus(section) * bar.fy, clause=_ANNEX_H)
+    m_y, steps = geometry.least_modulus(section) * bar.fy, curves.local_buckling_steps(section)
+    return _design(moments, m_y=m_y, clause=_ANNEX_H, steps=steps)
 
 
 def _i_or_channel(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resistance:
@@ -108,10 +142,12 @@ def _i_or_channel(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resis
     moments["m_n_web"] = three_ranges(
         web, compact=compact, limit=5.70 * s, m_p=m_pl, m_r=m_y, m_cr=0
     )
-    return _design(moments, m_y=m_y)
+    return _design(
+        moments, m_y=m_y, steps=_lateral_torsional_steps(section) + _local_steps(section)
+    )
 
 
-def _rectangular_tube(bar: Bar, lb: Value, cb: Value) -> Resistance:
+def _rectangular_tube(bar: Bar, lb: Value, cb: Value, axis: str = "major") -> Resistance:
     section, s = bar.section, math.sqrt(E / bar.fy)
     b, t, w = geometry.flat_width(section), section.flange, section.w_top
     m_pl, compact_web = section.z_major * bar.fy, 3.76 if geometry.is_welded(section) else 2.42
@@ -127,7 +163,7 @@ def _rectangular_tube(bar: Bar, lb: Value, cb: Value) -> Resistance:
         **curves.tube_web(bar, e=E, compact=compact_web, clause=_ANNEX_G),
     }
     moments |= curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=0.7 * bar.fy * w)
-    return _design(moments, m_y=w * bar.fy)
+    return _design(moments, m_y=w * bar.fy, steps=curves.tube_steps(section, axis))
 
 
 def _tee(bar: Bar, lb: Value, flange_compressed: bool) -> Resistance:
@@ -154,7 +190,8 @@ def bending_major(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resis
         case Shape.RECTANGULAR_TUBE:
             return _rectangular_tube(bar, lb, cb)
         case Shape.ROUND_TUBE:
-            return _design(curves.round_tube_moments(bar, e=E, clause=_ANNEX_G), m_y=m_y)
+            moments = curves.round_tube_moments(bar, e=E, clause=_ANNEX_G)
+            return _design(moments, m_y=m_y, steps=_local_steps(section))
         case Shape.RECTANGLE | Shape.CIRCLE:
             moments = curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=m_y)
             return _design(moments | {"m_n_yield": section.z_major * bar.fy}, m_y=m_y)
@@ -179,7 +216,8 @@ def _i_or_channel_minor(bar: Bar, toes_compressed: bool) -> Resistance:
         lost = (h - curves.effective_width(b=h, t=t, s=math.sqrt(E / bar.fy), ca=0.34)) * t
         w_ef = min(geometry.reduced_modulus(section, lost=lost, at=t / 2, minor=True), w)
         moments["m_n_web"] = _wall(bar, slenderness=h / t, m_pl=m_pl, w=w, w_ef=w_ef)
-    return _design(moments, m_y=w * bar.fy)
+    steps = (Step("m_pl", "z_minor * fy"), *_local_steps(section))
+    return _design(moments, m_y=w * bar.fy, steps=steps)
 
 
 def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
@@ -189,7 +227,9 @@ def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
         case Shape.I | Shape.CHANNEL:
             return _i_or_channel_minor(bar, toes_compressed)
         case Shape.RECTANGULAR_TUBE:
-            return _rectangular_tube(replace(bar, section=geometry.turned(section)), lb, 1.0)
+            return _rectangular_tube(
+                replace(bar, section=geometry.turned(section)), lb, 1.0, "minor"
+            )
         case Shape.ROUND_TUBE:
             return bending_major(bar, lb, 1.0, True)
         case Shape.RECTANGLE | Shape.CIRCLE:

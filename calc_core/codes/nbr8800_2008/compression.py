@@ -4,11 +4,16 @@ import math
 
 import numpy as np
 
-from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, NAME, E, G
+from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, MODULI, NAME, E, G
 from calc_core.codes.steel import geometry
 from calc_core.codes.steel.angles import with_one_leg
-from calc_core.codes.steel.curves import column_curve, effective_width, flange_coefficient
-from calc_core.codes.steel.elastic import buckling_loads
+from calc_core.codes.steel.curves import (
+    COLUMN_CURVE_STEPS,
+    column_curve,
+    effective_width,
+    flange_coefficient,
+)
+from calc_core.codes.steel.elastic import buckling_loads, buckling_steps
 from calc_core.codes.steel.standard import (
     Bar,
     Gap,
@@ -18,6 +23,7 @@ from calc_core.codes.steel.standard import (
     require_at_most,
 )
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step
 
 # F.2, by group of Table F.1: the first limit, the line's two terms, the second limit, the tail.
 _ANGLE_LEG = (0.45, 1.340, 0.76, 0.91, 0.53)
@@ -68,6 +74,15 @@ def wall_factor(section: Section, s: float) -> float:
     return 1 - lost / section.area
 
 
+_STEPS = (
+    *MODULI,
+    Step("q", "q_s * q_a"),
+    Step("lambda_0", "sqrt(q * a_g * fy / n_e)"),
+    *COLUMN_CURVE_STEPS,
+    Step("capacity", "chi * q * a_g * fy / gamma"),
+)
+
+
 def compression(bar: Bar, lengths: Lengths) -> Resistance:
     """NcRd = χ Q Ag fy / γa1, 5.3.2."""
     section, clause, s = bar.section, f"{NAME} 5.3.2", math.sqrt(E / bar.fy)
@@ -83,4 +98,6 @@ def compression(bar: Bar, lengths: Lengths) -> Resistance:
     chi = column_curve(lambda_0)
     working = loads | {"q_s": q_s, "q_a": q_a, "q": q_s * q_a, "lambda_0": lambda_0, "chi": chi}
     working |= {"a_g": section.area, "fy": bar.fy, "gamma": GAMMA_A1}
-    return Resistance(chi * squash / GAMMA_A1, clause, working, gaps)
+    return Resistance(
+        chi * squash / GAMMA_A1, clause, working, gaps, buckling_steps(section) + _STEPS
+    )

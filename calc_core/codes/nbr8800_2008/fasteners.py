@@ -4,6 +4,7 @@ from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, GAMMA_A2, NAME
 from calc_core.codes.steel.bolts import bolt_area, bolt_strength, is_common
 from calc_core.codes.steel.standard import Fasteners, Resistance, weld_throat
 from calc_core.model.steel_details import Bolts, Welds
+from calc_core.sheets import Step
 
 
 def bolt_shear(bolts: Bolts) -> Resistance:
@@ -25,7 +26,9 @@ def bearing(*, diameter: float, clear: float, t: float, fu: float) -> Resistance
 
 def block_shear(*, a_gv: float, a_nv: float, a_nt: float, fy: float, fu: float) -> Resistance:
     """FrRd with uniform tension, 6.5.6."""
-    return Resistance((0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt) / GAMMA_A2, f"{NAME} 6.5.6")
+    steps = (Step("capacity", "(0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt) / 1.35"),)
+    nominal = 0.6 * min(fu * a_nv, fy * a_gv) + fu * a_nt
+    return Resistance(nominal / GAMMA_A2, f"{NAME} 6.5.6", steps=steps)
 
 
 def fillet_weld(welds: Welds, *, t: float, fy: float, fu: float) -> Resistance:

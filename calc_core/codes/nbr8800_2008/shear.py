@@ -2,12 +2,31 @@
 
 import math
 
-from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, NAME, E
-from calc_core.codes.steel.curves import interaction_ratio
+from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, MODULI, NAME, E
+from calc_core.codes.steel.curves import interaction_ratio, interaction_steps
 from calc_core.codes.steel.geometry import TUBES, torsional_modulus, web_height
-from calc_core.codes.steel.shear import round_tube_shear_stress, shear_wall, torsion_stress
+from calc_core.codes.steel.shear import (
+    round_tube_shear_stress,
+    shear_wall,
+    shear_wall_steps,
+    torsion_stress,
+)
 from calc_core.codes.steel.standard import Bar, Resistance, Value
 from calc_core.model.section import Fabrication, Section, Shape
+from calc_core.sheets import Step
+
+_STEPS = (
+    *MODULI,
+    Step("lambda_p", "1.10 * sqrt(kv * e / fy)"),
+    Step("lambda_r", "1.37 * sqrt(kv * e / fy)"),
+    Step("v_pl", "0.60 * a_w * fy"),
+    Step("v_n", "v_pl", "lambda <= lambda_p"),
+    Step("v_n", "v_pl * lambda_p / lambda", "lambda <= lambda_r"),
+    Step("v_n", "1.24 * v_pl * (lambda_p / lambda)**2", "lambda_r < lambda"),
+    Step("capacity", "v_n / gamma"),
+)
+_ROUND_STEPS = (Step("capacity", "f_cr * (a_g / 2) / gamma"),)
+_TORSION_STEPS = (Step("capacity", "f_cr * w_t / gamma"),)
 
 
 def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
@@ -16,7 +35,9 @@ def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
         t = section.web * (1.0 if section.fabrication is Fabrication.ROLLED else 0.93)
         f_cr = round_tube_shear_stress(bar, e=E, span=span, t=t)
         wall = {"f_cr": f_cr, "a_g": section.area, "gamma": GAMMA_A1}
-        return Resistance(0.5 * f_cr * section.area / GAMMA_A1, f"{clause}.6", wall)
+        return Resistance(
+            0.5 * f_cr * section.area / GAMMA_A1, f"{clause}.6", wall, steps=_ROUND_STEPS
+        )
     a_w, slenderness, kv = shear_wall(section, major=major, clause=clause)
     if major and section.shape in (Shape.I, Shape.CHANNEL) and bar.details.stiffener_spacing:
         aspect = bar.details.stiffener_spacing / web_height(section)
@@ -28,7 +49,8 @@ def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
     v_n = v_pl * (share if slenderness <= lambda_r else 1.24 * share**2)
     working = {"a_w": a_w, "v_pl": v_pl, "kv": kv, "lambda": slenderness, "lambda_p": lambda_p}
     working |= {"lambda_r": lambda_r, "fy": bar.fy, "v_n": v_n, "gamma": GAMMA_A1}
-    return Resistance(v_n / GAMMA_A1, clause, working)
+    steps = shear_wall_steps(section, major=major) + _STEPS
+    return Resistance(v_n / GAMMA_A1, clause, working, steps=steps)
 
 
 def shear_major(bar: Bar, span: Value) -> Resistance:
@@ -46,7 +68,8 @@ def torsion(bar: Bar, length: Value) -> Resistance:
     clause = f"{NAME} 5.5.2.{1 if bar.section.shape in TUBES else 3}"
     f_cr = torsion_stress(bar, e=E, length=length, clause=clause)
     w_t = torsional_modulus(bar.section)
-    return Resistance(f_cr * w_t / GAMMA_A1, clause, {"f_cr": f_cr, "w_t": w_t, "gamma": GAMMA_A1})
+    working = {"f_cr": f_cr, "w_t": w_t, "gamma": GAMMA_A1}
+    return Resistance(f_cr * w_t / GAMMA_A1, clause, working, steps=_TORSION_STEPS)
 
 
 def interaction(section: Section, **ratios: Value) -> Resistance:
@@ -54,4 +77,6 @@ def interaction(section: Section, **ratios: Value) -> Resistance:
     clause = f"{NAME} 5.5.1.2" + (", 5.5.2.2" if section.shape in TUBES else "")
     if section.shape is Shape.ANGLE:
         clause = "AISC 360-22 H2"
-    return Resistance(interaction_ratio(section, **ratios), clause)
+    return Resistance(
+        interaction_ratio(section, **ratios), clause, steps=interaction_steps(section)
+    )

@@ -8,6 +8,7 @@ from calc_core.codes.steel.ends import End, single_row_area, tension_resistance
 from calc_core.codes.steel.standard import Bar, Resistance, require_at_most
 from calc_core.model.section import Shape
 from calc_core.model.steel_details import Connected
+from calc_core.sheets import Step
 
 _CLAUSE = f"{NAME} 5.2.5"
 
@@ -55,4 +56,5 @@ def tension(bar: Bar) -> Resistance:
         hole_width=lambda diameter: FASTENERS.hole(diameter) + FASTENERS.hole_allowance,
         shear_lag=shear_lag,
         eccentricity=_eccentricity,
+        steps=(Step("n_rd_yield", "a_g * fy / 1.10"), Step("n_rd_rupture", "a_e * fu / 1.35")),
     )

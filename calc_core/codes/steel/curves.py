@@ -13,18 +13,26 @@ from calc_core.codes.steel.geometry import (
     TUBES,
     Flanges,
     flanges,
+    has_equal_flanges,
     is_monosymmetric,
     least_modulus,
     web_height,
 )
 from calc_core.codes.steel.standard import Bar, Value, require_at_most
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step, Steps
 
 
 def least(values: Mapping[str, Value], prefix: str = "m_n_") -> Value:
     """The least of the values whose name has this prefix: one for each limit state."""
     found: Value = reduce(np.minimum, [v for key, v in values.items() if key.startswith(prefix)])
     return found
+
+
+COLUMN_CURVE_STEPS = (
+    Step("chi", "0.658**(lambda_0**2)", "lambda_0 <= 1.5"),
+    Step("chi", "0.877 / lambda_0**2", "1.5 < lambda_0"),
+)
 
 
 def column_curve(lambda_0: Value) -> Value:
@@ -48,6 +56,13 @@ def monosymmetry_factor(section: Section) -> float:
     return 0.5 + 2 * (min(parts.iyc, parts.iyt) / section.i_minor) ** 2
 
 
+LATERAL_TORSIONAL_STEPS = (
+    Step("m_n_ltb", "m_pl", "lb <= lp"),
+    Step("m_n_ltb", "min(cb * (m_pl - (m_pl - m_r) * (lb - lp) / (lr - lp)), m_pl)", "lb <= lr"),
+    Step("m_n_ltb", "min(m_cr, m_pl)", "lr < lb"),
+)
+
+
 def three_ranges(
     at: Value, *, compact: float, limit: float, m_p: float, m_r: float, m_cr: Value, cb: Value = 1.0
 ) -> Value:
@@ -63,6 +78,50 @@ def three_ranges(
 def limits(part: str, slenderness: float, compact: float, limit: float) -> dict[str, Value]:
     """λ, λp and λr of a flange, web or wall, as they are recorded."""
     return {f"lambda_{part}": slenderness, f"lambda_p_{part}": compact, f"lambda_r_{part}": limit}
+
+
+def local_buckling_steps(section: Section) -> Steps:
+    """Of the flanges, webs and walls of a section in bending."""
+    steps: Steps = (
+        Step("m_n_flange", "m_pl", "lambda_flange <= lambda_p_flange"),
+        Step("lambda_r_web", "5.70 * sqrt(e / fy)"),
+        Step("m_n_web", "m_pl", "lambda_web <= lambda_p_web"),
+    )
+    if section.shape is Shape.RECTANGULAR_TUBE:
+        return (*steps, Step("lambda_p_flange", "1.12 * sqrt(e / fy)"))
+    if section.shape is Shape.ROUND_TUBE:
+        return (
+            Step("lambda_wall", "depth / web"),
+            Step("lambda_p_wall", "0.07 * e / fy"),
+            Step("lambda_r_wall", "0.31 * e / fy"),
+        )
+    if not has_equal_flanges(section):
+        return steps
+    steps += (
+        Step("lambda_p_flange", "0.38 * sqrt(e / fy)"),
+        Step("lambda_web", "web_height / web"),
+        Step("lambda_p_web", "3.76 * sqrt(e / fy)"),
+    )
+    if section.shape is Shape.CHANNEL:
+        return (*steps, Step("lambda_flange", "width / flange"))
+    noncompact = (
+        "m_pl - (m_pl - 0.7 * fy * w) * (lambda_flange - lambda_p_flange) "
+        "/ (lambda_r_flange - lambda_p_flange)"
+    )
+    return (
+        *steps,
+        Step("lambda_flange", "width / (2 * flange)"),
+        Step("m_n_flange", noncompact, "lambda_flange <= lambda_r_flange"),
+    )
+
+
+def tube_steps(section: Section, axis: str) -> Steps:
+    """Of a rectangular tube that is bent about its "major" or "minor" axis."""
+    return (
+        Step("m_pl", f"z_{axis} * fy"),
+        *LATERAL_TORSIONAL_STEPS,
+        *local_buckling_steps(section),
+    )
 
 
 def flange_coefficient(section: Section) -> float:
@@ -192,3 +251,24 @@ def interaction_ratio(
     if section.shape in TUBES + SOLID and np.any(t > 0.2):
         return np.where(t > 0.2, np.maximum(ratio, n + m + (v + t) ** 2), ratio)
     return ratio
+
+
+RATIO_STEPS = (
+    Step("n_ratio", "abs(n_sd) / n_rd"),
+    Step("mx_ratio", "mx_sd / mx_rd"),
+    Step("my_ratio", "my_sd / my_rd"),
+)
+LINEAR_STEPS = (*RATIO_STEPS, Step("demand", "n_ratio + mx_ratio + my_ratio"))
+
+
+def interaction_steps(section: Section) -> Steps:
+    if section.shape is Shape.ANGLE:
+        return LINEAR_STEPS
+    m = "sqrt(mx_ratio**2 + my_ratio**2)" if section.shape in ROUND else "mx_ratio + my_ratio"
+    twisted = Step("demand", f"n_ratio + {m} + (v_ratio + t_ratio)**2", "0.2 < t_ratio")
+    return (
+        *RATIO_STEPS,
+        *([twisted] if section.shape in TUBES + SOLID else []),
+        Step("demand", f"n_ratio / 2 + {m}", "n_ratio < 0.2"),
+        Step("demand", f"n_ratio + (8 / 9) * ({m})", "0.2 <= n_ratio"),
+    )

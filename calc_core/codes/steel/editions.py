@@ -1,12 +1,18 @@
-"""Which standard governs a section."""
+"""The editions that a job can choose, and which standard governs a section."""
 
 from calc_core.codes import aisc360_22, nbr8800_2008, nbr14762_2010
+from calc_core.codes.steel.frames import FrameRules
 from calc_core.codes.steel.geometry import SOLID, TUBES
 from calc_core.codes.steel.standard import SteelStandard
 from calc_core.model.options import Code
 from calc_core.model.section import Fabrication, Section, Shape
 
-EDITIONS = {Code.NBR8800_2008: nbr8800_2008.STANDARD, Code.AISC360_22: aisc360_22.STANDARD}
+_FOLDERS = {
+    Code.NBR8800_2008: nbr8800_2008,
+    Code.AISC360_22: aisc360_22,
+}
+EDITIONS: dict[Code, SteelStandard] = {code: each.STANDARD for code, each in _FOLDERS.items()}
+FRAME_RULES: dict[Code, FrameRules] = {code: each.FRAME_RULES for code, each in _FOLDERS.items()}
 
 
 def is_cold_formed(section: Section) -> bool:

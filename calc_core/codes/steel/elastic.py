@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from calc_core.codes.steel.geometry import ROUND, principal_axes
+from calc_core.codes.steel.geometry import ROUND, is_monosymmetric, principal_axes
 from calc_core.codes.steel.standard import Lengths, Value
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step, Steps
 
 _CENTRED = 1e-4  # a shear centre this near an axis, as a share of r0, is on it
 _NO_WARPING = 1e-30  # m6
@@ -62,6 +63,19 @@ def _coupled(loads: list[Value], coupling: list[list[Value]]) -> Value:
     roots = np.sqrt(over(1.0, np.stack(np.broadcast_arrays(*loads), axis=-1)))
     matrix = roots[..., :, None] * np.array(coupling) * roots[..., None, :]
     return over(1.0, np.abs(np.linalg.eigvalsh(matrix)[..., -1]))
+
+
+def buckling_steps(section: Section) -> Steps:
+    if section.shape in (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.Z):  # skew axes, or stitched
+        return ()
+    flexural = (
+        Step("n_ex", "pi**2 * e * i_major / (kl_major)**2"),
+        Step("n_ey", "pi**2 * e * i_minor / (kl_minor)**2"),
+    )
+    if section.shape is not Shape.I or is_monosymmetric(section):
+        return flexural
+    twist = "(pi**2 * e * cw / (kl_twist)**2 + g * j) * area / (i_major + i_minor)"
+    return (*flexural, Step("n_ez", twist))
 
 
 def buckling_loads(section: Section, lengths: Lengths, *, e: float, g: float) -> dict[str, Value]:

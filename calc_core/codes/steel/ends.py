@@ -10,6 +10,7 @@ from calc_core.codes.steel.standard import Bar, Gap, Resistance, Value
 from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.section import Section, Shape
 from calc_core.model.steel_details import Bolts, Connected, EndConnection
+from calc_core.sheets import Step, Steps
 
 THREADED_AREA = 0.75  # of a rod's gross area
 _SLOT_CLEARANCE = 0.0016
@@ -168,6 +169,14 @@ def single_row_area(end: End) -> float:
     return area
 
 
+_TENSION_STEPS = (
+    Step("a_e", "ct * a_n"),
+    Step("capacity", "min(n_rd_yield, n_rd_rupture, n_rd_rupture_away)"),
+    Step("capacity", "min(n_rd_yield, n_rd_rupture)"),
+    Step("capacity", "min(n_rd_yield, n_rd_rupture_away)"),
+)
+
+
 def tension_resistance(
     bar: Bar,
     *,
@@ -177,13 +186,15 @@ def tension_resistance(
     hole_width: Callable[[float], float],
     shear_lag: Callable[[End], float],
     eccentricity: Callable[[End], float] = lambda end: end.grip.eccentricity,
+    steps: Steps = (),
 ) -> Resistance:
     """The lesser of yield and, where the end is described, rupture of the effective net area."""
     area, connection = bar.section.area, bar.details.connection
+    steps += _TENSION_STEPS
     yielding = yield_factor * area * bar.fy
     working: dict[str, Value] = {"a_g": area, "fy": bar.fy, "n_rd_yield": yielding}
     if connection is None or not describes_rupture(connection):
-        return Resistance(yielding, clause, working)
+        return Resistance(yielding, clause, working, steps=steps)
     if connection.net_area_ratio or connection.threaded:
         effective = area * (connection.net_area_ratio or THREADED_AREA)
     else:
@@ -192,12 +203,14 @@ def tension_resistance(
             ct = shear_lag(end)
         except OutOfRangeError as error:
             text = say("rupture at the end was not checked: {why}", why=error)
-            return Resistance(yielding, clause, working, (Gap(Note(text, "members.connection")),))
+            return Resistance(
+                yielding, clause, working, (Gap(Note(text, "members.connection")),), steps
+            )
         effective = ct * end.net_area
         working |= {"a_n": end.net_area, "ec": eccentricity(end), "lc": end.length, "ct": ct}
     rupture = rupture_factor * effective * bar.fu
     working |= {"a_e": effective, "fu": bar.fu, "n_rd_rupture": rupture}
-    return Resistance(min(yielding, rupture), clause, working)
+    return Resistance(min(yielding, rupture), clause, working, steps=steps)
 
 
 def describes_rupture(connection: EndConnection | None) -> bool:

@@ -54,6 +54,11 @@ def is_welded(section: Section) -> bool:
     return section.fabrication is Fabrication.WELDED
 
 
+def has_equal_flanges(section: Section) -> bool:
+    """A doubly symmetric I, or a channel."""
+    return section.shape in (Shape.I, Shape.CHANNEL) and not is_monosymmetric(section)
+
+
 def is_monosymmetric(section: Section) -> bool:
     """An I whose flanges differ."""
     return section.shape is Shape.I and not (

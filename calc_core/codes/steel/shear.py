@@ -9,6 +9,7 @@ from calc_core.codes.steel.elastic import over
 from calc_core.codes.steel.geometry import SOLID, flat_width, outstands, web_height
 from calc_core.codes.steel.standard import Bar, Value, not_covered, require_at_most
 from calc_core.model.section import Section, Shape
+from calc_core.sheets import Step, Steps
 
 
 class ShearWall(NamedTuple):
@@ -38,6 +39,12 @@ def shear_wall(section: Section, *, major: bool, clause: str) -> ShearWall:
             parts = outstands(section)
             return ShearWall(sum(b * t for b, t in parts), max(b / t for b, t in parts), 1.2)
     raise not_covered(section, clause)
+
+
+def shear_wall_steps(section: Section, *, major: bool) -> Steps:
+    if major and section.shape in (Shape.I, Shape.CHANNEL):
+        return Step("a_w", "depth * web"), Step("lambda", "web_height / web")
+    return ()
 
 
 def round_tube_shear_stress(bar: Bar, *, e: float, span: Value, t: float) -> Value:

@@ -8,6 +8,7 @@ from calc_core.arrays import Bools, Floats
 from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.section import Section
 from calc_core.model.steel_details import Bolts, SteelDetails, Welds
+from calc_core.sheets import Steps
 
 Value = float | Floats
 
@@ -47,6 +48,7 @@ class Resistance:
     clause: str
     working: Mapping[str, Value] = field(default_factory=dict)
     gaps: tuple[Gap, ...] = ()
+    steps: Steps = ()  # the formulas that its sheet shows; its value is their ``capacity``
 
 
 @dataclass(frozen=True, slots=True)

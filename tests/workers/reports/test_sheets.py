@@ -1,8 +1,7 @@
 """What the calculation sheets say is true: their formulas, names and units."""
 
-import math
 import re
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -15,15 +14,13 @@ from calc_core.sections import shapes
 from examples.office import write_office
 from examples.precast import write_precast
 from examples.tube import write_tube
-from tests.builders.posts import checked_example
+from tests.builders.posts import verified_example
+from tests.builders.sheets import steps_shown
 from tests.builders.steel_members import check_one, described, member, uniform
 from workers.reports import labels
-from workers.reports.formulas import FORMULAS, MODULI, kind_of
-from workers.reports.symbols import symbols
+from workers.reports.symbols import notations, symbols
 from workers.reports.units import ENGINEERING_UNITS
 
-NAME = re.compile(r"[a-z]\w*")
-BUILT_IN = {"sqrt": math.sqrt, "pi": math.pi, "min": min, "max": max, "abs": abs}
 ROLLED = shapes.i_section(depth=0.4, width=0.14, web=0.0064, flange=0.0088, radius=0.012)
 SECTIONS = [
     ROLLED,
@@ -55,37 +52,6 @@ PURE_NUMBERS = re.compile(
     re.VERBOSE,
 )
 DRAWN = {"lengths", "equilibrium", "curves", "web", "flange"}  # with labels of their own
-
-
-def evaluate(expression, values):
-    """NameError means that a value is missing."""
-    scope = {f"_{name}": value for name, value in (values | BUILT_IN).items() if value is not None}
-    return eval(NAME.sub(r"_\g<0>", expression), scope)
-
-
-def steps_shown(check_id, clause, values, kind=""):
-    """Each step that a sheet would show, once it is seen to give the value beside it."""
-    values = next((own for name, own in MODULI.items() if clause.startswith(name)), {}) | values
-    done = set()
-    for step in FORMULAS.get(check_id, ()):
-        applies = re.search(step.clause, clause) and re.search(step.section, kind)
-        if step.key in done or values.get(step.key) is None or not applies:
-            continue
-        try:
-            if step.when and not evaluate(step.when, values):
-                continue
-            result = evaluate(step.formula, values)
-        except NameError:
-            continue
-        assert result == pytest.approx(values[step.key], rel=2e-3), (step, clause, kind)
-        done.add(step.key)
-        yield step
-
-
-def properties_of(section):
-    return {key: value for key, value in asdict(section).items() if value} | {
-        "r_minor": math.sqrt(section.i_minor / section.area)
-    }
 
 
 def steel_findings():
@@ -123,9 +89,7 @@ def test_each_steel_formula_gives_the_value_beside_it_and_every_value_has_a_name
     shown, faults, known = set(), set(), symbols()
     for section, found in steel_findings():
         for each in found.checks:
-            values = {**each.working.values, "demand": each.demand, "capacity": each.capacity}
-            values = properties_of(section) | values
-            shown.update(steps_shown(each.id, each.clause, values, kind_of(section)))
+            shown.update(steps_shown(each, section))
         for topic, record in [*found.records.items(), *((c.id, c.working) for c in found.checks)]:
             faults.update(faults_in(record.values, record.units, topic, known))
             assert topic in labels.checks() | labels.everything()["topics"]
@@ -133,27 +97,24 @@ def test_each_steel_formula_gives_the_value_beside_it_and_every_value_has_a_name
     assert len(shown) > 70
 
 
-def test_every_name_in_a_formula_has_a_symbol():
-    known = symbols()
-    for check_id, steps in FORMULAS.items():
-        for name in {name for step in steps for name in NAME.findall(step.formula)} - {*BUILT_IN}:
-            keys = (f"{check_id}.{name}", name, f"section.{name}")
-            assert next(known[key] for key in keys if key in known)[0], name
-    assert not {key for key in UNITS if key.startswith(("n_", "m_", "a_"))} - known.keys()
+def test_no_key_has_two_meanings():
+    seen = {}
+    for module in notations():
+        for key, entry in module.symbols().items():
+            assert seen.setdefault(key, entry) == entry, f"{module.__name__} renames {key}"
+    assert not {key for key in UNITS if key.startswith(("n_", "m_", "a_"))} - seen.keys()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("write", [write_office, write_precast, write_tube])
 def test_nothing_in_an_example_is_shown_under_a_raw_key_or_without_its_unit(write, tmp_path):
-    results = checked_example(write, tmp_path)
+    verification = verified_example(write, tmp_path)
     faults, known, topics = set(), symbols(), labels.everything()["topics"]
-    for owner in (results["structure"], *results["members"]):
-        records = {key: own for key, own in owner.items() if isinstance(own, dict)}
-        records = {key: own for key, own in records.items() if key not in ("section", "material")}
-        assert records.keys() <= topics.keys()
-        for each in owner["checks"]:
-            assert each["id"] in labels.checks()
-            list(steps_shown(each["id"], each["clause"], each | each["values"]))
-        for topic, values in [*records.items(), *((c["id"], c["values"]) for c in owner["checks"])]:
-            faults.update(faults_in(values, results["units"].get(topic, {}), topic, known))
+    for owner in (verification, *verification.members):
+        assert owner.records.keys() <= topics.keys()
+        for each in owner.checks:
+            assert each.id in labels.checks()
+            steps_shown(each, None if owner is verification else owner.member.section)
+        for topic, record in [*owner.records.items(), *((c.id, c.working) for c in owner.checks)]:
+            faults.update(faults_in(record.values, record.units, topic, known))
     assert not faults, "\n".join(sorted(faults))

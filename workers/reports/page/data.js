@@ -23,10 +23,10 @@ function unpackRecord([layout, start, ...others]) {
 }
 
 function unpackCheck([head, ...working]) {
-  const [id, clause, combination, status, unit, remedy] = data.pool.heads[head];
+  const [id, clause, combination, status, unit, remedy, steps] = data.pool.heads[head];
   const [demand, capacity, utilisation] = [3, 2, 1].map((back) => pooled(working[1] - back));
   const values = unpackRecord(working);
-  return { id, clause, combination, status, unit, remedy, demand, capacity, utilisation, values };
+  return { id, clause, combination, status, unit, remedy, demand, capacity, utilisation, values, steps: data.pool.steps[steps] };
 }
 
 function lineOf(index) {
@@ -70,7 +70,7 @@ class Member {
   }
 }
 
-data.sections.forEach((section, i) => section && (section.kind = data.section_kinds[i]));
+data.sections.forEach((section, i) => section && (section.unequalFlanges = data.unequal_flanges[i]));
 const members = data.members.map((row) => new Member(row));
 const memberAt = new Map(members.map((member) => [member.index, member]));
 

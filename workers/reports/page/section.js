@@ -55,7 +55,7 @@ function sectionValues(section) {
     r_minor: Math.sqrt(section.i_minor / section.area),
   };
   const idle = [
-    !section.kind.endsWith("unequal_I") && ["bottom_width", "bottom_flange"],
+    !section.unequalFlanges && ["bottom_width", "bottom_flange"],
     /^(rectangle|circle)$/.test(section.shape) && ["web", "flange"],
     /^(round_tube|circle)$/.test(section.shape) && ["width", "flange"],
     !/^(I|channel|rectangular_tube)$/.test(section.shape) && "web_height",

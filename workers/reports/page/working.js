@@ -12,16 +12,25 @@ function holds(chain, values) {
   return parts.every((sign, i) => i % 2 === 0 || (sign === "<" ? term(parts[i - 1]) < term(parts[i + 1]) : term(parts[i - 1]) <= term(parts[i + 1])));
 }
 
-function stepFor(key, check, values, kind) {
+function stepFor(key, check, values) {
   const known = (name) => name in BUILT_IN || values[name] != null;
-  return data.formulas[check.id]?.find(
-    (step) =>
-      step.key === key &&
-      new RegExp(step.clause).test(check.clause) &&
-      new RegExp(step.section).test(kind) &&
-      step.formula.match(IDENTIFIER).every(known) &&
-      holds(step.when, values),
-  );
+  return check.steps.find((step) => step.key === key && step.formula && namesIn(step).every(known) && holds(step.when, values));
+}
+
+function namesIn(step) {
+  return step?.formula.match(IDENTIFIER) ?? [];
+}
+
+/** The keys in their order, but none before those that its formula uses. */
+function inSequence(keys, steps) {
+  const [waiting, placed] = [new Set(keys), []];
+  const place = (key) => {
+    if (!waiting.delete(key)) return;
+    namesIn(steps[key]).forEach(place);
+    placed.push(key);
+  };
+  keys.forEach(place);
+  return placed;
 }
 
 /** A Python expression, as it is written by hand. */
@@ -49,14 +58,14 @@ function workingRows(check, section) {
   const own = Object.keys(check.values).filter((key) => isShown(check.values[key])).sort((a, b) => rank(a) - rank(b));
   const isNew = (key) => check[key] !== null && !(check.id.startsWith("brace_") && own.some((other) => check.values[other] === check[key]));
   const outcome = (check.capacity === 1 ? ["demand"] : ["capacity", "demand"]).filter(isNew);
-  const [, moduli] = Object.entries(data.moduli).find(([name]) => check.clause.startsWith(name)) ?? [];
+  const moduli = Object.fromEntries(check.steps.filter((step) => step.constant !== null).map((step) => [step.key, step.constant]));
   const values = { ...sectionValues(section), ...moduli, ...check.values, demand: check.demand, capacity: check.capacity };
   const units = { ...data.units[check.id], demand: check.unit, capacity: check.unit, e: "Pa", g: "Pa" };
-  const steps = Object.fromEntries([...own, ...outcome].map((key) => [key, stepFor(key, check, values, section?.kind ?? "")]));
-  const needed = ["e", "g"].filter((key) => !own.includes(key) && Object.values(steps).some((step) => step?.formula.match(IDENTIFIER).includes(key)));
+  const steps = Object.fromEntries([...own, ...outcome].map((key) => [key, stepFor(key, check, values)]));
+  const needed = ["e", "g"].filter((key) => !own.includes(key) && Object.values(steps).some((step) => namesIn(step).includes(key)));
   const headings = data.headings[check.id] ?? {};
   let heading;
-  return [...needed, ...own, ...outcome].map((key) => {
+  return [...needed, ...inSequence(own, steps), ...outcome].map((key) => {
     const { symbol, meaning } = symbolOf(key, check.id);
     const opens = headings[key] && headings[key] !== heading;
     heading = headings[key];

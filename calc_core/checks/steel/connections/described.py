@@ -1,12 +1,14 @@
 """Resistances of an end connection whose bolts or welds are described."""
 
 import math
+from dataclasses import replace
 
 from calc_core.codes.steel.ends import BoltLayout, Grip, bolt_layout, grip_of, straddles_gusset
 from calc_core.codes.steel.standard import Bar, Fasteners, Resistance, Value, weld_throat
 from calc_core.messages import OutOfRangeError, say
 from calc_core.model.section import Shape
 from calc_core.model.steel_details import Bolts, Connected, EndConnection, Welds
+from calc_core.sheets import Step
 
 SHORTEST_WELD = 0.040
 _LONG_JOINT = 0.95  # beyond this length, the bolts of a joint count for a fifth less
@@ -66,9 +68,7 @@ def _block_shear(
             raise OutOfRangeError(say("the holes do not fit in {name}", name=bar.section.name))
         areas = {"a_gv": planes * gross * t, "a_nv": planes * net * t, "a_nt": width * t}
         block = rules.block_shear(**areas, **strengths)
-        found.append(
-            Resistance(block.value, block.clause, areas | {"hole_width": hole, **strengths})
-        )
+        found.append(replace(block, working=areas | {"hole_width": hole, **strengths}))
     return min(found, key=lambda block: float(block.value), default=None)
 
 
@@ -80,7 +80,8 @@ def _welds(rules: Fasteners, bar: Bar, welds: Welds, grip: Grip, gusset: float) 
     one, count = rules.fillet_weld(welds, t=t, fy=bar.fy, fu=bar.fu), welds.count or 2 * grip.plates
     working = {"welds": count, "weld_leg": welds.leg, "weld_length": welds.length, **one.working}
     working |= {"throat": weld_throat(welds), "thickness": t}
-    return Resistance(count * one.value, one.clause, working)
+    steps = (Step("capacity", "welds * min(weld_metal, base_metal)"),)
+    return Resistance(count * one.value, one.clause, working, steps=steps)
 
 
 def connection_resistances(

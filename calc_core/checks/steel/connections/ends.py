@@ -52,7 +52,7 @@ def _add_check(
     combinations, rows = demand.worst(forces)
     force = forces[combinations, rows]
     columns = {"member_force": force, "minimum_force": minimum, **resistance.working}
-    for i, working in enumerate(records(columns, len(found))):
+    for i, working in enumerate(records(columns, len(found), resistance.steps)):
         if not demand.known[:, i].any():
             check = Check(
                 state, clause, None, None, capacity, None, Status.NOT_CHECKED, "N", working

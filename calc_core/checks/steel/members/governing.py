@@ -11,11 +11,12 @@ from calc_core.checks.steel.members.rating import NEGLIGIBLE, NOISE, Rated, Rati
 from calc_core.codes.steel.standard import Value
 from calc_core.codes.steel.units import UNITS
 from calc_core.results import Check, MemberFindings, Record, Status, status_of
+from calc_core.sheets import Steps
 
 _FORCE_UNITS = {"bending_major": "N*m", "bending_minor": "N*m", "torsion": "N*m"}
 
 
-def records(columns: Mapping[str, Any], count: int) -> Iterator[Record]:
+def records(columns: Mapping[str, Any], count: int, steps: Steps = ()) -> Iterator[Record]:
     """One record for each entry of the arrays. Constants are shared; infinities are left out."""
     shared, varying, ragged = {}, {}, False
     for key, column in columns.items():
@@ -33,7 +34,7 @@ def records(columns: Mapping[str, Any], count: int) -> Iterator[Record]:
         if ragged:
             values = {key: v for key, v in values.items() if v == v and v not in (np.inf, -np.inf)}
         values.update(shared)
-        yield Record(values, UNITS)
+        yield Record(values, UNITS, steps)
 
 
 def _lengths(state: str, side: int, sides: int, demand: Demand) -> dict[str, Value]:
@@ -96,7 +97,7 @@ def add_checks(
             np.where(unknown[mine], -1, at[0]).tolist(),
             rated.demand[at].tolist(),
             resistances[mine].tolist(),
-            records(columns, len(mine)),
+            records(columns, len(mine), sense.resistance.steps),
             strict=True,
         ):
             name = names[combination] if combination >= 0 else None
@@ -156,7 +157,7 @@ def add_interaction(
         mine.tolist(),
         at[0].tolist(),
         ratios[mine].tolist(),
-        records(columns, len(mine)),
+        records(columns, len(mine), rating.interaction.steps),
         strict=True,
     ):
         status = status_of(value)

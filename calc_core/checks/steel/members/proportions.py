@@ -15,6 +15,7 @@ from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
 from calc_core.results import Check, MemberFindings, status_of
+from calc_core.sheets import Step
 
 COMPRESSION_LIMIT = 200.0
 TENSION_ADVICE = 300.0
@@ -42,7 +43,7 @@ def add_slenderness(
     demand, struts = batch.demand, np.flatnonzero(compressed)
     kl, r = (np.asarray(v)[demand.piece] for v in slender_axis(batch.bar.section, demand.lengths))
     rows = demand.worst((kl / r)[None])[1][struts]
-    workings = records({"kl": kl[rows], "r": r[rows]}, len(rows))
+    workings = records({"kl": kl[rows], "r": r[rows]}, len(rows), (Step("demand", "kl / r"),))
     for i, ratio, working in zip(struts.tolist(), (kl / r)[rows].tolist(), workings, strict=True):
         used = ratio / COMPRESSION_LIMIT
         name = next((c.combination for c in found[i].checks if c.id == "compression"), None)

@@ -1,10 +1,10 @@
 """The values of concrete and precast frames."""
 
 from calc_core.messages import say
-from workers.reports.symbols.steel import Symbols
+from calc_core.sheets import Symbols
 
 
-def concrete_symbols() -> Symbols:
+def symbols() -> Symbols:
     return _beams() | _forces() | _global_stability()
 
 
@@ -54,15 +54,15 @@ def _forces() -> Symbols:
         "moment_major": ("M_x,Sd", say("Moment, major axis")),
         "moment_minor": ("M_y,Sd", say("Moment, minor axis")),
     }
-    symbols = {"stiffness_factor": ("", say("Factor on EI"))}
+    found = {"stiffness_factor": ("", say("Factor on EI"))}
     for key, (symbol, name) in forces.items():
-        symbols[f"forces.{key}"] = (symbol, name)
-        symbols[f"amplified_{key}"] = (symbol, say("{force}, amplified by γz", force=name))
-    return symbols
+        found[f"forces.{key}"] = (symbol, name)
+        found[f"amplified_{key}"] = (symbol, say("{force}, amplified by γz", force=name))
+    return found
 
 
 def _global_stability() -> Symbols:
-    symbols = {
+    found = {
         "gamma_z": ("γ_z", say("Sway coefficient")),
         "gamma_z_class": ("", say("Class by γz")),
         "gamma_z_combination": ("", say("Governing combination")),
@@ -99,10 +99,10 @@ def _global_stability() -> Symbols:
     }
     for axis in "xy":
         name = axis.upper()
-        symbols[f"gamma_z_{axis}"] = ("γ_z", say("Sway coefficient along {axis}", axis=name))
-        symbols[f"alpha_{axis}"] = ("α", say("Instability parameter along {axis}", axis=name))
-        symbols[f"slenderness_{axis}"] = ("λ", say("Slenderness along {axis}", axis=name))
+        found[f"gamma_z_{axis}"] = ("γ_z", say("Sway coefficient along {axis}", axis=name))
+        found[f"alpha_{axis}"] = ("α", say("Instability parameter along {axis}", axis=name))
+        found[f"slenderness_{axis}"] = ("λ", say("Slenderness along {axis}", axis=name))
     for limit in ("110", "120", "130"):
-        symbols[f"reaches_{limit}"] = (f"γ_z ≤ 1.{limit[1:]}", say("Some αR gives"))
-        symbols[f"least_alpha_r_{limit}"] = (f"γ_z ≤ 1.{limit[1:]}", say("Least αR that gives"))
-    return symbols
+        found[f"reaches_{limit}"] = (f"γ_z ≤ 1.{limit[1:]}", say("Some αR gives"))
+        found[f"least_alpha_r_{limit}"] = (f"γ_z ≤ 1.{limit[1:]}", say("Least αR that gives"))
+    return found

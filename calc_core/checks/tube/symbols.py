@@ -1,36 +1,10 @@
-"""The values of the whole structure: stability, drift and the tube."""
+"""The values of the tube's record."""
 
 from calc_core.messages import say
-from workers.reports.symbols.steel import Symbols
+from calc_core.sheets import Symbols
 
 
-def structure_symbols() -> Symbols:
-    return _structure() | _tube()
-
-
-def _structure() -> Symbols:
-    return {
-        "stable": ("", say("Stable")),
-        "second_order": ("", say("Second-order analysis")),
-        "buckling_factor": ("α_cr", say("Elastic buckling factor")),
-        "buckling_combination": ("", say("Combination nearest to buckling")),
-        "sway_ratio": ("Δ_2 / Δ_1", say("Second-order over first-order sway")),
-        "sway_class": ("", say("Sway class")),
-        "steel_stiffness_factor": ("", say("Factor on the stiffness of steel")),
-        "mechanisms": ("", say("Mechanisms")),
-        "storeys": ("", say("Storeys")),
-        "storey": ("", say("Storey")),
-        "elevation": ("z", say("Elevation")),
-        "height": ("h", say("Height")),
-        "sway": ("u", say("Sway")),
-        "drift": ("Δu", say("Drift")),
-        "allowed": ("", say("Allowed")),
-        "drift.limit": ("", say("Least height over drift")),
-        "drift.total": ("", say("From the base to the top")),
-    }
-
-
-def _tube() -> Symbols:
+def symbols() -> Symbols:
     return {
         "method": ("", say("Method")),
         "case": ("", say("Load case")),

@@ -9,6 +9,7 @@ from bisect import bisect_right
 
 from calc_core.codes.nbr6118 import ES, GAMMA_S, cracked_inertia
 from calc_core.model.concrete_details import Bars
+from calc_core.sheets import Step
 
 CLAUSE = "NBR 9062 (2005 draft) 5.1.2"
 BEAM_LINE_CLAUSE = "NBR 9062 (2005 draft) 5.1.2.5, by Ferreira's beam line"
@@ -20,6 +21,20 @@ LEAST_ELASTIC_SHARE = 0.8  # of the fixed-end moment, that the bars must carry
 COLUMNS_UNDER_PINNED_BEAMS = 0.5  # factor on Eci Ic
 SERVICE_SHARE = 0.75  # of My, up to which the service stiffness holds
 _ZONE_BREAKS = (0.14, 0.40, 0.67, 0.86)
+
+_YIELD_STEPS = (
+    Step("yield_moment", "0.9 * fyd * bars * bar_depth"),
+    Step("capacity", "yield_moment"),
+)
+CONTINUITY_STEPS = (*_YIELD_STEPS, Step("demand", "max(hogging, least_moment)"))
+BEAM_LINE_STEPS = (
+    *_YIELD_STEPS,
+    Step(
+        "demand",
+        "near_alpha_r * ((4 - far_alpha_r) * fixed_end_moment + 2 * (1 - far_alpha_r) "
+        "* far_fixed_end_moment) / (4 - near_alpha_r * far_alpha_r)",
+    ),
+)
 
 
 def restraint_factor(r: float, *, ei: float, span: float) -> float:

@@ -2,7 +2,7 @@
 
 from calc_core.codes.bracing import Edition
 from calc_core.messages import say
-from workers.reports.symbols.steel import Symbols
+from calc_core.sheets import Symbols
 
 _EDITIONS = {
     Edition.NBR8800_2008: "NBR 8800:2008",
@@ -12,7 +12,7 @@ _EDITIONS = {
 }
 
 
-def bracing_symbols() -> Symbols:
+def symbols() -> Symbols:
     return _braces() | _amounts()
 
 
@@ -50,15 +50,15 @@ def _amounts() -> Symbols:
         "stiffness_per_length": ("S_T", say("Rotational stiffness per metre")),
         "moment_per_length": ("M", say("Moment per metre")),
     }
-    symbols = {}
+    found = {}
     for key, (letter, name) in amounts.items():
         required = f"{letter}{',' if '_' in letter else '_'}br"
-        symbols[f"required_{key}"] = (required, say("{amount}, required", amount=name))
-        symbols[f"provided_{key}"] = (letter, say("{amount}, provided", amount=name))
+        found[f"required_{key}"] = (required, say("{amount}, required", amount=name))
+        found[f"provided_{key}"] = (letter, say("{amount}, provided", amount=name))
         for edition, cited in _EDITIONS.items():
             meaning = say("{amount}, required by {standard}", amount=name, standard=cited)
-            symbols[f"{key}_{edition.value.replace('-', '_')}"] = (required, meaning)
+            found[f"{key}_{edition.value.replace('-', '_')}"] = (required, meaning)
     for check, name in (("brace_stiffness", say("Stiffness")), ("brace_strength", say("Strength"))):
-        symbols[f"{check}.demand"] = ("", say("{amount}, required", amount=name))
-        symbols[f"{check}.capacity"] = ("", say("{amount}, provided", amount=name))
-    return symbols
+        found[f"{check}.demand"] = ("", say("{amount}, required", amount=name))
+        found[f"{check}.capacity"] = ("", say("{amount}, provided", amount=name))
+    return found

@@ -1,13 +1,11 @@
-"""The values of a steel member's sheet."""
+"""The notation that the steel standards share."""
 
 from calc_core.messages import say
+from calc_core.sheets import Symbols
 
-Symbols = dict[str, tuple[str, str]]
 
-
-def steel_symbols() -> Symbols:
-    in_sequence = _member() | _axial() | _bending() | _combined() | _connection()
-    return in_sequence | _resistance() | _outcomes()
+def symbols() -> Symbols:
+    return _axial() | _bending() | _combined() | _connection()
 
 
 def headings() -> dict[str, dict[str, str]]:
@@ -24,53 +22,6 @@ def headings() -> dict[str, dict[str, str]]:
     }
     bending = {key: title for title, keys in groups.items() for key in keys.split()}
     return {"bending_major": bending, "bending_minor": bending}
-
-
-def _member() -> Symbols:
-    return {
-        "section.depth": ("d", say("Depth")),
-        "section.width": ("b", say("Width")),
-        "section.web": ("t_w", say("Web or wall")),
-        "section.flange": ("t_f", say("Flange")),
-        "section.bottom_width": ("b_i", say("Width of the bottom flange")),
-        "section.bottom_flange": ("t_fi", say("Bottom flange")),
-        "section.web_height": ("h", say("Flat of the web")),
-        "section.lip": ("D", say("Lip")),
-        "section.gap": ("", say("Gap")),
-        "section.area": ("A_g", say("Area")),
-        "section.i_major": ("I_x", say("Second moment")),
-        "section.i_minor": ("I_y", ""),
-        "section.w_major": ("W_x", say("Elastic section modulus")),
-        "section.w_minor": ("W_y", ""),
-        "section.z_major": ("Z_x", say("Plastic section modulus")),
-        "section.z_minor": ("Z_y", ""),
-        "section.r_major": ("r_x", say("Radius of gyration")),
-        "section.r_minor": ("r_y", ""),
-        "section.j": ("J", say("Torsion constant")),
-        "section.cw": ("C_w", say("Warping constant")),
-        "e": ("E", say("Modulus of elasticity")),
-        "g": ("G", say("Shear modulus")),
-        "position": ("x", say("Distance from the start")),
-        "fy": ("f_y", say("Yield strength")),
-        "fu": ("f_u", say("Tensile strength")),
-        "fck": ("f_ck", say("Concrete strength")),
-        "length": ("L", say("Length")),
-        "geometry.start": ("", say("Start (m)")),
-        "geometry.end": ("", say("End (m)")),
-        "geometry.up": ("", say("Web direction")),
-        "geometry.first_end": ("", say("Joint at the start")),
-        "geometry.last_end": ("", say("Joint at the end")),
-        "name": ("", say("Name")),
-        "status": ("", say("Status")),
-        "utilisation": ("", say("Utilisation")),
-        "combination": ("", say("Combination")),
-        "clause": ("", say("Clause")),
-        "kind": ("", say("Kind")),
-        "span": ("L", say("Span")),
-        "cantilever": ("", say("Cantilever")),
-        "axis": ("", say("Axis")),
-        "deflection.limit": ("n", say("Least span over deflection")),
-    }
 
 
 def _axial() -> Symbols:
@@ -224,49 +175,4 @@ def _connection() -> Symbols:
         "weld": ("F_Rd", say("Welds")),
         "shear_lag_at_rupture": ("A_e / A_g", say("Effective share for yield to govern")),
         "shear_lag_needed": ("A_e / A_g", say("Effective share that the force needs")),
-    }
-
-
-def _outcomes() -> Symbols:
-    """What each check's demand and capacity are called."""
-    force, resistance = say("Design force"), say("Design resistance")
-    symbols = {
-        "demand": ("", say("Demand")),
-        "capacity": ("", say("Capacity")),
-        "interaction.demand": ("η", say("Combined forces")),
-        "slenderness.demand": ("λ", say("Slenderness")),
-        "slenderness.capacity": ("λ_lim", say("Limit")),
-        "deflection.demand": ("δ", say("Deflection")),
-        "deflection.capacity": ("δ_lim", say("Limit")),
-    }
-    stems = {"tension": "N_t,", "compression": "N_c,", "torsion": "T_"}
-    stems |= {"bending_major": "M_x,", "bending_minor": "M_y,"}
-    stems |= {"shear_major": "V_y,", "shear_minor": "V_x,"}
-    stems |= dict.fromkeys(("bolt_shear", "bolt_bearing", "block_shear", "weld"), "F_")
-    stems |= dict.fromkeys(("continuity_bars", "ductility"), "M_")
-    for check, stem in stems.items():
-        symbols[f"{check}.demand"] = (f"{stem}Sd", force)
-        symbols[f"{check}.capacity"] = (f"{stem}Rd", resistance)
-    return symbols
-
-
-def _resistance() -> Symbols:
-    return {
-        "standard": ("", say("Standard")),
-        "length_major": ("K_x L_x", say("Buckling length, major axis")),
-        "length_minor": ("K_y L_y", say("Buckling length, minor axis")),
-        "length_twist": ("K_z L_z", say("Buckling length, twist")),
-        "length_top": ("L_b", say("Unbraced length, top flange")),
-        "length_bottom": ("L_b", say("Unbraced length, bottom flange")),
-        "tension": ("N_t,Rd", say("Tension")),
-        "compression": ("N_c,Rd", say("Compression")),
-        "bending_major": ("M_x,Rd", say("Bending, major axis")),
-        "bending_minor": ("M_y,Rd", say("Bending, minor axis")),
-        "bending_top_compressed": ("M_x,Rd", say("Bending, top flange compressed")),
-        "bending_bottom_compressed": ("M_x,Rd", say("Bending, bottom flange compressed")),
-        "shear_major": ("V_y,Rd", say("Shear along the web")),
-        "shear_minor": ("V_x,Rd", say("Shear across the web")),
-        "torsion": ("T_Rd", say("Torsion")),
-        "slenderness": ("KL / r", say("Slenderness")),
-        "greatest_stitch_spacing": ("a", say("Greatest stitch spacing")),
     }

@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.sheets import Step
 
 GAMMA_Z_CLAUSE = "NBR 6118:2014 15.5.3 and 15.7.2"
+GAMMA_Z_STEPS = (Step("gamma_z", "1 / (1 - added_moment / overturning_moment)"),)
 BENDING_CLAUSE = "NBR 6118:2014 17.2.2"
 BRANSON_CLAUSE = "NBR 6118:2014 17.3.2.1.1"
 ALPHA_CLAUSE = "NBR 6118:2014 15.5.2"
