@@ -1,14 +1,10 @@
 """Precast beams without a model: connections, cracked stiffness and bending steel."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from calc_core.checks.precast import design
-from calc_core.checks.precast.beams import usual_depth
-from calc_core.checks.precast.springs import connection_stiffness
-from calc_core.codes import nbr6118, nbr9062
-from calc_core.messages import OutOfRangeError, say
+from calc_core.calculations import lone_beam
 from calc_core.results import Record
 from calc_core.sections.grades import concrete
 from workers.calcs.registry import calculation
@@ -31,16 +27,6 @@ Size = Annotated[Length, Field(gt=0, le=1e3)]
 Fck = Annotated[Stress, Field(ge=15e6, le=90e6)]
 LoadFactor = Annotated[float, Field(ge=1, le=3)]
 
-_UNITS = {
-    **design.END_UNITS,
-    **dict.fromkeys(("span_moment", "erection_moment", "cracking_moment", "design_moment"), "N*m"),
-    **dict.fromkeys(("steel", "span_steel", "erection_steel", "later_steel"), "m2"),
-    **dict.fromkeys(("cracked_inertia", "uncracked_inertia", "effective_inertia"), "m4"),
-    "secant_stiffness": "N*m2",
-    "service_stiffness": "N*m/rad",
-    "service_moment_limit": "N*m",
-}
-
 
 class Concrete(Table):
     fck: Fck
@@ -60,8 +46,8 @@ class _Beam(Concrete):
     """Its height h."""
 
     @property
-    def inertia(self) -> float:
-        return self.width * self.height**3 / 12
+    def rectangle(self) -> lone_beam.Rectangle:
+        return lone_beam.Rectangle(self.width, self.height, self.fck, self.modulus)
 
     def refuse_deeper(self, *depths: float | None) -> None:
         if max(filter(None, depths), default=0.0) >= self.height:
@@ -103,58 +89,23 @@ class ConnectedBeam(End, _Beam):
 @calculation("precast-connection")
 def precast_connection(given: ConnectedBeam) -> Record:
     """A beam with two like semi-rigid ends: αR, corrected moments, ductility and steel."""
-    stated, ecs = given.connection(), nbr6118.SECANT * given.modulus
-    ei = given.stiffness_factor * given.modulus * given.inertia
-    spring = connection_stiffness(stated, ei=ei, span=given.span, b=given.width, ecs=ecs)
-    end = design.BeamEnd(spring, ei, given.span, given.width, ecs, stated.bars, stated.layout)
-    values: dict[str, Any] = {"clause": nbr9062.CLAUSE, "secant_stiffness": ei}
-    values |= design.restraint(end) | dict(design.continuity_bars(end, given.target_fixity))
-    alpha_r = end.alpha_r()
-    if bars := stated.bars:
-        values["cracked_inertia"] = nbr6118.cracked_inertia(
-            b=given.width, d=bars.depth, steel=bars.area, n=nbr6118.ES / ecs
-        )
-        if ieq := given.service_inertia:
-            values["service_stiffness"] = nbr9062.service_stiffness(bars, ecs=ecs, ieq=ieq)
-            values["service_moment_limit"] = nbr9062.SERVICE_SHARE * values["yield_moment"]
-    values["span_moment_ratio"] = nbr9062.span_moment_ratio(alpha_r, alpha_r)
-    values["deflection_ratio"] = nbr9062.deflection_ratio(alpha_r, alpha_r)
-    values["sway_factor"] = nbr9062.sway_factor(alpha_r, alpha_r)
-    if given.load is not None:
-        fixed = given.load * given.span**2 / 12
-        values |= design.beam_line(end, end, (fixed, fixed))
-        values["span_moment"] = values["span_moment_ratio"] * fixed
-        values["erection_moment"] = given.erection_load * given.span**2 / 8
-        values |= _steel(given, end, values)
-    return Record(values, _UNITS)
-
-
-def _steel(given: ConnectedBeam, end: design.BeamEnd, moments: dict[str, Any]) -> dict[str, Any]:
-    d = given.effective_depth or given.depth or usual_depth(given.height)
-    factor, fyk = given.gamma_f, given.fyk or design.FYK
-    first = _bending_steel(
-        factor * moments["erection_moment"], given.width, given.erection_depth or d, given.fck, fyk
+    beam = lone_beam.LoneBeam(
+        section=given.rectangle,
+        span=given.span,
+        connection=given.connection(),
+        stiffness_factor=given.stiffness_factor,
+        load=given.load,
+        erection_load=given.erection_load,
+        gamma_f=given.gamma_f,
+        target_fixity=given.target_fixity,
+        fyk=given.fyk,
+        effective_depth=given.effective_depth or given.depth,
+        erection_depth=given.erection_depth,
+        flange_width=given.flange_width,
+        topping_fck=given.topping_fck,
+        service_inertia=given.service_inertia,
     )
-    b, fck = given.flange_width or given.width, given.topping_fck or given.fck
-    later = _bending_steel(factor * moments["span_moment"], b, d, fck, fyk)
-    values = {"erection_steel": first, "later_steel": later, "span_steel": first + later}
-    if not end.spring:
-        return values
-    hogging, fixed = factor * moments["end_moment"], factor * moments["fixed_end_moment"]
-    return values | design.support_steel(end, hogging=hogging, fixed=fixed, d=d, fck=given.fck)
-
-
-def _bending_steel(md: float, b: float, d: float, fck: float, fyk: float) -> float:
-    area = nbr6118.bending_steel(md, b=b, d=d, fck=fck, fyk=fyk)
-    if area is None:
-        raise OutOfRangeError(
-            say(
-                "Tension steel alone cannot carry {moment:.1f} kN·m within the limit on x/d of "
-                "NBR 6118:2014 14.6.4.3: enlarge the section.",
-                moment=md / 1e3,
-            )
-        )
-    return area
+    return lone_beam.connected_beam(beam)
 
 
 class BentSection(Table):
@@ -175,9 +126,14 @@ class BentSection(Table):
 @calculation("concrete-bending-steel")
 def concrete_bending_steel(given: BentSection) -> Record:
     """The tension steel that a moment needs in a rectangular section, to NBR 6118."""
-    md = given.gamma_f * given.moment
-    steel = _bending_steel(md, given.width, given.depth, given.fck, given.fyk or design.FYK)
-    return Record({"clause": nbr6118.BENDING_CLAUSE, "design_moment": md, "steel": steel}, _UNITS)
+    return lone_beam.bent_section(
+        moment=given.moment,
+        gamma_f=given.gamma_f,
+        b=given.width,
+        d=given.depth,
+        fck=given.fck,
+        fyk=given.fyk,
+    )
 
 
 class CrackedBeam(_Beam):
@@ -209,22 +165,14 @@ class CrackedBeam(_Beam):
 @calculation("concrete-cracking")
 def concrete_cracking(given: CrackedBeam) -> Record:
     """The cracking moment and Branson's inertia of a reinforced or prestressed rectangle."""
-    b, h = given.width, given.height
-    mr = nbr6118.cracking_moment(
-        fck=given.fck, w=b * h**2 / 6, area=b * h, p=given.prestress, e=given.eccentricity
+    beam = lone_beam.CrackedRectangle(
+        section=given.rectangle,
+        moment=given.moment,
+        prestress=given.prestress,
+        eccentricity=given.eccentricity,
+        steel=given.steel,
+        depth=given.depth,
+        uncracked_inertia=given.uncracked_inertia,
+        cracked_inertia=given.cracked_inertia,
     )
-    sizes = {"b": b, "d": given.depth or usual_depth(h), "steel": given.steel or 0.0}
-    sizes["n"] = nbr6118.ES / (nbr6118.SECANT * given.modulus)
-    uncracked = given.uncracked_inertia or nbr6118.homogenised_inertia(h=h, **sizes)
-    cracked = given.cracked_inertia or nbr6118.cracked_inertia(**sizes)
-    found = nbr6118.effective_inertia(mr=mr, ma=given.moment, uncracked=uncracked, cracked=cracked)
-    values = {
-        "clause": nbr6118.BRANSON_CLAUSE,
-        "cracking_moment": mr,
-        "uncracked_inertia": uncracked,
-        "cracked_inertia": cracked,
-        "effective_inertia": found,
-        "inertia_ratio": found / given.inertia,
-        "stiffness_factor": nbr6118.branson_factor(found, given.inertia),
-    }
-    return Record(values, _UNITS)
+    return lone_beam.cracked_rectangle(beam)

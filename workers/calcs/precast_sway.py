@@ -5,7 +5,9 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from calc_core.codes import nbr6118, nbr9062, sway_frames
+from calc_core.calculations import storey_table
+from calc_core.calculations.storey_table import UNITS, Floors
+from calc_core.codes import sway_frames
 from calc_core.results import Record
 from workers.calcs.precast_beams import Size
 from workers.calcs.registry import calculation
@@ -23,14 +25,6 @@ from workers.settings.tables import Table
 
 Load = Annotated[Force, Field(ge=0, le=1e12)]
 StoreyLoads = Annotated[tuple[Load, ...], Field(min_length=1, max_length=100)]
-
-_UNITS = {
-    **dict.fromkeys(("overturning_moment", "added_moment"), "N*m"),
-    **dict.fromkeys(("horizontal_load", "least_horizontal_load", "forces", "tie_force"), "N"),
-    **dict.fromkeys(("joint_stress", "joint_limit"), "Pa"),
-    "buckling_length": "m",
-    "cantilever_stiffness": "N*m2",
-}
 
 
 class Storeys(Table):
@@ -52,10 +46,14 @@ class Storeys(Table):
             raise ValueError("horizontal and vertical each need a load above zero")
         return self
 
-    @property
-    def elevations(self) -> list[float]:
-        found: list[float] = np.cumsum(np.resize(self.heights, len(self.horizontal))).tolist()
-        return found
+    def floors(self, gamma_f: float) -> Floors:
+        elevations = np.cumsum(np.resize(self.heights, len(self.horizontal))).tolist()
+        return Floors(
+            elevations=tuple(elevations),
+            horizontal=self.horizontal,
+            vertical=self.vertical,
+            gamma_f=gamma_f,
+        )
 
 
 class SwayedStoreys(Storeys):
@@ -78,32 +76,14 @@ class SwayedStoreys(Storeys):
 @calculation("gamma-z")
 def gamma_z(given: SwayedStoreys) -> Record:
     """γz, its class and α, from the loads and sways of each floor, to NBR 6118."""
-    z, forces = np.array(given.elevations), np.array(given.horizontal)
-    m1, delta_m = float(forces @ z), float(np.dot(given.vertical, given.sways))
-    gamma = nbr6118.gamma_z(delta_m, m1)
-    values: dict[str, Any] = {
-        "clause": nbr6118.GAMMA_Z_CLAUSE,
-        "overturning_moment": m1,
-        "added_moment": delta_m,
-        "gamma_z": gamma,
-        "gamma_z_class": nbr6118.gamma_z_class(gamma),
-        "enough_storeys": len(z) >= nbr6118.LEAST_STOREYS,
-        "amplification": nbr6118.amplification(gamma, share=nbr6118.REDUCED_AMPLIFICATION),
-        "full_amplification": nbr6118.amplification(gamma, share=1.0),
-        "horizontal_load": sum(given.horizontal),
-        "least_horizontal_load": nbr9062.LEAST_HORIZONTAL * sum(given.vertical),
-    }
+    floors = given.floors(given.gamma_f)
+    values = storey_table.gamma_z_of(floors, given.sways)
     if given.uncracked_sway:
-        top, nk = given.elevations[-1], sum(given.vertical) / given.gamma_f
-        ei = nbr6118.cantilever_stiffness(
-            forces=forces, heights=z, top=top, sway=given.uncracked_sway
+        frames, walls = given.bracing != "walls", given.bracing != "frames"
+        values |= storey_table.alpha_of(
+            floors, sway=given.uncracked_sway, frames=frames, walls=walls
         )
-        values |= {"alpha_clause": nbr6118.ALPHA_CLAUSE, "cantilever_stiffness": ei}
-        values["alpha"] = nbr6118.instability_parameter(height=top, nk=nk, ei=ei)
-        values["alpha_limit"] = nbr6118.instability_limit(
-            len(z), frames=given.bracing != "walls", walls=given.bracing != "frames"
-        )
-    return Record(values, _UNITS)
+    return Record(values, UNITS)
 
 
 class Portal(Table):
@@ -120,16 +100,12 @@ class Portal(Table):
 @calculation("precast-portal")
 def precast_portal(given: Portal) -> Record:
     """Sway, base moment and column slenderness of a fixed-base portal with semi-rigid joints."""
-    delta = sway_frames.portal_sway(given.stiffness_ratio, given.alpha_r)
-    length = 2 * given.height * delta**0.5
-    values = {
-        "source": sway_frames.SOURCE,
-        "sway_over_pinned": delta,
-        "base_moment_ratio": sway_frames.portal_base_moment(given.stiffness_ratio, given.alpha_r),
-        "buckling_length": length,
-        "slenderness": length / given.column_depth * 12**0.5,
-    }
-    return Record(values, _UNITS)
+    return storey_table.portal(
+        height=given.height,
+        column_depth=given.column_depth,
+        ratio=given.stiffness_ratio,
+        alpha_r=given.alpha_r,
+    )
 
 
 class SwayStorey(Table):
@@ -166,7 +142,7 @@ def wind_shares(given: Frames) -> Record:
     """Each frame's share of the wind, under a rigid floor that does not turn."""
     shares = sway_frames.wind_shares(given.stiffnesses)
     forces = None if given.force is None else [given.force * share for share in shares]
-    return Record({"source": sway_frames.SOURCE, "shares": shares, "forces": forces}, _UNITS)
+    return Record({"source": sway_frames.SOURCE, "shares": shares, "forces": forces}, UNITS)
 
 
 class Tie(Table):
@@ -191,6 +167,5 @@ def precast_ties(given: Tie) -> Record:
     values["tie"] = sway_frames.tie_kind(given.spans)
     values["tie_force"] = sway_frames.tie_force(given.spans)
     if given.joint_shear is not None and given.joint_depth:
-        stress, limit = given.joint_shear / given.joint_depth, sway_frames.JOINT_SHEAR
-        values |= {"joint_stress": stress, "joint_limit": limit, "joint_holds": stress <= limit}
-    return Record(values, _UNITS)
+        values |= storey_table.hollow_core_joint(shear=given.joint_shear, depth=given.joint_depth)
+    return Record(values, UNITS)

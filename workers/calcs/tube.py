@@ -2,20 +2,13 @@
 
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from calc_core.checks.tube.membrane import (
-    UNITS,
-    Bars,
-    Face,
-    Membranes,
-    Tube,
     Variant,
-    in_plane,
-    top_by_variant,
 )
-from calc_core.codes.kwan import METHOD, LoadShape
+from calc_core.calculations.regular_tube import RegularFace, RegularTube, tube_response
+from calc_core.codes.kwan import LoadShape
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.calcs.registry import calculation
@@ -85,39 +78,30 @@ class TubeInputs(Table):
             raise ValueError("each face must be at least twice as long as its spacing")
         return self
 
-    def tube(self) -> Tube:
-        column, spandrel = self._bars(self.column), self._bars(self.spandrel)
-        flange = Face(
-            self.flange_length,
-            self.flange_spacing or self.spacing,
-            self._bars(self.flange_column or self.column),
-            self._bars(self.flange_spandrel or self.spandrel),
+    def regular(self) -> RegularTube:
+        return RegularTube(
+            storeys=self.storeys,
+            storey_height=self.storey_height,
+            web=RegularFace(
+                length=self.web_length,
+                spacing=self.spacing,
+                column=self.column.section(),
+                spandrel=self.spandrel.section(),
+            ),
+            flange=RegularFace(
+                length=self.flange_length,
+                spacing=self.flange_spacing or self.spacing,
+                column=(self.flange_column or self.column).section(),
+                spandrel=(self.flange_spandrel or self.spandrel).section(),
+            ),
+            corner=(self.corner or self.column).section(),
+            e=self.e,
+            g=self.g,
         )
-        return Tube(
-            z=self.storey_height * np.arange(self.storeys + 1.0),
-            web=Face(self.web_length, self.spacing, column, spandrel),
-            flange=flange,
-            corner=self.e * self._bars(self.corner or self.column).area,
-        )
-
-    def _bars(self, given: SectionInputs) -> Bars:
-        g = self.g or self.e * UNKNOWN_STEEL.g / UNKNOWN_STEEL.e
-        return Bars(*np.outer(in_plane(given.section(), self.e, g), np.ones(self.storeys)))
 
 
 @calculation("tube")
 def framed_tube(given: TubeInputs) -> Record:
     """Lateral deflection and column forces of a framed tube, with shear lag."""
-    tube, loads = given.tube(), {shape: getattr(given, shape.value) for shape in LoadShape}
-    membranes = Membranes(tube, Variant(given.variant))
-    curves = membranes.curves(loads)
-    values = {
-        "method": METHOD,
-        "variant": given.variant,
-        "membrane_top": curves["membrane"][-1],
-        **membranes.properties(loads),
-        "variants": top_by_variant(tube, loads),
-        "curves": curves,
-        **membranes.column_forces(loads, given.at),
-    }
-    return Record(values, UNITS)
+    loads = {shape: getattr(given, shape.value) for shape in LoadShape}
+    return tube_response(given.regular(), loads, Variant(given.variant), at=given.at)
