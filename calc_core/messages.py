@@ -45,6 +45,7 @@ class Note:
 
     text: str
     setting: str = ""  # a dotted key of the settings file, such as "members.grade"
+    kind: str = ""  # of the question that it raises, if it is a ``questions.Doubt``
 
     def __str__(self) -> str:
         if not self.setting:

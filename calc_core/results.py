@@ -10,6 +10,7 @@ from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.messages import Note
 from calc_core.model.member import Member
 from calc_core.model.structure import Structure
+from calc_core.questions import OpenQuestion
 from calc_core.sheets import Steps
 
 
@@ -47,6 +48,8 @@ class Check:
     unit: str = ""  # of demand and capacity
     working: Record = field(default_factory=Record)  # intermediate values
     remedy: str | None = None
+    held_back: bool = False  # of the structure: it holds, but its forces are in doubt
+    suspect: bool = False  # of the structure: it fails on the reading taken, but not on another
 
 
 def status_of(utilisation: float) -> Status:
@@ -90,8 +93,9 @@ class MemberResult:
     reason: str | None
     checks: tuple[Check, ...]
     governing: Check | None
-    notes: tuple[Note, ...]  # those of its own that the reason is made of
+    notes: tuple[Note, ...]  # what the reason is made of, less what bears on every member
     records: Mapping[str, Record]
+    suspect: bool = False  # a check fails on the reading taken, but holds on another
 
     @property
     def utilisation(self) -> float | None:
@@ -110,6 +114,7 @@ class Verification:
     warnings: tuple[Note, ...]
     analyses: Analyses | None  # None if nothing was analysed
     design_forces: Diagrams | None  # the ultimate forces that were checked: ours, or imported
+    questions: tuple[OpenQuestion, ...] = ()  # those that hold back most members first
 
     @property
     def summary(self) -> dict[str, int]:

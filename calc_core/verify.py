@@ -26,7 +26,8 @@ from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Findings, Status, Verification
 from calc_core.sections.catalogue import Catalogue
-from calc_core.verdicts import judge_members, judge_structure
+from calc_core.verdicts.asking import open_questions
+from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ def _conclude(
 ) -> Verification:
     guesses = tuple(dict.fromkeys(findings.gaps))
     members = judge_members(structure, findings, guesses)
-    checks = tuple(findings.checks)
+    checks = judge_checks(findings.checks, members, guesses)
     return Verification(
         structure=structure,
         status=judge_structure(members, checks),
@@ -136,4 +137,5 @@ def _conclude(
         warnings=tuple(dict.fromkeys(findings.warnings)),
         analyses=analyses,
         design_forces=forces,
+        questions=open_questions(members, guesses),
     )

@@ -1,20 +1,26 @@
 """The one path that every job takes: read, analyse, check, write."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
 from importlib.metadata import version
 
-from calc_core.messages import speaking
+from calc_core.messages import InputError, speaking
+from calc_core.questions import Reply
 from calc_core.results import Verification
+from calc_core.verdicts.readings import weigh_readings
 from calc_core.verify import Brief, verify
 from ifc_adapters.reading.model import IfcModel, open_model
 from workers.locale.languages import catalogue_of
 from workers.modelling.imported_forces import import_forces
-from workers.modelling.structure import build_structure
+from workers.modelling.selectors import Selectors
+from workers.modelling.structure import build_structure, read_structure
 from workers.reports.outputs import output_names, write_outputs
 from workers.reports.provenance import Provenance
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
 from workers.settings.catalogues import load_catalogue
-from workers.settings.file import parse_settings, read_settings_bytes, settings_text
+from workers.settings.file import parse_settings, read_settings_bytes, settings_text, with_answers
 from workers.settings.schema import Settings
 
 
@@ -43,25 +49,42 @@ def examine(
         force_unit=settings.analysis.force_unit,
     )
     progress("reading", 0.1)
-    modelled = build_structure(model, settings, catalogue, request.limits)
-    imported = import_forces(request, settings, model, modelled.structure)
+    read = cache(lambda wanted: read_structure(model, wanted, catalogue))
 
-    progress("analysing", 0.35)
-    brief = Brief(
-        settings.options(), settings.bracing.options(), settings.concrete.options(), catalogue
-    )
-    verification = verify(
-        imported.structure, brief, imported.diagrams, lambda: progress("checking", 0.6)
-    )
+    def verified(settings: Settings, progress: Progress) -> tuple[Verification, str | None]:
+        as_read = read(settings.analysis.model)
+        structure = build_structure(model, settings, catalogue, request.limits, as_read).structure
+        imported = import_forces(request, settings, model, structure)
+        progress("analysing", 0.35)
+        brief = Brief(
+            settings.options(), settings.bracing.options(), settings.concrete.options(), catalogue
+        )
+        verification = verify(
+            imported.structure, brief, imported.diagrams, lambda: progress("checking", 0.6)
+        )
+        return imported.limit(verification), imported.origin
+
+    taken, origin = verified(settings, progress)
+    selectors = Selectors(model, taken.structure)
+
+    def reverify(replies: Sequence[Reply]) -> Verification | None:
+        try:
+            answered = with_answers(text, map(selectors.settings_of, replies))
+            return verified(answered, lambda stage, share: progress("checking", 0.7))[0]
+        except InputError:
+            return None
+
+    verification = weigh_readings(taken, reverify)
+    questions = tuple(map(selectors.filled, verification.questions))
     provenance = Provenance(
         model=request.model.name,
         sha256=model.sha256,
         schema=model.file.schema,
-        read_as=modelled.read_as,
-        forces=imported.origin,
+        read_as=read(settings.analysis.model).read_as,
+        forces=origin,
         settings=text,
         code=settings.code.value,
         language=settings.language,
         version=version("esteio"),
     )
-    return model, imported.limit(verification), provenance
+    return model, replace(verification, questions=questions), provenance

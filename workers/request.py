@@ -39,6 +39,7 @@ class Highlight:
     status: str
     check: str
     utilisation: float | None
+    suspect: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,3 +49,4 @@ class Outcome:
     files: dict[str, str]  # from ifc, results, report, csv and bcf to a file name in ``out``
     worst: list[Highlight]
     notes: list[str]  # the commonest reasons for falling short of a pass
+    questions: list[str] = field(default_factory=list)  # those that hold back most members

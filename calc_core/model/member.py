@@ -4,6 +4,7 @@ Local x runs from ``start`` to ``end``, z is ``up`` (along the web) and y = z ×
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Self
@@ -86,15 +87,23 @@ class Member:
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
+    def asks(self, kind: str) -> bool:
+        """Whether it raises a question of this kind."""
+        notes = (*self.guesses, self.unchecked, self.excluded)
+        return any(note is not None and note.kind == kind for note in notes)
+
+    def answered(self, *kinds: str) -> Self:
+        """The member without its questions of these kinds."""
+        return self._without(lambda note: note.kind in kinds)
+
     def settled(self, setting: str) -> Self:
-        """The member without the notes that this setting answers."""
+        """The member without the notes that name this setting."""
+        return self._without(lambda note: note.setting == setting)
+
+    def _without(self, closed: Callable[[Note], bool]) -> Self:
         return replace(
             self,
-            guesses=tuple(note for note in self.guesses if note.setting != setting),
-            unchecked=_unless_settled(self.unchecked, setting),
-            excluded=_unless_settled(self.excluded, setting),
+            guesses=tuple(note for note in self.guesses if not closed(note)),
+            unchecked=None if self.unchecked and closed(self.unchecked) else self.unchecked,
+            excluded=None if self.excluded and closed(self.excluded) else self.excluded,
         )
-
-
-def _unless_settled(note: Note | None, setting: str) -> Note | None:
-    return None if note is not None and note.setting == setting else note

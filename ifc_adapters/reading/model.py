@@ -1,6 +1,7 @@
 """An opened IFC model: its entities, and the look-ups that every reader needs."""
 
 import hashlib
+import re
 from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
@@ -9,6 +10,7 @@ from calc_core.arrays import Floats
 from calc_core.messages import InputError, Note, say
 from calc_core.model.member import Identity
 from calc_core.model.structure import Storey
+from ifc_adapters.reading.naming import named_in
 from ifc_adapters.reading.parsing import parse
 from ifc_adapters.reading.placements import Placements
 from ifc_adapters.reading.properties import Properties, PropertySets
@@ -32,6 +34,7 @@ class IfcModel:
             self.warnings.append(Note(say("The model declares no length unit: metres are used.")))
         self._placements = Placements(self.units.length)
         self._properties = Properties(self.file, self.units)
+        self._selected: dict[str, set[int]] = {}
 
     @cached_property
     def sha256(self) -> str:
@@ -54,11 +57,30 @@ class IfcModel:
         return sorted(found, key=lambda entity: entity.id())
 
     def select(self, query: str) -> set[int]:
-        """Step ids that match an IfcOpenShell selector, and the analytical items linked to them."""
-        from ifc_adapters.reading.selection import select
+        """Step ids that match a selector, and the analytical items linked to them."""
+        if query not in self._selected:
+            named = named_in(query, self.products_by_global_id, self._product_names.get)
+            selected = named.step_ids
+            if named.rest or not query.strip():
+                from ifc_adapters.reading.selection import select
 
-        selected = select(self.file, query)
-        return selected.union(*(self.links[i] for i in selected & self.links.keys()))
+                selected |= select(self.file, named.rest)
+            linked = (self.links[i] for i in selected & self.links.keys())
+            self._selected[query] = selected.union(*linked)
+        return set(self._selected[query])
+
+    @cached_property
+    def products_by_global_id(self) -> dict[str, list[int]]:
+        """The step ids of the products with each GlobalId: some exporters repeat them."""
+        found: defaultdict[str, list[int]] = defaultdict(list)
+        for product in self.file.by_type("IfcProduct"):
+            if re.fullmatch(r"[^\s,+]+", global_id := str(product.get_argument(0) or "")):
+                found[global_id].append(product.id())
+        return dict(found)
+
+    @cached_property
+    def _product_names(self) -> dict[int, str]:
+        return {p.id(): str(p.get_argument(2) or "") for p in self.file.by_type("IfcProduct")}
 
     def properties(self, entity: Entity, only: str | None = None) -> PropertySets:
         """Values by set and name, of a product (with its type's), a type, material or profile.

@@ -63,14 +63,15 @@ def _show(outcome: Outcome, out: Path) -> None:
         table.columns[3].justify = "right"
         for line in outcome.worst:
             used = "" if line.utilisation is None else f"{line.utilisation:.2f}"
-            status = Text(line.status, _COLOURS[line.status])
+            status = Text("suspect" if line.suspect else line.status, _COLOURS[line.status])
             table.add_row(
                 Text(plain(line.label)), Text(plain(line.section)), line.check, used, status
             )
         console.line()
         console.print(table)
-    if outcome.notes:
-        console.print("\nGuessed or not checked:")
-        for note in outcome.notes:
-            console.print(f"- {plain(note)}", soft_wrap=True)
+    for title, lines in (("Questions:", outcome.questions), ("Not checked:", outcome.notes)):
+        if lines:
+            console.print(f"\n{title}")
+        for text in lines:
+            console.print(f"- {plain(text)}", soft_wrap=True)
     console.print(f"\nOpen {plain(str(out / outcome.files['report']))}", soft_wrap=True)

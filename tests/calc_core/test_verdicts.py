@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from calc_core.messages import Note
 from calc_core.model.material import MaterialKind
 from calc_core.results import Check, Findings, Status, status_of
-from calc_core.verdicts import judge_members, judge_structure
+from calc_core.verdicts.judging import judge_members, judge_structure
 from tests.builders.frames import CONCRETE, STEEL, Builder
 
 GUESS = Note("the grade is a guess", "members.grade")

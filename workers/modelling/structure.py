@@ -27,10 +27,29 @@ class Modelled:
     read_as: str  # "analytical" or "physical"
 
 
+def read_structure(model: IfcModel, wanted: str, catalogue: Catalogue) -> Modelled:
+    """The structure as the file has it. ``wanted`` is "auto", "analytical" or "physical"."""
+    profiles = ProfileReader(model, catalogue)
+    structure = None if wanted == "physical" else read_analytical(model, profiles)
+    read_as = "physical" if structure is None else "analytical"
+    if structure is None:
+        if wanted == "analytical":
+            raise InputError(say("The settings ask for an analysis model, but the file has none."))
+        structure = read_physical(model, profiles)
+    warnings = (*model.warnings, *profiles.warnings, *structure.warnings)
+    return Modelled(replace(structure, warnings=tuple(dict.fromkeys(warnings))), read_as)
+
+
 def build_structure(
-    model: IfcModel, settings: Settings, catalogue: Catalogue, limits: Limits
+    model: IfcModel,
+    settings: Settings,
+    catalogue: Catalogue,
+    limits: Limits,
+    read: Modelled | None = None,
 ) -> Modelled:
-    structure, read_as = _read(model, settings, catalogue)
+    """``read`` spares reading the file again, when only the settings have changed."""
+    read = read or read_structure(model, settings.analysis.model, catalogue)
+    structure, read_as = read.structure, read.read_as
     refuse_above(limits.members, len(structure.members), say("members"))
     structure = override_members(structure, model, settings, catalogue)
     structure = apply_panel_settings(structure, settings, model.select)
@@ -44,18 +63,6 @@ def build_structure(
     refuse_above(limits.combinations, len(structure.cases), say("load cases"))
     refuse_above(limits.combinations, len(structure.combinations), say("combinations"))
     return Modelled(structure, read_as)
-
-
-def _read(model: IfcModel, settings: Settings, catalogue: Catalogue) -> tuple[Structure, str]:
-    profiles, wanted = ProfileReader(model, catalogue), settings.analysis.model
-    structure = None if wanted == "physical" else read_analytical(model, profiles)
-    read_as = "physical" if structure is None else "analytical"
-    if structure is None:
-        if wanted == "analytical":
-            raise InputError(say("The settings ask for an analysis model, but the file has none."))
-        structure = read_physical(model, profiles)
-    warnings = (*model.warnings, *profiles.warnings, *structure.warnings)
-    return replace(structure, warnings=tuple(dict.fromkeys(warnings))), read_as
 
 
 def refuse_above(limit: int | None, count: int, what: str) -> None:

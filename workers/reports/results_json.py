@@ -12,6 +12,7 @@ from calc_core.analysis.solution import Analyses, Solution
 from calc_core.model.material import Material
 from calc_core.model.section import Section
 from calc_core.model.structure import Ignored, Structure
+from calc_core.questions import OpenQuestion
 from calc_core.results import Check, MemberResult, Record, Verification
 from workers.reports.provenance import Provenance
 
@@ -34,10 +35,11 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
         "status": verification.status,
         "summary": verification.summary,
         "source": provenance,
+        "questions": [_question(asked) for asked in verification.questions],
         "members": [_member(result) for result in verification.members],
         "ignored": [_ignored(item) for item in structure.ignored],
         "structure": {
-            "checks": [_check(check) for check in verification.checks],
+            "checks": [_check(check) | {"suspect": check.suspect} for check in verification.checks],
             **_topics(verification.records),
         },
         "load_cases": _responses(structure, analyses.cases) if analyses else [],
@@ -45,6 +47,20 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
         "assumptions": [str(note) for note in (*verification.guesses, *verification.assumptions)],
         "warnings": [str(note) for note in verification.warnings],
         "units": units_by_topic(verification),
+    }
+
+
+def _question(asked: OpenQuestion) -> Json:
+    return {
+        "id": asked.id,
+        "kind": asked.question.kind,
+        "text": asked.question.text,
+        "members": asked.members,
+        "about": [identity.step_id for identity in asked.subjects],
+        "answers": [
+            {"label": answer.label, "taken": answer.taken, "settings": answer.settings}
+            for answer in asked.question.answers
+        ],
     }
 
 
@@ -63,6 +79,7 @@ def _member(result: MemberResult) -> Json:
         "section": _section(member.section) if member.section else None,
         "material": _material(member.material),
         "status": result.status,
+        "suspect": result.suspect,
         "utilisation": result.utilisation,
         "governing_check": result.governing.id if result.governing else None,
         "reason": result.reason,

@@ -2,26 +2,28 @@
 
 from collections import Counter
 
-from calc_core.messages import say
+from calc_core.messages import Note, say
+from calc_core.questions import question_of
 from calc_core.results import Check, MemberResult, Status, Verification
 from workers.request import Highlight, Outcome
 
 _WORST = 8
 _NOTES = 5
+_QUESTIONS = 8
 
 
 def summarise(verification: Verification, files: dict[str, str]) -> Outcome:
     rated = [result for result in verification.members if result.governing is not None]
-    rated.sort(key=lambda r: (r.status is Status.FAIL, r.utilisation or 0.0), reverse=True)
-    worst = [_of_structure(check) for check in verification.checks if check.status is Status.FAIL]
+    rated.sort(key=lambda r: (r.status is Status.FAIL, r.suspect, r.utilisation or 0), reverse=True)
+    worst = [_of_structure(c) for c in verification.checks if c.status is Status.FAIL or c.suspect]
     worst += [_of_member(result) for result in rated[:_WORST]]
-    return Outcome(
-        verification.status.value, verification.summary, files, worst, _notes(verification)
-    )
+    notes, questions = _notes(verification), _questions(verification)
+    return Outcome(verification.status.value, verification.summary, files, worst, notes, questions)
 
 
 def _of_structure(check: Check) -> Highlight:
-    return Highlight(say("Structure"), "", check.status.value, check.id, _plain(check.utilisation))
+    used = _plain(check.utilisation)
+    return Highlight(say("Structure"), "", check.status.value, check.id, used, check.suspect)
 
 
 def _of_member(result: MemberResult) -> Highlight:
@@ -32,6 +34,7 @@ def _of_member(result: MemberResult) -> Highlight:
         status=result.status.value,
         check=result.governing.id if result.governing else "",
         utilisation=_plain(result.utilisation),
+        suspect=result.suspect,
     )
 
 
@@ -42,7 +45,8 @@ def _plain(number: float | None) -> float | None:
 def _notes(verification: Verification) -> list[str]:
     if not verification.members:
         return [say("The model holds no beam, column or other member to verify.")]
-    counts = Counter(note for result in verification.members for note in result.notes)
+    notes = (note for result in verification.members for note in result.notes)
+    counts = Counter(note for note in notes if not question_of(note))
     own = [
         say(
             "{note} [{count} of {total} members]",
@@ -52,4 +56,20 @@ def _notes(verification: Verification) -> list[str]:
         )
         for note, count in counts.most_common(_NOTES)
     ]
-    return [*map(str, verification.guesses[:_NOTES]), *own]
+    shared = [str(note) for note in verification.guesses if not question_of(note)]
+    return [*shared[:_NOTES], *own]
+
+
+def _questions(verification: Verification) -> list[str]:
+    lines = [
+        say(
+            "{note} [{count} of {total} members]",
+            note=Note(asked.question.text, asked.question.setting),
+            count=len(asked.members),
+            total=len(verification.members),
+        )
+        for asked in verification.questions[:_QUESTIONS]
+    ]
+    if more := len(verification.questions[_QUESTIONS:]):
+        lines.append(say("and {count} more, listed in the report", count=more))
+    return lines

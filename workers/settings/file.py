@@ -2,14 +2,18 @@
 
 import re
 import tomllib
+from collections.abc import Iterable, Mapping
 from contextlib import nullcontext
+from functools import reduce
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
 from calc_core.messages import InputError, say, speaking
 from ifc_adapters.tabular import decoded
 from workers.locale.languages import catalogue_of, preferred
+from workers.settings.answers import merged
 from workers.settings.schema import Settings
 from workers.settings.tables import explain
 
@@ -48,6 +52,11 @@ def parse_settings(data: bytes, *, uploaded: bool = False) -> Settings:
     if uploaded and settings.catalogues:
         raise InputError(say("Uploaded settings can name no file, so catalogues is not allowed."))
     return settings
+
+
+def with_answers(text: str, answers: Iterable[Mapping[str, Any]]) -> Settings:
+    """The settings of this text, with answers to questions merged in."""
+    return Settings.model_validate(reduce(merged, answers, _table(text)))
 
 
 def _table(text: str) -> dict[str, object]:

@@ -1,42 +1,23 @@
-"""What was found and guessed, as settings that are all commented out.
+"""What was found, and the open questions with their answers, as settings all commented out.
 
 A line that starts with ``##`` explains, and one that starts with ``# `` is a setting.
 """
 
-import json
 import textwrap
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
-from calc_core.messages import Note, say
-from calc_core.model.material import MaterialKind
-from calc_core.model.member import Member
-from calc_core.results import MemberResult, Verification
+from calc_core.messages import say
+from calc_core.model.options import Code
+from calc_core.questions import OpenQuestion, question_of
+from calc_core.results import Verification
 from workers.reports.provenance import Provenance
-from workers.starter.selectors import Selectors
+from workers.settings.answers import sections
 
 _LISTED = 12
-_GENERAL = """\
-code = "nbr8800-2008"  # or "aisc360-22"
-language = "en"  # or "pt-BR"
-"""
-_LOADS = """\
-[floors]
-dead = "1.5 kN/m2"
-live = "2.5 kN/m2"
-use = "office"
-
-[roof]
-dead = "0.3 kN/m2"
-live = "0.25 kN/m2"
-
-[wind]
-v0 = "35 m/s"
-terrain = "III"
-"""
 
 
-def starter_text(verification: Verification, provenance: Provenance, selectors: Selectors) -> str:
+def starter_text(verification: Verification, provenance: Provenance) -> str:
     lines = [
         *_prose(say("Settings for {model}.", model=provenance.model)),
         *_prose(
@@ -47,14 +28,12 @@ def starter_text(verification: Verification, provenance: Provenance, selectors: 
             )
         ),
         "",
-        *_setting(_GENERAL),
-        "",
         *_listing(say("Found:"), _found(verification, provenance)),
-        *_listing(say("Guessed, so that no member can pass:"), map(str, verification.guesses)),
-        *_listing(say("Guessed or not checked, on some members:"), _of_members(verification)),
+        *_listing(say("Not checked, whatever the settings:"), _unanswerable(verification)),
         *_listing(say("Assumed:"), map(str, verification.assumptions)),
         *_listing(say("Warnings:"), map(str, verification.warnings)),
-        *_answers(verification, selectors),
+        *_general(),
+        *_answers(verification.questions),
     ]
     return "\n".join(lines).rstrip() + "\n"
 
@@ -85,97 +64,56 @@ def _found(verification: Verification, provenance: Provenance) -> Iterator[str]:
         yield say("load cases: {names}", names=", ".join(case.name for case in structure.cases))
 
 
-def _of_members(verification: Verification) -> Iterator[str]:
-    counts = Counter(note for result in verification.members for note in result.notes)
+def _unanswerable(verification: Verification) -> Iterator[str]:
+    yield from (str(note) for note in verification.guesses if not question_of(note))
+    notes = (note for result in verification.members for note in result.notes)
     total = len(verification.members)
-    for note, count in counts.most_common():
+    for note, count in Counter(note for note in notes if not question_of(note)).most_common():
         yield say("{note} [{count} of {total} members]", note=note, count=count, total=total)
 
 
-def _answers(verification: Verification, selectors: Selectors) -> Iterator[str]:
-    settings = {note.setting for note in verification.guesses}
-    of_members = {note.setting for result in verification.members for note in result.notes}
-    yield from _analysis(settings | of_members)
-    if verification.members:
-        text = say("Loads, besides self-weight and those that the model holds.")
-        yield from _block(text, _LOADS)
-    if any(setting.startswith("supports") for setting in settings):
-        text = say('The supports: "fixed" or "pinned".')
-        yield from _block(text, '[[supports]]\ntype = "fixed"')
-    for setting, answer in _MEMBER_ANSWERS.items():
-        for (about, line), members in _grouped(verification.members, setting, answer).items():
-            text = say("{about} [members: {count}]", about=about, count=len(members))
-            yield from _block(
-                text, f"[[members]]\nselect = {_quoted(selectors.of(members))}\n{line}"
-            )
+def _general() -> list[str]:
+    newest_first = sorted(Code, key=lambda code: code.value, reverse=True)
+    first, *others = (f'"{code.value}"' for code in newest_first)
+    return [f"# code = {first}  # {', '.join(others)}", '# language = "en"  # "pt-BR"', ""]
 
 
-def _analysis(settings: Collection[str]) -> Iterator[str]:
-    answers = {
-        "analysis.force_unit": (say("The unit of the loads."), 'force_unit = "1 kN"'),
-        "analysis.plane": (say("Whether the frame is held out of its plane."), "plane = true"),
-    }
-    if asked := [answer for setting, answer in answers.items() if setting in settings]:
-        about, lines = zip(*asked, strict=True)
-        yield from _block(" ".join(about), "\n".join(["[analysis]", *lines]))
+def _answers(questions: Sequence[OpenQuestion]) -> Iterator[str]:
+    """The first answer to each. TOML wants the top level first, and a table's header only once."""
+    tables: dict[str, list[str]] = {"": []}
+    entries: list[str] = []
+    stated: set[tuple[str, str]] = set()
+    for asked in questions:
+        about = _about(asked)
+        for header, lines in sections(asked.question.answers[0].settings):
+            if header.startswith("[["):
+                entries += [*about, *_setting([header, *lines]), ""]
+            else:
+                keys = {(header, line.partition(" = ")[0]): line for line in lines}
+                fresh = _setting(line for key, line in keys.items() if key not in stated)
+                stated.update(keys)
+                if header not in tables:
+                    tables[header], fresh = [], [*_setting([header]), *fresh]
+                tables[header] += [*about, *fresh, ""]
+            about = about[:1]
+    for lines in (*tables.values(), entries):
+        yield from lines
 
 
-def _grouped(
-    results: Sequence[MemberResult], setting: str, answer: Callable[[Member], tuple[str, str]]
-) -> dict[tuple[str, str], list[Member]]:
-    groups = defaultdict(list)
-    for result in results:
-        member = result.member
-        notes: tuple[Note | None, ...] = (*member.guesses, member.unchecked, member.excluded)
-        if any(note is not None and note.setting == setting for note in notes):
-            groups[answer(member)].append(member)
-    return groups
+def _about(asked: OpenQuestion) -> list[str]:
+    question = asked.question
+    text = say("{about} [members: {count}]", about=question.text, count=len(asked.members))
+    first, *others = question.answers
+    lines = [*_prose(text), *_prose(say("Below: {answer}", answer=first.label), "  ")]
+    for answer in others:
+        keys = (line for _, each in sections(answer.settings) for line in each)
+        stated = "; ".join(line for line in keys if not line.startswith("select = "))
+        lines += _prose(say("Or: {answer} ({keys})", answer=answer.label, keys=stated[:400]), "  ")
+    return lines
 
 
-def _grade(member: Member) -> tuple[str, str]:
-    material = member.material
-    grade = "C25/30" if material.kind is MaterialKind.CONCRETE else "A36"
-    return say('The grade of "{name}"', name=material.name), f'grade = "{grade}"'
-
-
-def _section(member: Member) -> tuple[str, str]:
-    if member.section is None:
-        return say("Sections that were not understood"), 'section = "W200x22.5"'
-    name = member.section.name
-    return say('The section taken for "{name}"', name=name), f"section = {_quoted(name)}"
-
-
-def _ends(member: Member) -> tuple[str, str]:
-    about = say('Accept the ends assumed above, or state them, as in ends = "pinned"')
-    return about, "usual_ends = true"
-
-
-def _tension_only(member: Member) -> tuple[str, str]:
-    value = json.dumps(member.tension_only)
-    return say("Whether they go slack in compression"), f"tension_only = {value}"
-
-
-_MEMBER_ANSWERS = {
-    "members.grade": _grade,
-    "members.section": _section,
-    "members.ends": _ends,
-    "members.tension_only": _tension_only,
-}
-
-
-def _quoted(text: str) -> str:
-    """A TOML string."""
-    if '"' in text and "'" not in text and text.isprintable():
-        return f"'{text}'"
-    return json.dumps(text, ensure_ascii=not text.isprintable())
-
-
-def _block(about: str, settings: str) -> list[str]:
-    return [*_prose(about), *_setting(settings), ""]
-
-
-def _setting(text: str) -> list[str]:
-    return [f"# {line}" if line else "" for line in text.strip().split("\n")]
+def _setting(lines: Iterable[str]) -> list[str]:
+    return [f"# {line}" for line in lines]
 
 
 def _listing(title: str, items: Iterable[str]) -> list[str]:

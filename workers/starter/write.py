@@ -5,16 +5,14 @@ from workers.pipeline import examine
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
 from workers.settings.schema import Settings
-from workers.starter.selectors import Selectors
 from workers.starter.template import starter_text
 
 
 def write_starter(request: CheckRequest, progress: Progress) -> Outcome:
     """``request.out`` is the file to write."""
-    model, verification, provenance = examine(request, Settings(), "", progress)
+    _, verification, provenance = examine(request, Settings(), "", progress)
     progress("writing", 0.8)
-    selectors = Selectors(model, [result.member for result in verification.members])
-    text = starter_text(verification, provenance, selectors)
+    text = starter_text(verification, provenance)
     try:
         request.out.parent.mkdir(parents=True, exist_ok=True)
         request.out.write_text(text, encoding="utf-8")

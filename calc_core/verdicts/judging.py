@@ -1,11 +1,15 @@
-"""From findings to verdicts. Nothing guessed, skipped or not understood can end in a pass."""
+"""The only place where a status is given. No open question or skipped check ends in a pass."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+from calc_core.audit.reach import Reach
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
+from calc_core.questions import Doubt, Question
 from calc_core.results import Check, Findings, MemberFindings, MemberResult, Status, governing
 
 _NOTES_IN_A_REASON = 6
@@ -15,18 +19,30 @@ def judge_members(
     structure: Structure, findings: Findings, guesses: Sequence[Note]
 ) -> tuple[MemberResult, ...]:
     """A verdict for each member. ``guesses`` are those that bear on every one of them."""
-    beside_a_guess = _beside_guessed_ends(structure)
+    found = [findings.members.get(i) or MemberFindings() for i in range(len(structure.members))]
+    notes = [[*m.guesses, *f.gaps] for m, f in zip(structure.members, found, strict=True)]
+    _spread(structure, notes)
     neighbour = Note(say("the end conditions of a member joined to it are a guess"), "members.ends")
-    results = []
-    for index, member in enumerate(structure.members):
-        if member.role is Role.WALL:
-            continue
-        found = findings.members.get(index) or MemberFindings()
-        notes = [*member.guesses, *found.gaps]
-        if index in beside_a_guess:
-            notes.append(neighbour)
-        results.append(_judge(index, member, found, notes, guesses))
-    return tuple(results)
+    for index in _beside_guessed_ends(structure):
+        notes[index].append(neighbour)
+    return tuple(
+        _judge(index, member, found[index], notes[index], guesses)
+        for index, member in enumerate(structure.members)
+        if member.role is not Role.WALL
+    )
+
+
+def judge_checks(
+    checks: Iterable[Check], members: Sequence[MemberResult], guesses: Sequence[Note]
+) -> tuple[Check, ...]:
+    """A check of the whole structure cannot pass while its forces are in doubt."""
+    doubtful = guesses or any(_spreads(note) for result in members for note in result.notes)
+    return tuple(
+        replace(check, status=Status.PARTIAL, held_back=True)
+        if doubtful and check.status is Status.PASS
+        else check
+        for check in checks
+    )
 
 
 def judge_structure(members: Sequence[MemberResult], checks: Sequence[Check]) -> Status:
@@ -39,8 +55,48 @@ def judge_structure(members: Sequence[MemberResult], checks: Sequence[Check]) ->
     return Status.PASS if everything == {Status.PASS} else Status.PARTIAL
 
 
+def with_notes(
+    result: MemberResult, notes: Iterable[Note], guesses: Sequence[Note], *, suspect: bool = False
+) -> MemberResult:
+    """A checked member, judged again on other notes. A ``suspect`` one is spared its failure."""
+    own = tuple(dict.fromkeys(notes))
+    status = Status.PARTIAL if suspect else _status(result.checks, bool(own or guesses))
+    reason = _reason(None, own, guesses)
+    return replace(result, status=status, reason=reason, notes=own, suspect=suspect)
+
+
+def _spreads(note: Note) -> bool:
+    return isinstance(note, Doubt) and note.question.spreads
+
+
+def _spread(structure: Structure, notes: Sequence[list[Note]]) -> None:
+    """Give each doubt that can change forces to the members that it reaches."""
+    seeds: defaultdict[Question, set[int]] = defaultdict(set)
+    for index, own in enumerate(notes):
+        for note in own:
+            if isinstance(note, Doubt) and note.question.spreads:
+                seeds[note.question].add(index)
+    reach = Reach(structure)
+    for question, origin in seeds.items():
+        note = reached_by(question)
+        for index in reach.of(origin) - origin:
+            notes[index].append(note)
+
+
+def reached_by(question: Question) -> Doubt:
+    text = say('its forces depend on the answer to "{question}"', question=question.text)
+    return replace(question.note(text), reached=True)
+
+
 def _says_more_than_stands(checks: Sequence[Check]) -> bool:
     return any(check.id != "stability" and check.utilisation is not None for check in checks)
+
+
+def _status(checks: Sequence[Check], doubtful: bool) -> Status:
+    statuses = {check.status for check in checks}
+    if Status.FAIL in statuses:
+        return Status.FAIL
+    return Status.PARTIAL if doubtful or statuses != {Status.PASS} else Status.PASS
 
 
 def _judge(
@@ -52,14 +108,9 @@ def _judge(
     if member.material.kind is MaterialKind.CONCRETE and not member.excluded:
         notes.insert(0, Note(say("the resistance of concrete sections is not verified")))
     worst = governing(checks)
-    if worst is not None and worst.status is Status.FAIL:
-        status = Status.FAIL
-    elif obstacle or worst is None:
+    status = _status(checks, bool(notes or guesses))
+    if status is not Status.FAIL and (obstacle or worst is None):
         status = Status.NOT_CHECKED
-    elif notes or guesses or any(check.status is not Status.PASS for check in checks):
-        status = Status.PARTIAL
-    else:
-        status = Status.PASS
     own = tuple(dict.fromkeys([obstacle, *notes] if obstacle else notes))
     shared = () if member.excluded else guesses
     if status in (Status.PARTIAL, Status.NOT_CHECKED) and not own and not shared:
@@ -94,7 +145,7 @@ def _beside_guessed_ends(structure: Structure) -> set[int]:
     guessed = {
         index
         for index, member in enumerate(structure.members)
-        if any(note.setting == "members.ends" for note in member.guesses)
+        if any(n.setting == "members.ends" and not _spreads(n) for n in member.guesses)
     }
     nodes = {joint.node for index in guessed for joint in structure.members[index].joints}
     return {

@@ -1,0 +1,1 @@
+"""The finished model held against the bodies that it came from."""

@@ -1,0 +1,1 @@
+"""From findings to verdicts, and to the questions that they hang on."""
