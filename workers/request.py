@@ -50,3 +50,4 @@ class Outcome:
     worst: list[Highlight]
     notes: list[str]  # the commonest reasons for falling short of a pass
     questions: list[str] = field(default_factory=list)  # those that hold back most members
+    unanswerable: list[str] = field(default_factory=list)  # the notes that raise no question

@@ -36,12 +36,11 @@ def judge_checks(
     checks: Iterable[Check], members: Sequence[MemberResult], guesses: Sequence[Note]
 ) -> tuple[Check, ...]:
     """A check of the whole structure cannot pass while its forces are in doubt."""
-    doubtful = guesses or any(_spreads(note) for result in members for note in result.notes)
+    if not (guesses or any(_spreads(note) for result in members for note in result.notes)):
+        return tuple(checks)
     return tuple(
-        replace(check, status=Status.PARTIAL, held_back=True)
-        if doubtful and check.status is Status.PASS
-        else check
-        for check in checks
+        replace(c, status=Status.PARTIAL, held_back=True) if c.status is Status.PASS else c
+        for c in checks
     )
 
 

@@ -62,6 +62,7 @@ class ResultSets:
         check = result.governing
         values = {
             "Status": result.status.value,
+            "Suspect": result.suspect or None,
             "Utilisation": result.utilisation,
             "GoverningCheck": check and check.id,
             "Clause": check and check.clause,

@@ -69,7 +69,7 @@ def _show(outcome: Outcome, out: Path) -> None:
             )
         console.line()
         console.print(table)
-    for title, lines in (("Questions:", outcome.questions), ("Not checked:", outcome.notes)):
+    for title, lines in (("Questions:", outcome.questions), ("Not checked:", outcome.unanswerable)):
         if lines:
             console.print(f"\n{title}")
         for text in lines:

@@ -101,12 +101,10 @@ def _by_name(names: Mapping[int, str]) -> dict[str, set[int]]:
                 literal = re.sub(r"[^\w :-]", ".", start[0])  # the grammar has no escapes
                 starts[literal] += len(ids)
     common = sorted(starts, key=lambda start: -starts[start])[: 2 * _MOST_GROUPS]
-    facets = {
-        f"Name=/{start}.*/": {
-            i for name in filter(re.compile(start).match, named) for i in named[name]
-        }
-        for start in common
-    }
+    facets = {}
+    for literal in common:
+        matching = filter(re.compile(literal).match, named)
+        facets[f"Name=/{literal}.*/"] = {step_id for name in matching for step_id in named[name]}
     exact = {name: ids for name, ids in named.items() if len(ids) >= _LEAST_GROUP}
     return facets | {f'Name="{name}"': ids for name, ids in exact.items() if _is_plain(name)}
 

@@ -19,6 +19,7 @@ from workers.reports.symbols import gathered, symbols
 from workers.reports.templates import PAGE, templates_in
 from workers.reports.units import ENGINEERING_UNITS, decimal_mark, ratio_text
 from workers.reports.words import report_words
+from workers.settings.answers import as_toml
 
 _STYLES = ("base", "report", "print")
 _SCRIPTS = (
@@ -42,6 +43,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     script = _joined(_SCRIPTS, "js")
     environment = templates_in(PAGE)
     environment.filters["ratio"] = partial(ratio_text, mark=mark)
+    environment.filters["toml"] = as_toml
     environment.filters["check_name"] = labels.check_name
     environment.filters["factor"] = lambda value: f"{value:.4g}".replace(".", mark)
     page = environment.get_template("report.html").render(

@@ -1,10 +1,11 @@
-"""The report's first screen: what fails, what was not checked and what was guessed."""
+"""The report's first screen: what fails, what is suspect and what was not checked."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc_core.messages import Note, say
+from calc_core.questions import question_of
 from calc_core.results import Check, MemberResult, Status, Verification
 
 
@@ -21,9 +22,9 @@ class Overview:
     failed_checks: list[Check]  # of the whole structure
     most_used_checks: list[Check]  # those of the whole structure that hold, and are half used
     failing: list[MemberResult]  # the worst first
-    most_used: list[MemberResult]  # likewise, of those that do not fail
-    unchecked: list[Remark]  # what bars a verdict, and what no setting can settle
-    guessed: list[Remark]
+    suspect: list[MemberResult]  # likewise, of those that fail only as the model was read
+    most_used: list[MemberResult]  # likewise, of the rest
+    unchecked: list[Remark]  # what falls short of a pass, and raises no question
     ignored: dict[str, list[str]]  # from each reason to the labels of the elements left out
 
 
@@ -31,10 +32,8 @@ def overview_of(verification: Verification) -> Overview:
     rated = [result for result in verification.members if result.governing is not None]
     rated.sort(key=lambda result: -(result.utilisation or 0.0))
     failing = [result for result in rated if result.status is Status.FAIL]
-    failed_checks = [check for check in verification.checks if check.status is Status.FAIL]
+    failed_checks = [check for check in verification.checks if _failed(check)]
     remarks = [*map(Remark, verification.guesses), *_remarks(verification.members)]
-    obstacles = {r.notes[0] for r in verification.members if _is_unchecked(r) and r.notes}
-    unchecked = {each.note for each in remarks if each.note in obstacles or not each.note.setting}
     ignored: dict[str, list[str]] = {}
     for item in verification.structure.ignored:
         ignored.setdefault(item.reason, []).append(item.identity.label)
@@ -47,15 +46,15 @@ def overview_of(verification: Verification) -> Overview:
             key=lambda check: -(check.utilisation or 0.0),
         ),
         failing=failing,
-        most_used=[result for result in rated if result.status is not Status.FAIL],
-        unchecked=[each for each in remarks if each.note in unchecked],
-        guessed=[each for each in remarks if each.note not in unchecked],
+        suspect=[result for result in rated if result.suspect],
+        most_used=[r for r in rated if r.status is not Status.FAIL and not r.suspect],
+        unchecked=[each for each in remarks if not question_of(each.note)],
         ignored=ignored,
     )
 
 
-def _is_unchecked(result: MemberResult) -> bool:
-    return result.status is Status.NOT_CHECKED
+def _failed(check: Check) -> bool:
+    return check.status is Status.FAIL or check.suspect
 
 
 def _names(results: Sequence[MemberResult]) -> dict[int, str]:
@@ -85,6 +84,8 @@ def _headline(verification: Verification, failing: int) -> str:
         return say("The structure as a whole fails a check.")
     if verification.status is Status.PASS:
         return say("Every member passes every check that applies.")
+    if any(each.suspect for each in (*verification.members, *verification.checks)):
+        return say("Nothing surely fails, but something does as the model was read.")
     if verification.status is Status.PARTIAL:
         return say("Nothing that was checked fails, but this is not yet a pass.")
     return say("No verdict could be reached.")

@@ -54,6 +54,8 @@ def page_data(verification: Verification, notes: Index[Note], names: Mapping[int
         "restraints": list(restraints),
         "notes": list(map(str, notes)),
         "guesses": list(map(str, verification.guesses)),
+        "questions": {asked.id: asked.members for asked in verification.questions},
+        "suspects": [result.index for result in verification.members if result.suspect],
         "checks": [pool.check(check) for check in verification.checks],
         "records": {topic: record.values for topic, record in verification.records.items()},
         "units": units_by_topic(verification),

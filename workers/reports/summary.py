@@ -1,9 +1,10 @@
 """The few lines that say how a check went."""
 
 from collections import Counter
+from collections.abc import Callable
 
 from calc_core.messages import Note, say
-from calc_core.questions import question_of
+from calc_core.questions import Doubt
 from calc_core.results import Check, MemberResult, Status, Verification
 from workers.request import Highlight, Outcome
 
@@ -17,8 +18,15 @@ def summarise(verification: Verification, files: dict[str, str]) -> Outcome:
     rated.sort(key=lambda r: (r.status is Status.FAIL, r.suspect, r.utilisation or 0), reverse=True)
     worst = [_of_structure(c) for c in verification.checks if c.status is Status.FAIL or c.suspect]
     worst += [_of_member(result) for result in rated[:_WORST]]
-    notes, questions = _notes(verification), _questions(verification)
-    return Outcome(verification.status.value, verification.summary, files, worst, notes, questions)
+    return Outcome(
+        status=verification.status.value,
+        summary=verification.summary,
+        files=files,
+        worst=worst,
+        notes=_notes(verification, lambda note: not (isinstance(note, Doubt) and note.reached)),
+        questions=_questions(verification),
+        unanswerable=_notes(verification, lambda note: not isinstance(note, Doubt)),
+    )
 
 
 def _of_structure(check: Check) -> Highlight:
@@ -42,11 +50,11 @@ def _plain(number: float | None) -> float | None:
     return None if number is None else float(number)
 
 
-def _notes(verification: Verification) -> list[str]:
+def _notes(verification: Verification, wanted: Callable[[Note], bool]) -> list[str]:
     if not verification.members:
         return [say("The model holds no beam, column or other member to verify.")]
     notes = (note for result in verification.members for note in result.notes)
-    counts = Counter(note for note in notes if not question_of(note))
+    counts = Counter(filter(wanted, notes))
     own = [
         say(
             "{note} [{count} of {total} members]",
@@ -56,7 +64,7 @@ def _notes(verification: Verification) -> list[str]:
         )
         for note, count in counts.most_common(_NOTES)
     ]
-    shared = [str(note) for note in verification.guesses if not question_of(note)]
+    shared = [str(note) for note in verification.guesses if wanted(note)]
     return [*shared[:_NOTES], *own]
 
 

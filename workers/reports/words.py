@@ -24,7 +24,10 @@ def _first_screen() -> dict[str, str]:
         "what_fails": say("What fails"),
         "most_used": say("Closest to their limits"),
         "what_unchecked": say("What was not checked"),
-        "what_guessed": say("What was guessed or left open"),
+        "what_guessed": say("Open questions"),
+        "taken": say("used in these results"),
+        "suspect": say("suspect"),
+        "all_suspect": say("{count} members are suspect in all.", count="{count}"),
         "all_failing": say("Show all {count} failing members", count="{count}"),
         "fails_on_guesses": say(
             "These failures may come from what was guessed: settle that first."

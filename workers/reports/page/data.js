@@ -72,6 +72,7 @@ class Member {
 
 data.sections.forEach((section, i) => section && (section.unequalFlanges = data.unequal_flanges[i]));
 const members = data.members.map((row) => new Member(row));
+const suspects = new Set(data.suspects);
 const memberAt = new Map(members.map((member) => [member.index, member]));
 
 /** "rigid", "pinned", "hinge" (free about one axis only) or "spring", from six stiffnesses. */

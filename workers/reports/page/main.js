@@ -23,10 +23,12 @@ function addFilters(onChange) {
     return [field, select];
   });
   let note = null;
+  let asked = null;
   let texts = null;
   const matches = (member, i, terms) =>
     selects.every(([field, select]) => !select.value || member[field] === select.value) &&
     (note === null || member.notes.includes(note)) &&
+    (asked === null || asked.has(member.stepId)) &&
     terms.every((term) => texts[i].includes(term));
   const apply = () => {
     const terms = searchable(search.value).split(/\s+/).filter(Boolean);
@@ -34,12 +36,13 @@ function addFilters(onChange) {
     if (terms.length) texts ??= members.map((member) => searchable(text(member).join(" ")));
     const kept = members.filter((member, i) => matches(member, i, terms));
     byId("shown").textContent = fill(words.shown, { count: kept.length, total: members.length });
-    byId("clear").hidden = kept.length === members.length && note === null;
+    byId("clear").hidden = kept.length === members.length && note === null && asked === null;
     onChange(kept);
   };
   for (const control of [search, ...selects.map(([, select]) => select)]) control.addEventListener("input", apply);
   return (wanted) => {
     note = wanted.note ?? null;
+    asked = wanted.question ? new Set(data.questions[wanted.question]) : null;
     search.value = "";
     for (const [field, select] of selects) select.value = wanted[field] ?? "";
     apply();
@@ -79,12 +82,12 @@ function explore() {
   }
 
   document.addEventListener("click", ({ target }) => {
-    const { member, status, note } = target.closest("button")?.dataset ?? {};
+    const { member, status, note, question } = target.closest("button")?.dataset ?? {};
     if (member) {
       select(memberAt.get(Number(member)));
       goTo("sheet");
-    } else if (status || note) {
-      setFilters({ status, note: note && Number(note) });
+    } else if (status || note || question) {
+      setFilters({ status, note: note && Number(note), question });
       select(list.rows[0]);
       byId("members").scrollIntoView({ block: "nearest" });
     }
