@@ -37,6 +37,7 @@ class Question:
     topic: str = ""  # tells it from others of its kind, in any language and revision
     spreads: bool = False  # it can change the forces in other members
     exhaustive: bool = False  # the taken and tried answers are all the plausible ones
+    safe_side: bool = False  # the taken answer is the most onerous: asked only if something fails
 
     @property
     def setting(self) -> str:
@@ -80,6 +81,11 @@ class Reply:
 
 def question_of(note: Note | None) -> Question | None:
     return note.question if isinstance(note, Doubt) else None
+
+
+def is_caution(note: Note) -> bool:
+    """Whether it is a guess on the safe side, which holds back no pass."""
+    return isinstance(note, Doubt) and note.question.safe_side
 
 
 def _keys_within(value: object) -> Iterator[str]:

@@ -96,6 +96,7 @@ class MemberResult:
     notes: tuple[Note, ...]  # what the reason is made of, less what bears on every member
     records: Mapping[str, Record]
     suspect: bool = False  # a check fails on the reading taken, but holds on another
+    cautions: tuple[Note, ...] = ()  # guesses on the safe side that bear on it
 
     @property
     def utilisation(self) -> float | None:

@@ -24,6 +24,7 @@ from calc_core.messages import Note, say
 from calc_core.model.member import Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
+from calc_core.questions import is_caution
 from calc_core.results import Findings, Status, Verification
 from calc_core.sections.catalogue import Catalogue
 from calc_core.verdicts.asking import open_questions
@@ -123,8 +124,9 @@ def _trust_imported_loads(structure: Structure, findings: Findings) -> None:
 def _conclude(
     structure: Structure, findings: Findings, analyses: Analyses | None, forces: Diagrams | None
 ) -> Verification:
-    guesses = tuple(dict.fromkeys(findings.gaps))
-    members = judge_members(structure, findings, guesses)
+    everywhere = tuple(dict.fromkeys(findings.gaps))
+    members = judge_members(structure, findings, everywhere)
+    guesses = tuple(note for note in everywhere if not is_caution(note))
     checks = judge_checks(findings.checks, members, guesses)
     return Verification(
         structure=structure,
@@ -137,5 +139,5 @@ def _conclude(
         warnings=tuple(dict.fromkeys(findings.warnings)),
         analyses=analyses,
         design_forces=forces,
-        questions=open_questions(members, guesses),
+        questions=open_questions(members, guesses, checks),
     )

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from calc_core.messages import Note
 from calc_core.model.member import Identity
 from calc_core.questions import Doubt, OpenQuestion, Question
-from calc_core.results import MemberResult
+from calc_core.results import Check, MemberResult, Status
 
 
 def open_questions(
-    members: Sequence[MemberResult], guesses: Sequence[Note]
+    members: Sequence[MemberResult], guesses: Sequence[Note], checks: Sequence[Check]
 ) -> tuple[OpenQuestion, ...]:
     """Those that hold back most members come first. ``guesses`` bear on every member."""
     raising: defaultdict[Question, dict[Identity, None]] = defaultdict(dict)
@@ -22,13 +22,17 @@ def open_questions(
             analysed = [r.member.identity for r in members if r.member.excluded is None]
             raising[note.question] = dict.fromkeys(analysed)
             hanging[note.question] = dict.fromkeys(each.step_id for each in analysed)
+    whole_fails = any(check.status is Status.FAIL or check.suspect for check in checks)
     for result in members:
         identity = result.member.identity
         for note in result.notes:
             if isinstance(note, Doubt):
                 hanging[note.question][identity.step_id] = None
-                if not note.reached:
-                    raising[note.question][identity] = None
+        for note in (*result.notes, *result.cautions):
+            if isinstance(note, Doubt) and not note.reached:
+                raising[note.question][identity] = None
+                if whole_fails:
+                    hanging.setdefault(note.question, {})
     ids = _ids(list(hanging))
     asked = (
         OpenQuestion(ids[question], question, question.about or tuple(raising[question]), (*held,))

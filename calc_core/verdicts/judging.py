@@ -9,7 +9,7 @@ from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
-from calc_core.questions import Doubt, Question
+from calc_core.questions import Doubt, Question, is_caution
 from calc_core.results import Check, Findings, MemberFindings, MemberResult, Status, governing
 
 _NOTES_IN_A_REASON = 6
@@ -65,7 +65,7 @@ def with_notes(
 
 
 def _spreads(note: Note) -> bool:
-    return isinstance(note, Doubt) and note.question.spreads
+    return isinstance(note, Doubt) and note.question.spreads and not is_caution(note)
 
 
 def _spread(structure: Structure, notes: Sequence[list[Note]]) -> None:
@@ -106,16 +106,22 @@ def _judge(
     obstacle = obstacle or found.unchecked
     if member.material.kind is MaterialKind.CONCRETE and not member.excluded:
         notes.insert(0, Note(say("the resistance of concrete sections is not verified")))
+    cautions = tuple(dict.fromkeys(filter(is_caution, (*notes, *guesses))))
+    notes, guesses = ([note for note in each if not is_caution(note)] for each in (notes, guesses))
     worst = governing(checks)
     status = _status(checks, bool(notes or guesses))
     if status is not Status.FAIL and (obstacle or worst is None):
         status = Status.NOT_CHECKED
+    if status is Status.FAIL or found.unchecked:
+        notes += cautions
     own = tuple(dict.fromkeys([obstacle, *notes] if obstacle else notes))
     shared = () if member.excluded else guesses
     if status in (Status.PARTIAL, Status.NOT_CHECKED) and not own and not shared:
         own = (Note(say("not every limit state that applies could be checked")),)
     reason = _reason(obstacle, own, shared)
-    return MemberResult(index, member, status, reason, checks, worst, own, found.records)
+    return MemberResult(
+        index, member, status, reason, checks, worst, own, found.records, cautions=cautions
+    )
 
 
 def _reason(obstacle: Note | None, own: Iterable[Note], shared: Iterable[Note]) -> str | None:

@@ -89,8 +89,8 @@ def _rounds(taken: Verification) -> list[tuple[Reply, ...]]:
     for asked in taken.questions:
         question, members = asked.question, set(asked.members)
         stake = members & (failing | nearly_passing if question.exhaustive else failing)
-        if whole and (question.spreads or question in everywhere):
-            stake = members
+        if whole and (question.spreads or question.safe_side or question in everywhere):
+            stake = {result.member.identity.step_id for result in taken.members}
         if stake and question.rivals:
             kinds[question.kind].append(asked)
             at_stake[question.kind] |= stake
@@ -121,13 +121,13 @@ def _conclude(
     every_way = {
         question: ways
         for question, ways in tried.items()
-        if question.exhaustive and len(ways) == len(question.rivals)
+        if question.exhaustive and not question.safe_side and len(ways) == len(question.rivals)
     }
     members = tuple(_member(result, taken, readings, every_way) for result in taken.members)
     checks = tuple(_check(check, readings) for check in taken.checks)
-    questions = open_questions(members, taken.guesses)
+    questions = open_questions(members, taken.guesses, checks)
     still_open = {asked.question for asked in questions}
-    if not (taken.guesses or any(question.spreads for question in still_open)):
+    if not (taken.guesses or any(q.spreads and not q.safe_side for q in still_open)):
         checks = tuple(_released(check, readings) for check in checks)
     closed = [question for question in every_way if question not in still_open]
     return replace(
@@ -160,7 +160,7 @@ def _member(
     closed = exhausted if _holds_every_way(result, exhausted, every_way) else []
     notes = [note for note in result.notes if question_of(note) not in closed]
     for reading in readings:
-        if _fails_in(result, reading):
+        if _fails_in(result, reading) and not any(q.safe_side for q in reading.questions):
             notes += _hanging_on(result, reading, taken)
     return result if notes == list(result.notes) else with_notes(result, notes, taken.guesses)
 
