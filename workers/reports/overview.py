@@ -84,7 +84,7 @@ def _headline(verification: Verification, failing: int) -> str:
         return say("The structure as a whole fails a check.")
     if verification.status is Status.PASS:
         return say("Every member passes every check that applies.")
-    if any(each.suspect for each in (*verification.members, *verification.checks)):
+    if any(r.suspect for r in verification.members) or any(c.suspect for c in verification.checks):
         return say("Nothing surely fails, but something does as the model was read.")
     if verification.status is Status.PARTIAL:
         return say("Nothing that was checked fails, but this is not yet a pass.")
