@@ -5,12 +5,12 @@ from itertools import pairwise, product
 from typing import Any
 
 from calc_core.analysis.design import run_analyses
+from calc_core.calculations.storey_table import Floors
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.prepare import prepare
-from calc_core.framing.restating import with_connections
 from calc_core.checks.precast.stability import check_global_stability
-from calc_core.calculations.storey_table import Floors
 from calc_core.codes import nbr6118
+from calc_core.framing.restating import with_connections
 from calc_core.model.concrete_details import Connection
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase, NodeLoad
 from calc_core.model.material import Material

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calc_core.calculations.regular_tube import RegularFace, RegularTube, tube_response
 from calc_core.checks.tube.membrane import (
     Variant,
 )
-from calc_core.calculations.regular_tube import RegularFace, RegularTube, tube_response
 from calc_core.codes.kwan import LoadShape
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
