@@ -138,7 +138,7 @@ def _numbers(member: Member) -> tuple[float, ...]:
         material.e,
         material.g,
         section.area,
-        section.j,
+        section.j * member.concrete.torsion_factor,
         material.expansion,
         member.tension_only,
         section.i_major,

@@ -1,6 +1,43 @@
-"""What is stated about a member's cracked stiffness and its semi-rigid connections."""
+"""What is stated about a concrete member: its bars, cracked stiffness and connections."""
 
 from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Exposure(StrEnum):
+    """The class of environmental aggressiveness, from rural to industrial or tidal."""
+
+    I = "I"  # noqa: E741
+    II = "II"
+    III = "III"
+    IV = "IV"
+
+
+class BarGroup(NamedTuple):
+    number: int
+    diameter: float
+
+
+class Stirrups(NamedTuple):
+    diameter: float
+    spacing: float
+    legs: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Reinforcement:
+    """What is stated of a member's bars. They are alike all along it. None is not stated."""
+
+    bottom: tuple[BarGroup, ...] | None = None
+    top: tuple[BarGroup, ...] | None = None
+    longitudinal: tuple[BarGroup, ...] | None = None  # spread round the section, as in a column
+    stirrups: Stirrups | None = None
+    fyk: float | None = None
+    fywk: float | None = None  # of the stirrups
+    cover: float | None = None  # to the stirrups
+    exposure: Exposure | None = None
+    as_needed: bool = False  # the steel needed will be provided, in place of any that is drawn
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,3 +81,7 @@ class ConcreteDetails:
     effective_depth: float | None = None
     erection_depth: float | None = None  # the effective depth before the topping hardens
     connections: tuple[Connection | None, Connection | None] = (None, None)  # start and end
+    reinforcement: Reinforcement = Reinforcement()
+    prestress_stated: bool = False
+    masonry: bool | None = None  # it carries a wall that its deflection could crack
+    torsion_factor: float = 1.0  # on GJ

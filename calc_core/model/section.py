@@ -9,8 +9,11 @@ axis of section tables. Each shape has one orientation, and a member's ``up`` tu
 - a single angle has its heel at (-y, -z), with the longer leg along z.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
+
+Ring = tuple[tuple[float, float], ...]
+"""The (y, z) of a polygon's corners: anticlockwise around material, clockwise around a hole."""
 
 
 class Shape(StrEnum):
@@ -69,3 +72,4 @@ class Section:
     shear_area_minor: float = 0.0
     centroid: tuple[float, float] = (0.0, 0.0)  # (y, z) from the bounding box's (-y, -z) corner
     shear_centre: tuple[float, float] = (0.0, 0.0)  # (y, z) from the centroid
+    outline: tuple[Ring, ...] = field(default=(), hash=False)  # from the centroid, if OTHER

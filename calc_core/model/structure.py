@@ -83,6 +83,16 @@ class Fastener:
 
 
 @dataclass(frozen=True, slots=True)
+class Rebar:
+    """A reinforcing bar or a tendon, as drawn. It belongs to whichever members it lies in."""
+
+    axis: tuple[Vector, ...]
+    diameter: float
+    fyk: float | None = None
+    tendon: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Structure:
     members: tuple[Member, ...] = ()
     nodes: tuple[Vector, ...] = ()
@@ -100,3 +110,4 @@ class Structure:
     guesses: tuple[Note, ...] = ()  # each keeps every member from passing
     assumptions: tuple[Note, ...] = ()  # stated in the result; they change no verdict
     warnings: tuple[Note, ...] = ()
+    rebars: tuple[Rebar, ...] = ()

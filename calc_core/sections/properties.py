@@ -49,12 +49,14 @@ def section_of(region: Region, **known: Any) -> Section:
 def other_section(region: Region, name: str = "") -> Section:
     """An outline of no known shape: enough to analyse it."""
     width, depth = region.size.tolist()
+    rings = [ring - region.centroid for ring in region.outers + region.holes]
     return section_of(
         region,
         name=name or described("Outline", depth, width),
         shape=Shape.OTHER,
         fabrication=Fabrication.ROLLED,
         j=torsion.estimated(region),
+        outline=tuple(tuple((y, z) for y, z in ring.round(6).tolist()) for ring in rings),
     )
 
 

@@ -42,7 +42,7 @@ def least_moment(nd: Floats, h: float) -> Floats:
 
 
 def alpha_b(*, ma: Floats, mb: Floats, least: Floats) -> Floats:
-    """15.8.2, with no transverse load. MA is the greater size; MB is positive in single curvature."""
+    """15.8.2, with no transverse load. MA is the greater; MB is positive in single curvature."""
     by_ends = np.maximum(0.6 + 0.4 * mb / np.maximum(ma, 1e-9), 0.4)
     return np.where(ma < least, 1.0, by_ends)
 
