@@ -1,4 +1,4 @@
-"""A straight, prismatic member: the thing that gets a verdict.
+"""A member: the thing that gets a verdict.
 
 Local x runs from ``start`` to ``end``, z is ``up`` (along the web) and y = z × x.
 """
@@ -13,6 +13,7 @@ from calc_core.arrays import Vector
 from calc_core.messages import Note
 from calc_core.model.concrete_details import ConcreteDetails
 from calc_core.model.material import Material
+from calc_core.model.parts import Part
 from calc_core.model.restraint_details import RestraintDetails
 from calc_core.model.section import Section
 from calc_core.model.steel_details import SteelDetails
@@ -82,6 +83,7 @@ class Member:
     guesses: tuple[Note, ...] = ()  # each keeps the member from passing
     unchecked: Note | None = None  # why it is analysed but can get no verdict
     excluded: Note | None = None  # why it is left out of the analysis; set if there is no section
+    parts: tuple[Part, ...] = ()  # from end to end, if it tapers, steps or cranks
 
     @property
     def length(self) -> float:

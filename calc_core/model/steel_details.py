@@ -13,6 +13,21 @@ class Connected(StrEnum):
     SLOT = "slot"  # a tube, slotted over one concentric gusset
 
 
+class LoadPosition(StrEnum):
+    """Where, in a beam's section, the loads between its braces act."""
+
+    TOP = "top"  # on the upper flange, in the plane of the web
+    WEB = "web"  # at mid-depth or lower, in the plane of the web
+    CENTRE = "centre"  # through the shear centre
+
+
+class Sheeting(StrEnum):
+    """How sheeting is fixed to the outer flange of a purlin or a girt."""
+
+    SCREWED = "screwed"  # through the flange, which it holds
+    CLIPPED = "clipped"  # it slides, and holds nothing
+
+
 @dataclass(frozen=True, slots=True)
 class Bolts:
     """The bolts at one end, in standard holes. Distances left out take the usual least values."""
@@ -60,3 +75,11 @@ class SteelDetails:
     space_truss: bool = False  # a single angle is a web member of a box or space truss
     distortional_load: float | None = None  # elastic, of a cold-formed section
     distortional_moment: float | None = None
+    load_position: LoadPosition | None = None
+    sheeting: Sheeting | None = None
+    bearing_length: float | None = None  # along the member, where it is seated or loaded
+    bearing_stiffeners: bool | None = None  # its web is stiffened at every such place
+    reaction_offset: float | None = None  # from a column's axis to this beam's pinned end
+    openings_verified: bool = False  # by the user
+    verified_elsewhere: frozenset[str] = frozenset()  # what no clause here covers
+    cold_formed_standard: str | None = None  # accepted, where the code has none of its own

@@ -7,6 +7,7 @@ from pydantic import Field
 from calc_core.model.options import Code, Options
 from workers.settings.bracing import Bracing
 from workers.settings.concrete import Concrete
+from workers.settings.forces import Forces
 from workers.settings.loads import LoadKeys
 from workers.settings.members import MemberSettings, SteelGrade
 from workers.settings.quantities import POSITIVE, Force
@@ -67,6 +68,8 @@ class General(Table):
     """Concrete and precast frames."""
     bracing: Bracing = Field(default_factory=Bracing)
     """Stability bracing and buckling lengths."""
+    forces: Forces = Field(default_factory=Forces)
+    """Forces that are imported from another analysis."""
     output: Output = Field(default_factory=Output)
     """What is written."""
     members: tuple[MemberSettings, ...] = ()

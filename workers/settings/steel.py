@@ -8,7 +8,15 @@ from pydantic import Field, model_validator
 from calc_core.framing.restating import made_by
 from calc_core.model.member import Member
 from calc_core.model.section import Fabrication, Section
-from calc_core.model.steel_details import Bolts, Connected, EndConnection, SteelDetails, Welds
+from calc_core.model.steel_details import (
+    Bolts,
+    Connected,
+    EndConnection,
+    LoadPosition,
+    Sheeting,
+    SteelDetails,
+    Welds,
+)
 from workers.settings.quantities import POSITIVE, Force, Length, Moment, Stress
 from workers.settings.tables import Table
 
@@ -16,6 +24,8 @@ _Distance = Annotated[Length, Field(ge=0.002, le=5)]
 _Spacing = Annotated[Length, Field(ge=0.02, le=100)]
 _DETAILS = ("cb", "stitch_spacing", "stiffener_spacing", "space_truss")
 _DISTORTION = ("distortional_load", "distortional_moment")
+_BEAMS = ("bearing_length", "bearing_stiffeners", "reaction_offset", "openings_verified")
+_Uncovered = Literal["axial", "bending", "shear", "torsion", "grade", "thickness"]
 
 
 class BoltSize(Table):
@@ -109,12 +119,36 @@ class SteelKeys(Table):
     space_truss: bool | None = None
     """Whether a single angle is a web member of a box truss or a space truss."""
     distortional_load: Annotated[Force, POSITIVE] | None = None
-    """The elastic distortional buckling load of a cold-formed section."""
+    """The elastic distortional buckling load of a cold-formed section, if not the one found."""
     distortional_moment: Annotated[Moment, POSITIVE] | None = None
     """Its elastic distortional buckling moment, about the major axis."""
+    cold_formed_standard: Literal["nbr14762-2010"] | None = None
+    """Accept this standard for a cold-formed section under AISC 360, which does not cover one."""
+    sheeting: Literal["screwed", "clipped"] | None = None
+    """How sheeting is fixed to a purlin or girt. "screwed" holds its outer flange."""
+    load_position: Literal["top", "web", "centre"] | None = None
+    """Where the loads between a beam's braces act: on its "top" flange, on its "web" at mid-depth
+    or lower, or through its shear "centre". The last two differ only in a channel."""
+    bearing_length: Annotated[Length, Field(ge=0, le=5)] | None = None
+    """Along a beam, of each seat that it rests on or carries. Its web is then checked at its
+    supports too."""
+    bearing_stiffeners: bool | None = None
+    """Whether its web is stiffened under seated members and at bearings."""
+    reaction_offset: Annotated[Length, Field(ge=0, le=2)] | None = None
+    """From a column's axis to where this beam's pinned end bears on it. By default, its face."""
+    openings_verified: bool | None = None
+    """Say that you have verified the member at its web openings."""
+    verified_elsewhere: list[_Uncovered] | None = None
+    """Say that you have verified what lies outside the clauses' range for this member. What the
+    clauses do cover is still checked."""
 
     def steel_details(self, details: SteelDetails) -> SteelDetails:
-        stated = {key: getattr(self, key) for key in _DETAILS + _DISTORTION}
+        stated = {key: getattr(self, key) for key in _DETAILS + _DISTORTION + _BEAMS}
+        stated["cold_formed_standard"] = self.cold_formed_standard
+        stated["sheeting"] = self.sheeting and Sheeting(self.sheeting)
+        stated["load_position"] = self.load_position and LoadPosition(self.load_position)
+        if self.verified_elsewhere:
+            stated["verified_elsewhere"] = details.verified_elsewhere.union(self.verified_elsewhere)
         stated["connection"] = self.connection.described() if self.connection else None
         stated = {key: value for key, value in stated.items() if value is not None}
         return replace(details, **stated) if stated else details
