@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from calc_core.analysis.solution import Diagrams
 from calc_core.messages import Note, say
 from calc_core.model.structure import Structure
-from calc_core.results import Status, Verification
+from calc_core.questions import OpenQuestion, question_of
+from calc_core.results import Check, Status, Verification
 
 
 @dataclass(frozen=True)
@@ -13,7 +14,7 @@ class ImportedForces:
     diagrams: Diagrams
     warnings: tuple[Note, ...]
     gaps: dict[int, tuple[Note, ...]]  # by member index; each keeps its member from passing
-    all_used: bool  # if not, the structure as a whole cannot pass
+    unused: Note | None  # if some rows were not used: the structure as a whole cannot pass
 
 
 @dataclass(frozen=True)
@@ -21,15 +22,25 @@ class Imported:
     structure: Structure  # with what is doubtful in the forces noted
     diagrams: Diagrams | None = None
     origin: str | None = None  # the name of their file
-    all_used: bool = True
+    unused: Note | None = None
 
     def limit(self, verification: Verification) -> Verification:
         """Rows that match nothing are forces on something that was not verified."""
-        if self.all_used:
+        if (question := question_of(self.unused)) is None or self.unused is None:
             return verification
-        note = Note(say("Some rows of the force table were not used: see the warnings"))
-        status = Status.PARTIAL if verification.status is Status.PASS else verification.status
-        return replace(verification, status=status, guesses=(*verification.guesses, note))
+        open_check = Check(
+            "imported_forces", "", None, None, None, None, Status.PARTIAL, remedy=str(self.unused)
+        )
+        questions = verification.questions
+        if all(asked.question != question for asked in questions):
+            questions += (OpenQuestion(question.kind, question, (), ()),)
+        return replace(
+            verification,
+            status=Status.PARTIAL if verification.status is Status.PASS else verification.status,
+            checks=(*verification.checks, open_check),
+            guesses=(*verification.guesses, self.unused),
+            questions=questions,
+        )
 
 
 def take_on_trust(structure: Structure, forces: ImportedForces, origin: str) -> Imported:
@@ -43,4 +54,4 @@ def take_on_trust(structure: Structure, forces: ImportedForces, origin: str) -> 
         assumptions=(trusted, *structure.assumptions),
         warnings=(*structure.warnings, *forces.warnings),
     )
-    return Imported(structure, forces.diagrams, origin, forces.all_used)
+    return Imported(structure, forces.diagrams, origin, forces.unused)

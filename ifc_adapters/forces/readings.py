@@ -1,7 +1,6 @@
 """Forces as they are read from any source, and the design diagrams that they come to."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -11,11 +10,13 @@ from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats
 from calc_core.checks.imported import ImportedForces
 from calc_core.messages import Note, say
+from calc_core.model.imported import ForceStatements
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
+from ifc_adapters.forces import questions
+from ifc_adapters.forces.questions import listed
 from ifc_adapters.forces.stations import fitted, may_miss_peak, separate_sets
-
-_NAMED = 5  # the most names that a message lists
+from ifc_adapters.reading.analytical.naming import names_a_load_case
 
 
 class Kind(Enum):
@@ -39,78 +40,59 @@ class Readings:
     all_used: bool = True
 
 
-def design_forces(readings: Readings, structure: Structure) -> ImportedForces:
+def design_forces(
+    readings: Readings, structure: Structure, stated: ForceStatements
+) -> ImportedForces:
     """Ultimate combinations if there are any. Anything else is checked, but cannot pass."""
-    names, warnings, common = _chosen(readings)
+    names, warnings, common = _chosen(readings, stated)
     gaps = defaultdict(list, {index: list(notes) for index, notes in readings.member_gaps.items()})
     sets: dict[str, dict[int, Floats]] = {name: {} for name in names}
     for (index, name), rows in readings.rows.items():
         if name not in names:
             continue
         member, found = structure.members[index], separate_sets(rows)
-        if len(found) > 1 or name in readings.envelopes:
-            gaps[index].append(
-                Note(
-                    say(
-                        "Its imported forces look like an envelope, whose values do not act "
-                        "together. Export each combination on its own."
-                    )
-                )
-            )
+        if (len(found) > 1 or name in readings.envelopes) and not stated.envelopes:
+            gaps[index].append(questions.envelope())
         for number, each in enumerate(found, 1):
             each, covers = fitted(each, member.length)
             sets.setdefault(name if number == 1 else f"{name} ({number})", {})[index] = each
-            gaps[index] += _station_gaps(covers, covers and may_miss_peak(each, member))
+            if not stated.stations_suffice and (not covers or may_miss_peak(each, member)):
+                gaps[index].append(questions.stations(cover=covers))
     given = {index for members in sets.values() for index in members}
     for index in given:
         gaps[index] += common
-        if missing := [name for name in names if index not in sets[name]]:
+        missing = [name for name in names if index not in sets[name]]
+        if missing and not stated.complete:
             text = say("It has no imported forces for {names}.", names=listed(missing))
-            gaps[index].append(Note(text))
+            gaps[index].append(questions.incomplete(text))
     return ImportedForces(
         _diagrams(sets, structure),
         (*readings.warnings, *warnings, *_left_out(structure, given)),
         {index: tuple(dict.fromkeys(gaps[index])) for index in sorted(given) if gaps[index]},
-        readings.all_used,
+        None
+        if readings.all_used or stated.complete
+        else questions.incomplete(
+            say("Some rows of the force table were not used: see the warnings")
+        ),
     )
 
 
-def listed(names: Iterable[str]) -> str:
-    names = list(names)
-    return ", ".join(names[:_NAMED]) + (", …" if len(names) > _NAMED else "")
-
-
-def _chosen(readings: Readings) -> tuple[dict[str, None], list[Note], list[Note]]:
+def _chosen(
+    readings: Readings, stated: ForceStatements
+) -> tuple[dict[str, None], list[Note], list[Note]]:
     """The results to check, a warning about the others, and the gaps of every member."""
-    has_ultimate = Kind.ULTIMATE in readings.kinds.values()
-    names = [n for n, kind in readings.kinds.items() if kind is Kind.ULTIMATE or not has_ultimate]
-    warnings, gaps = [], list(readings.gaps)
-    if others := [name for name, kind in readings.kinds.items() if kind is not Kind.ULTIMATE]:
-        if has_ultimate:
-            text = say(
-                "Imported load cases and service combinations were not checked: {names}.",
-                names=listed(others),
-            )
-            warnings.append(Note(text))
-        else:
-            text = say(
-                "The imported forces are of load cases or service combinations ({names}), which "
-                "are not factored. Export ultimate combinations.",
-                names=listed(others),
-            )
-            gaps.append(Note(text))
-    return dict.fromkeys(names), warnings, gaps
-
-
-def _station_gaps(covers: bool, misses_peak: bool) -> list[Note]:
-    if not covers:
-        return [Note(say("The stations of its imported forces do not match its length."))]
-    if misses_peak:
-        text = say(
-            "Its greatest moment may lie between the imported stations. Export more of them."
-        )
-        return [Note(text)]
-    return []
+    ultimate = [n for n, k in readings.kinds.items() if k is Kind.ULTIMATE or n in stated.ultimate]
+    others = [name for name in readings.kinds if name not in ultimate]
+    if not ultimate:
+        return dict.fromkeys(others), [], [*readings.gaps, questions.unfactored(others)]
+    gaps = list(readings.gaps)
+    if all(names_a_load_case(name) and name not in stated.ultimate for name in ultimate):
+        gaps.append(questions.unfactored(ultimate))
+    text = say(
+        "Imported load cases and service combinations were not checked: {names}.",
+        names=listed(others),
+    )
+    return dict.fromkeys(ultimate), [Note(text)] if others else [], gaps
 
 
 def _left_out(structure: Structure, given: set[int]) -> list[Note]:

@@ -9,8 +9,10 @@ import numpy as np
 from calc_core.arrays import Floats
 from calc_core.checks.imported import ImportedForces
 from calc_core.messages import InputError, Note, say
+from calc_core.model.imported import ForceStatements
 from calc_core.model.loads import LimitState
 from calc_core.model.structure import Structure
+from ifc_adapters.forces import questions
 from ifc_adapters.forces.readings import Kind, Readings, design_forces
 from ifc_adapters.forces.stations import in_member_axes
 from ifc_adapters.reading.analytical.bars import source_axes
@@ -49,7 +51,9 @@ class _Reaction:
         return rows
 
 
-def read_result_groups(model: IfcModel, structure: Structure) -> ImportedForces:
+def read_result_groups(
+    model: IfcModel, structure: Structure, stated: ForceStatements | None = None
+) -> ImportedForces:
     scope, geometry, quantities = Scope(model), Geometry(model), Quantities(model.units)
     index_of = {member.identity.step_id: i for i, member in enumerate(structure.members)}
     entities = [e for e in scope.of_type("IfcStructuralCurveMember") if e.id() in index_of]
@@ -74,11 +78,12 @@ def read_result_groups(model: IfcModel, structure: Structure) -> ImportedForces:
             _add(readings, group, reactions, structure)
     if not readings.rows:
         raise InputError(say("The model has no result group with forces along its curve members."))
-    if unread:
+    stated = stated or ForceStatements()
+    if unread and not stated.complete:
         text = say("{count} results on members are in a form that was not read.", count=unread)
-        readings.gaps.append(Note(text))
+        readings.gaps.append(questions.incomplete(text))
     readings.gaps += quantities.guesses()
-    return design_forces(readings, structure)
+    return design_forces(readings, structure, stated)
 
 
 def _rows(entity: Entity, edge: Edge, geometry: Geometry, quantities: Quantities) -> Floats | None:

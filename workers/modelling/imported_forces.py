@@ -22,9 +22,10 @@ def import_forces(
     from ifc_adapters.forces.result_groups import read_result_groups
     from ifc_adapters.forces.table import read_forces
 
+    stated = settings.forces.statements(model.select)
     if request.forces is None:
-        origin, forces = request.model.name, read_result_groups(model, structure)
+        origin, forces = request.model.name, read_result_groups(model, structure, stated)
     else:
-        origin, forces = request.forces.name, read_forces(request.forces, structure)
+        origin, forces = request.forces.name, read_forces(request.forces, structure, stated)
     refuse_above(request.limits.combinations, len(forces.diagrams.names), say("combinations"))
     return take_on_trust(structure, forces, origin)

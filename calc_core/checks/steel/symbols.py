@@ -24,3 +24,7 @@ def symbols() -> Symbols:
         "slenderness": ("KL / r", say("Slenderness")),
         "greatest_stitch_spacing": ("a", say("Greatest stitch spacing")),
     }
+
+
+def checks() -> dict[str, str]:
+    return {"imported_forces": say("Rows of the force table")}

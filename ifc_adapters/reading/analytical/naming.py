@@ -26,9 +26,11 @@ _ACTIONS = {  # the first that matches
     Action.LIVE: r"live\w*|ll|l|q|imposed|sobrecarga|sc|acidental|nutz\w+|verkehr\w*",
 }
 _LIMIT_STATES = {
-    LimitState.ULTIMATE: r"uls\w*|elu\w?|lrfd|ultim\w+|strength|str|gzt|factored|dcon|dstls",
+    LimitState.ULTIMATE: r"uls\w*|elu\w?|lrfd|ultim\w+|strength|str|gzt|factored"
+    r"|majorad[ao]s?|dcon|dstls",
     LimitState.SERVICE: r"sls\w*|els\w?|servic\w*|gzg|asd|unfactored"
-    r"|charact\w+|deflect\w+|quasi|frequente?|dstld",
+    r"|ch?ara[ck]?t\w+|deflect\w+|[qc]uasi\w*|quase\w*|casi|fre[qc]uente?s?|dstld"
+    r"|rar[ae]s?|c?qp|utilizacao|flechas?|haufig\w*|selten\w*|gebrauch\w*",
 }
 
 
@@ -53,6 +55,13 @@ def action_of(case: LoadCase, kin: list[Entity], *, weighed: bool) -> Action:
 def _action_named(text: str) -> Action | None:
     words = _words(text)
     return next((a for a, names in _ACTIONS.items() if re.search(rf"\b({names})\b", words)), None)
+
+
+def names_a_load_case(text: str) -> bool:
+    """Whether a name is that of one action and nothing else, as "Dead" or "Vento 0°" is."""
+    words = _words(text).strip()
+    factored = re.search(r"\d[.,]\d", text)
+    return not factored and any(re.fullmatch(rf"({n})( [xy])?", words) for n in _ACTIONS.values())
 
 
 def limit_state_named(text: str) -> LimitState | None:
