@@ -20,7 +20,9 @@ from calc_core.checks.stability import check_stability
 from calc_core.checks.steel.check import check_steel
 from calc_core.checks.steel.suggestions import suggest_sections
 from calc_core.checks.tube.deflection import check_tube
+from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.messages import Note, say
+from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
@@ -53,6 +55,8 @@ def verify(
     structure, options = prepared.structure, brief.options
     findings = Findings(assumptions=list(structure.assumptions), warnings=list(structure.warnings))
     findings.gaps += structure.guesses
+    if any(member.material.kind is MaterialKind.STEEL for member in structure.members):
+        findings.assumptions += FRAME_RULES[options.code].remarks()
     analyses = None
     if any(member.excluded is None for member in structure.members):
         analyses = run_analyses(structure, options, prepared.staging)

@@ -12,6 +12,7 @@ from calc_core.analysis.frame import Frame, State
 from calc_core.analysis.notional import each_way, is_pushed, with_the_push
 from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratio
 from calc_core.arrays import Bools, Floats
+from calc_core.codes.aisc360_22.compression import cross_section_strength
 from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.model.loads import Combination
 from calc_core.model.material import MaterialKind
@@ -78,7 +79,7 @@ def direct_analysis(
 
     frame, axial = softened() if aisc and steel.any() else (cracked, np.ones(len(members)))
     plain = frame.first_order(combinations)
-    heavy, pushed = _above_half_yield(frame, plain), is_pushed(plain, notional)
+    heavy, pushed = _above_half_yield(frame, plain, slender=aisc), is_pushed(plain, notional)
     extra = _INSTEAD_OF_TAU * (heavy & aisc)
     variants, tilts, bases = each_way(frame, plain, (notional + extra) * ~pushed)
     first = plain.followed_by(frame.first_order(variants, tilts))
@@ -100,13 +101,16 @@ def _is_upright(member: Member) -> bool:
     return member.role in (Role.COLUMN, Role.WALL)
 
 
-def _above_half_yield(frame: Frame, state: State) -> Bools:
+def _squash_load(member: Member, slender: bool) -> float:
+    """A fy. With ``slender``, Pns of AISC 360-22 C2.3, which takes the effective area."""
+    section, fy = member.section, member.material.fy
+    if not (section and fy):
+        return np.inf
+    return cross_section_strength(section, fy) if slender else section.area * fy
+
+
+def _above_half_yield(frame: Frame, state: State, *, slender: bool) -> Bools:
     """For each combination, whether some steel member is squashed to half its yield force."""
-    squash = np.array(
-        [
-            m.section.area * m.material.fy if m.section and m.material.fy else np.inf
-            for m in frame.structure.members
-        ]
-    )
+    squash = np.array([_squash_load(member, slender) for member in frame.structure.members])
     heavy: Bools = np.asarray((-state.axial > 0.5 * squash[frame.mesh.member, None]).any(axis=0))
     return heavy

@@ -1,7 +1,8 @@
 """The strength and stiffness that a stability brace needs.
 
 NBR 8800:2008 4.11 and AISC 360 Appendix 6 (LRFD). Forces and moments are the sum over all the
-members that the brace holds.
+members that the brace holds. NBR 8800:2024 4.12 is reported to keep the rules for point braces, and
+is taken to keep those for panels.
 """
 
 import math
@@ -17,6 +18,7 @@ class Edition(StrEnum):
     AISC360_05 = "aisc360-05"
     AISC360_16 = "aisc360-16"
     AISC360_22 = "aisc360-22"
+    NBR8800_2024 = "nbr8800-2024"
 
 
 class Kind(StrEnum):
@@ -37,8 +39,10 @@ class Need:
         return Need(self.strength + other.strength, self.stiffness + other.stiffness)
 
 
-_EARLIER = (Edition.NBR8800_2008, Edition.AISC360_05)
+_NBR = (Edition.NBR8800_2008, Edition.NBR8800_2024)
+_EARLIER = (*_NBR, Edition.AISC360_05)
 _NBR_CLAUSES = ("4.11.2", "4.11.2", "4.11.3", "4.11.3", "4.11.3", "4.11.3")
+_NBR_2024_CLAUSES = ("4.12.2", "4.12.2.2", "4.12.3", "4.12.3.3", "4.12.3.6", "4.12.3.7")
 _AISC_CLAUSES = ("6.2.1", "6.2.2", "6.3.1a", "6.3.1b", "6.3.2a", "6.3.2b")
 
 
@@ -46,12 +50,14 @@ def clause(edition: Edition, kind: Kind) -> str:
     place = list(Kind).index(kind)
     if edition is Edition.NBR8800_2008:
         return f"NBR 8800:2008 {_NBR_CLAUSES[place]}"
+    if edition is Edition.NBR8800_2024:
+        return f"NBR 8800:2024 {_NBR_2024_CLAUSES[place]}"
     return f"AISC 360-{edition[-2:]} Appendix {_AISC_CLAUSES[place]}"
 
 
 def stiffness_factor(edition: Edition) -> float:
     """γr of NBR 8800:2008 4.11, or 1/φ of AISC 360 Appendix 6."""
-    return 1.35 if edition is Edition.NBR8800_2008 else 1 / 0.75
+    return 1.35 if edition in _NBR else 1 / 0.75
 
 
 def column_relative(edition: Edition, *, n_sd: float, lb: float) -> Need:
@@ -62,7 +68,7 @@ def column_relative(edition: Edition, *, n_sd: float, lb: float) -> Need:
 
 def column_nodal(edition: Edition, *, n_sd: float, lb: float, n: int) -> Need:
     """Each of ``n`` point braces. NBR 8800:2008 4.11.2; AISC 360 Appendix 6.2.2."""
-    winter = 4 - 2 / n if edition is Edition.NBR8800_2008 else 4
+    winter = 4 - 2 / n if edition in _NBR else 4
     return Need(0.01 * n_sd, 2 * winter * stiffness_factor(edition) * n_sd / lb)
 
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 class Code(StrEnum):
     NBR8800_2008 = "nbr8800-2008"
     AISC360_22 = "aisc360-22"
+    NBR8800_2024 = "nbr8800-2024"
 
     @property
     def is_nbr(self) -> bool:

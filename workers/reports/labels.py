@@ -2,6 +2,7 @@
 
 from calc_core.codes.steel.editions import EDITIONS
 from calc_core.messages import say
+from calc_core.model.options import Code
 from workers.reports.symbols import gathered
 
 
@@ -63,7 +64,7 @@ def check_name(check_id: str) -> str:
 def everything() -> dict[str, dict[str, str]]:
     """The labels as the pages' scripts take them."""
     return {
-        "codes": {code.value: standard.name for code, standard in EDITIONS.items()},
+        "codes": _codes(),
         "statuses": statuses(),
         "meanings": _meanings(),
         "roles": roles(),
@@ -72,6 +73,12 @@ def everything() -> dict[str, dict[str, str]]:
         "terms": _terms(),
         "citing": _citing(),
     }
+
+
+def _codes() -> dict[str, str]:
+    names = {code.value: standard.name for code, standard in EDITIONS.items()}
+    earlier = Code.NBR8800_2008.value
+    return names | {earlier: say("{standard} (superseded)", standard=names[earlier])}
 
 
 def _meanings() -> dict[str, str]:

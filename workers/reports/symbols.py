@@ -26,7 +26,7 @@ def notations() -> tuple[ModuleType, ...]:
 
 def gathered(function: str) -> dict[str, Any]:
     """What the functions of this name list, in all the modules that have one."""
-    lists = (getattr(module, function, dict)() for module in notations())
+    lists: list[dict[str, Any]] = [getattr(module, function, dict)() for module in notations()]
     return {key: entry for each in lists for key, entry in each.items()}
 
 

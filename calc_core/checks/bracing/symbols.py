@@ -9,6 +9,7 @@ _EDITIONS = {
     Edition.AISC360_05: "AISC 360-05",
     Edition.AISC360_16: "AISC 360-16",
     Edition.AISC360_22: "AISC 360-22",
+    Edition.NBR8800_2024: "NBR 8800:2024",
 }
 
 

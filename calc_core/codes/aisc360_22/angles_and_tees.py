@@ -99,7 +99,7 @@ def tee_or_double_angle(bar: Bar, lb: Value, flange_compressed: bool) -> _Moment
     if section.shape is Shape.TEE:
         x = section.depth / section.web / math.sqrt(E / fy)
         stem = w * fy * (min(1.43 - 0.515 * x, 1.0) if x <= 1.52 else 1.52 / x**2)
-        return {"m_y": w * fy, "m_n_ltb": m_cr, "m_n_web": stem}
+        return {"m_y": w * fy, "m_cr": m_cr, "m_n_ltb": np.minimum(m_cr, w * fy), "m_n_web": stem}
     return {
         "m_y": w * fy,
         "m_cr": m_cr,

@@ -58,7 +58,7 @@ def _compact_web_steps(section: Section) -> Steps:
         Step("m_pl", "z_major * fy"),
         Step("m_r", "0.7 * fy * w"),
         Step("lp", "1.76 * r_minor * sqrt(e / fy)"),
-        *curves.LATERAL_TORSIONAL_STEPS,
+        *curves.lateral_torsional_steps(),
         *rolled,
         *curves.local_buckling_steps(section),
     )
@@ -100,7 +100,7 @@ def _other_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
         moments["m_n_tension_flange"] = plastified(fy * parts.wt)
     moments |= _flange(bar, parts, m_p=m_c, f_l=f_l)
     moments |= curves.limits("web", web, compact, 5.70 * s)
-    steps = curves.LATERAL_TORSIONAL_STEPS + curves.local_buckling_steps(section)
+    steps = curves.lateral_torsional_steps() + curves.local_buckling_steps(section)
     return design_moment(moments, "F4", steps)
 
 

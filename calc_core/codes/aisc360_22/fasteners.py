@@ -1,7 +1,13 @@
 """Bolts and fillet welds, AISC 360-22 chapter J."""
 
 from calc_core.codes.aisc360_22.constants import INCH, KSI, NAME, PHI_RUPTURE
-from calc_core.codes.steel.bolts import BOLT_STRENGTHS, bolt_area, is_common
+from calc_core.codes.steel.bolts import (
+    BOLT_STRENGTHS,
+    bolt_area,
+    is_common,
+    is_inch_size,
+    metric_hole,
+)
 from calc_core.codes.steel.standard import Fasteners, Resistance, weld_throat
 from calc_core.model.steel_details import Bolts, Welds
 from calc_core.sheets import Step
@@ -46,8 +52,15 @@ def fillet_weld(welds: Welds, *, t: float, fy: float, fu: float) -> Resistance:
     return Resistance(min(weld_metal, base_metal), f"{NAME} J2.4", working)
 
 
+def standard_hole(diameter: float) -> float:
+    """Tables J3.3 and J3.3M."""
+    if not is_inch_size(diameter):
+        return metric_hole(diameter)
+    return diameter + (INCH / 16 if diameter < 0.99 * INCH else INCH / 8)
+
+
 FASTENERS = Fasteners(
-    hole=lambda diameter: diameter + (INCH / 16 if diameter < 0.99 * INCH else INCH / 8),
+    hole=standard_hole,
     hole_allowance=INCH / 16,
     bolt_shear=bolt_shear,
     bolt_tension=bolt_tension,
@@ -55,4 +68,5 @@ FASTENERS = Fasteners(
     block_shear=block_shear,
     fillet_weld=fillet_weld,
     minimum_force=0.0,
+    metric_allowance=0.002,  # B4.3b
 )

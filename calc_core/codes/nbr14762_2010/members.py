@@ -1,4 +1,4 @@
-"""Tension (9.6), bending and shear (9.8) and interaction (9.9) of NBR 14762:2010."""
+"""Bending and shear (9.8) and interaction (9.9) of NBR 14762:2010."""
 
 import math
 from dataclasses import replace
@@ -9,49 +9,18 @@ import numpy as np
 from calc_core.arrays import Bools, Floats
 from calc_core.codes.aisc360_22 import angles_and_tees as aisc
 from calc_core.codes.nbr14762_2010.compression import distortional_gap
-from calc_core.codes.nbr14762_2010.constants import GAMMA, GAMMA_JOINT, GAMMA_RUPTURE, NAME, E, G
+from calc_core.codes.nbr14762_2010.constants import GAMMA, NAME, E, G
 from calc_core.codes.nbr14762_2010.effective import effective_modulus, walls
+from calc_core.codes.nbr14762_2010.tension import tension as tension
 from calc_core.codes.steel import geometry
 from calc_core.codes.steel.curves import LINEAR_STEPS, least
 from calc_core.codes.steel.elastic import euler_load, over, polar_radius, torsional_load
-from calc_core.codes.steel.ends import End, single_row_area, tension_resistance
 from calc_core.codes.steel.standard import Bar, Gap, Resistance, Value, not_covered, require_at_most
 from calc_core.messages import Note, say
 from calc_core.model.section import Section, Shape
-from calc_core.model.steel_details import Connected
 from calc_core.sheets import Step
 
 _STRESS_RATIOS = np.linspace(0.0, 1.0, 501)
-
-
-def _shear_lag(end: End) -> float:
-    """Ct, 9.6.2."""
-    bolts = end.connection.bolts
-    if bolts and end.length == 0:
-        # One row of bolts pulls the section as if it were unfolded into a sheet.
-        gauge = end.section.area / end.section.web / bolts.count
-        return min(2.5 * bolts.diameter / gauge, single_row_area(end) / end.net_area)
-    if end.grip.part is Connected.ALL:
-        return 1.0
-    slope, floor = (1.2, 0.4) if end.section.shape is Shape.ANGLE else (0.36, 0.5)
-    lag = end.grip.eccentricity / end.length
-    require_at_most("x/L", lag, (1 - floor) / slope, f"{NAME} 9.6.2")
-    return min(1 - slope * lag, 0.9)
-
-
-def tension(bar: Bar) -> Resistance:
-    """NtRd, 9.6.2: yield, rupture at the end, and rupture away from it."""
-    found = tension_resistance(
-        bar,
-        clause=f"{NAME} 9.6.2",
-        yield_factor=1 / GAMMA,
-        rupture_factor=1 / GAMMA_JOINT,
-        hole_width=lambda diameter: diameter + 0.0015,
-        shear_lag=_shear_lag,
-    )
-    away = bar.section.area * bar.fu / GAMMA_RUPTURE
-    working = {**found.working, "fu": bar.fu, "n_rd_rupture_away": away}
-    return replace(found, value=min(float(found.value), away), working=working)
 
 
 def lateral_factor(lambda_0: Value) -> Value:

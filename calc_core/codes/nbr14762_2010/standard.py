@@ -3,6 +3,7 @@
 from calc_core.codes.nbr14762_2010 import members
 from calc_core.codes.nbr14762_2010.compression import compression
 from calc_core.codes.nbr14762_2010.constants import GAMMA, GAMMA_JOINT, NAME
+from calc_core.codes.nbr14762_2010.tension import tension
 from calc_core.codes.steel.standard import SteelStandard
 
 STANDARD = SteelStandard(
@@ -11,7 +12,7 @@ STANDARD = SteelStandard(
     least_fu_over_fy=1.08,
     yield_factor=1 / GAMMA,
     rupture_factor=1 / GAMMA_JOINT,
-    tension=members.tension,
+    tension=tension,
     compression=compression,
     bending_major=members.bending_major,
     bending_minor=members.bending_minor,

@@ -39,22 +39,23 @@ def _borrowed(moments: _Moments, clause: str) -> Resistance:
     )
 
 
-def _lateral_torsional_steps(section: Section) -> Steps:
+def _lateral_torsional_steps(section: Section, cb_on_line: bool) -> Steps:
     steps = (
         Step("m_pl", "z_major * fy"),
         Step("lambda_p", "1.76 * sqrt(e / fy)"),
-        *curves.LATERAL_TORSIONAL_STEPS,
+        *curves.lateral_torsional_steps(cb_on_line=cb_on_line),
     )
     if not geometry.has_equal_flanges(section):
         return steps
-    root = "sqrt(1 + sqrt(1 + 27 * cw * m_r**2 / (i_minor * e**2 * j**2)))"
+    gain, squared = ("", "") if cb_on_line else ("cb * ", "cb**2 * ")
+    root = f"sqrt(1 + sqrt(1 + 27 * cw * m_r**2 / ({squared}i_minor * e**2 * j**2)))"
     return (
         *steps,
         Step("m_r", "0.7 * fy * w"),
         Step("lambda", "lb / r_minor"),
         Step("lambda_r", "lr / r_minor"),
         Step("lp", "1.76 * r_minor * sqrt(e / fy)"),
-        Step("lr", f"1.38 * e * sqrt(i_minor * j) * {root} / m_r"),
+        Step("lr", f"1.38 * {gain}e * sqrt(i_minor * j) * {root} / m_r"),
         Step("m_cr", "cb * pi**2 * e * sqrt(i_minor * (cw + 0.039 * j * lb**2)) / lb**2"),
     )
 
@@ -66,7 +67,9 @@ def _local_steps(section: Section) -> Steps:
     return steps
 
 
-def _lateral_torsional(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> _Moments:
+def _lateral_torsional(
+    bar: Bar, parts: Flanges, lb: Value, cb: Value, cb_on_line: bool
+) -> _Moments:
     """Table G.1, notes 1 and 2."""
     section, fy = bar.section, bar.fy
     iy, j, cw = section.i_minor, section.j, section.cw
@@ -77,13 +80,14 @@ def _lateral_torsional(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> _Momen
         beta_3 = 0.45 * parts.ho * (alpha - 1) / (alpha + 1)
         r = math.sqrt(parts.iyc / (parts.bfc * parts.tfc + parts.hc * section.web / 2))
     m_pl, m_r = section.z_major * fy, min(0.7 * fy * parts.wc, fy * parts.wt)
-    beta_1 = 0.7 * fy * parts.wc / (E * j)
+    on_line, in_lr = (cb, 1.0) if cb_on_line else (1.0, cb)
+    beta_1 = 0.7 * fy * parts.wc / (E * j * in_lr)
     beta_2 = 5.2 * beta_1 * beta_3 + 1
-    root = math.sqrt(beta_2 + math.sqrt(beta_2**2 + 27 * cw * beta_1**2 / iy))
+    root = np.sqrt(beta_2 + np.sqrt(beta_2**2 + 27 * cw * beta_1**2 / iy))
     lp, lr = 1.76 * r * math.sqrt(E / fy), 1.38 * math.sqrt(iy * j) / (j * beta_1) * root
     arm = beta_3 + np.sqrt(beta_3**2 + (cw + 0.039 * j * lb**2) / iy)
     m_cr = over(cb * math.pi**2 * E * iy * arm, lb**2)
-    m_n = three_ranges(lb, compact=lp, limit=lr, m_p=m_pl, m_r=m_r, m_cr=m_cr, cb=cb)
+    m_n = three_ranges(lb, compact=lp, limit=lr, m_p=m_pl, m_r=m_r, m_cr=m_cr, cb=on_line)
     limits = {"lambda": lb / r, "lambda_p": lp / r, "lambda_r": lr / r, "lp": lp, "lr": lr}
     return limits | {
         "fy": fy,
@@ -115,39 +119,44 @@ def _wall(bar: Bar, *, slenderness: float, m_pl: float, w: float, w_ef: float) -
     )
 
 
-def _slender_web(bar: Bar, parts: Flanges, lb: Value, cb: Value) -> Resistance:
+def _slender_web(bar: Bar, parts: Flanges, lb: Value, cb: Value, cb_on_line: bool) -> Resistance:
     section, spacing = bar.section, bar.details.stiffener_spacing
     h, alpha = geometry.web_height(section), parts.iyc / parts.iyt
     stiffened = spacing is not None and spacing <= 1.5 * h
     limit = 11.7 * math.sqrt(E / bar.fy) if stiffened else 0.42 * E / bar.fy
     require_at_most("h/tw", h / section.web, min(limit, 260), _ANNEX_H)
     require_at_most("Iyc/Iyt", max(alpha, 1 / alpha), 9, _ANNEX_H)
-    moments = curves.slender_web_girder(bar, parts, e=E, lb=lb, cb=cb, clause=_ANNEX_H)
+    moments = curves.slender_web_girder(
+        bar, parts, e=E, lb=lb, cb=cb, clause=_ANNEX_H, cb_on_line=cb_on_line
+    )
     m_y, steps = geometry.least_modulus(section) * bar.fy, curves.local_buckling_steps(section)
     return _design(moments, m_y=m_y, clause=_ANNEX_H, steps=steps)
 
 
-def _i_or_channel(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resistance:
+def _i_or_channel(
+    bar: Bar, lb: Value, cb: Value, top_compressed: bool, cb_on_line: bool
+) -> Resistance:
     section, s = bar.section, math.sqrt(E / bar.fy)
     parts = geometry.flanges(section, top_compressed)
     web = parts.hc / section.web
     if web > 5.70 * s and section.shape is Shape.I:
-        return _slender_web(bar, parts, lb, cb)
+        return _slender_web(bar, parts, lb, cb, cb_on_line)
     require_at_most("h/tw", web, 5.70 * s, _ANNEX_G)
     m_pl, m_y = section.z_major * bar.fy, geometry.least_modulus(section) * bar.fy
     compact = curves.web_compact_limit(section, parts, s)
-    moments = _lateral_torsional(bar, parts, lb, cb)
+    moments = _lateral_torsional(bar, parts, lb, cb, cb_on_line)
     moments |= _flange(bar, slenderness=parts.slenderness, m_pl=m_pl, w=parts.wc)
     moments |= curves.limits("web", web, compact, 5.70 * s)
     moments["m_n_web"] = three_ranges(
         web, compact=compact, limit=5.70 * s, m_p=m_pl, m_r=m_y, m_cr=0
     )
-    return _design(
-        moments, m_y=m_y, steps=_lateral_torsional_steps(section) + _local_steps(section)
-    )
+    steps = _lateral_torsional_steps(section, cb_on_line) + _local_steps(section)
+    return _design(moments, m_y=m_y, steps=steps)
 
 
-def _rectangular_tube(bar: Bar, lb: Value, cb: Value, axis: str = "major") -> Resistance:
+def _rectangular_tube(
+    bar: Bar, lb: Value, cb: Value, axis: str, cb_on_line: bool = True
+) -> Resistance:
     section, s = bar.section, math.sqrt(E / bar.fy)
     b, t, w = geometry.flat_width(section), section.flange, section.w_top
     m_pl, compact_web = section.z_major * bar.fy, 3.76 if geometry.is_welded(section) else 2.42
@@ -162,44 +171,49 @@ def _rectangular_tube(bar: Bar, lb: Value, cb: Value, axis: str = "major") -> Re
         "m_n_flange": _wall(bar, slenderness=b / t, m_pl=m_pl, w=w, w_ef=w_ef),
         **curves.tube_web(bar, e=E, compact=compact_web, clause=_ANNEX_G),
     }
-    moments |= curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=0.7 * bar.fy * w)
-    return _design(moments, m_y=w * bar.fy, steps=curves.tube_steps(section, axis))
+    moments |= curves.closed_ltb(
+        bar, e=E, lb=lb, cb=cb, m_r=0.7 * bar.fy * w, cb_on_line=cb_on_line
+    )
+    return _design(
+        moments, m_y=w * bar.fy, steps=curves.tube_steps(section, axis, cb_on_line=cb_on_line)
+    )
 
 
 def _tee(bar: Bar, lb: Value, flange_compressed: bool) -> Resistance:
     section, fy = bar.section, bar.fy
     m_y = geometry.least_modulus(section) * fy
     modulus = math.pi * math.sqrt(E * G)
-    moments: _Moments = {
-        "m_n_yield": section.z_major * fy if flange_compressed else m_y,
-        "m_n_ltb": tee_moment(section, modulus=modulus, lb=lb, stem_in_tension=flange_compressed),
-    }
+    m_cr = tee_moment(section, modulus=modulus, lb=lb, stem_in_tension=flange_compressed)
+    m_pl = section.z_major * fy if flange_compressed else m_y
+    moments: _Moments = {"m_n_yield": m_pl, "m_cr": m_cr, "m_n_ltb": np.minimum(m_cr, m_pl)}
     x = section.width / (2 * section.flange) / math.sqrt(E / fy)
     if flange_compressed and x > 0.38:
         moments["m_n_flange"] = (1.19 - 0.50 * x if x <= 1 else 0.69 / x**2) * fy * section.w_top
     return _design(moments, m_y=m_y)
 
 
-def bending_major(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resistance:
+def bending_major(
+    bar: Bar, lb: Value, cb: Value, top_compressed: bool, *, cb_on_line: bool = True
+) -> Resistance:
     """MRd about the major axis; for a single angle, about its strong principal axis."""
     section = bar.section
     m_y = geometry.least_modulus(section) * bar.fy
     match section.shape:
         case Shape.I | Shape.CHANNEL:
-            return _i_or_channel(bar, lb, cb, top_compressed)
+            return _i_or_channel(bar, lb, cb, top_compressed, cb_on_line)
         case Shape.RECTANGULAR_TUBE:
-            return _rectangular_tube(bar, lb, cb)
+            return _rectangular_tube(bar, lb, cb, "major", cb_on_line)
         case Shape.ROUND_TUBE:
             moments = curves.round_tube_moments(bar, e=E, clause=_ANNEX_G)
             return _design(moments, m_y=m_y, steps=_local_steps(section))
         case Shape.RECTANGLE | Shape.CIRCLE:
-            moments = curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=m_y)
+            moments = curves.closed_ltb(bar, e=E, lb=lb, cb=cb, m_r=m_y, cb_on_line=cb_on_line)
             return _design(moments | {"m_n_yield": section.z_major * bar.fy}, m_y=m_y)
         case Shape.TEE:
             return _tee(bar, lb, top_compressed)
         case Shape.DOUBLE_ANGLE:
             moments = aisc.tee_or_double_angle(bar, lb, top_compressed)
-            return _borrowed(moments | {"m_n_yield": 1.5 * m_y}, "F9")
+            return _borrowed(moments | {"m_n_yield": m_y}, "F9")
         case Shape.ANGLE:
             return _borrowed(aisc.angle_strong_axis(bar, lb, cb), "F10")
     raise not_covered(section, _ANNEX_G)

@@ -1,6 +1,7 @@
 """Shear (5.4.3), torsion (5.5.2) and interaction (5.5.1) of NBR 8800:2008."""
 
 import math
+from collections.abc import Callable
 
 from calc_core.codes.nbr8800_2008.constants import GAMMA_A1, MODULI, NAME, E
 from calc_core.codes.steel.curves import interaction_ratio, interaction_steps
@@ -15,6 +16,7 @@ from calc_core.codes.steel.standard import Bar, Resistance, Value
 from calc_core.model.section import Fabrication, Section, Shape
 from calc_core.sheets import Step
 
+_Kv = Callable[[float, float], float]
 _STEPS = (
     *MODULI,
     Step("lambda_p", "1.10 * sqrt(kv * e / fy)"),
@@ -29,7 +31,12 @@ _ROUND_STEPS = (Step("capacity", "f_cr * (a_g / 2) / gamma"),)
 _TORSION_STEPS = (Step("capacity", "f_cr * w_t / gamma"),)
 
 
-def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
+def _web_kv(aspect: float, slenderness: float) -> float:
+    """kv from a/h and h/tw, 5.4.3.1.1."""
+    return 5 + 5 / aspect**2 if aspect <= min(3, (260 / slenderness) ** 2) else 5.0
+
+
+def _shear(bar: Bar, span: Value, *, major: bool, web_kv: _Kv = _web_kv) -> Resistance:
     section, clause = bar.section, f"{NAME} 5.4.3"
     if section.shape is Shape.ROUND_TUBE:
         t = section.web * (1.0 if section.fabrication is Fabrication.ROLLED else 0.93)
@@ -39,10 +46,9 @@ def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
             0.5 * f_cr * section.area / GAMMA_A1, f"{clause}.6", wall, steps=_ROUND_STEPS
         )
     a_w, slenderness, kv = shear_wall(section, major=major, clause=clause)
-    if major and section.shape in (Shape.I, Shape.CHANNEL) and bar.details.stiffener_spacing:
-        aspect = bar.details.stiffener_spacing / web_height(section)
-        if aspect <= min(3, (260 / slenderness) ** 2):
-            kv = 5 + 5 / aspect**2
+    if major and section.shape in (Shape.I, Shape.CHANNEL):
+        spacing = bar.details.stiffener_spacing or math.inf
+        kv = web_kv(spacing / web_height(section), slenderness)
     root, v_pl = math.sqrt(kv * E / bar.fy), 0.6 * a_w * bar.fy
     lambda_p, lambda_r = 1.10 * root, 1.37 * root
     share = lambda_p / max(slenderness, lambda_p)
@@ -53,9 +59,9 @@ def _shear(bar: Bar, span: Value, *, major: bool) -> Resistance:
     return Resistance(v_n / GAMMA_A1, clause, working, steps=steps)
 
 
-def shear_major(bar: Bar, span: Value) -> Resistance:
+def shear_major(bar: Bar, span: Value, *, web_kv: _Kv = _web_kv) -> Resistance:
     """VRd along the web."""
-    return _shear(bar, span, major=True)
+    return _shear(bar, span, major=True, web_kv=web_kv)
 
 
 def shear_minor(bar: Bar, span: Value) -> Resistance:

@@ -8,6 +8,7 @@ from calc_core.codes.nbr8800_2008.shear import interaction, shear_major, shear_m
 from calc_core.codes.nbr8800_2008.tension import tension
 from calc_core.codes.steel.frames import DeflectionLimits, DriftLimits, FrameRules
 from calc_core.codes.steel.standard import SteelStandard
+from calc_core.messages import Note, say
 
 STANDARD = SteelStandard(
     name=NAME,
@@ -30,6 +31,13 @@ STANDARD = SteelStandard(
 )
 
 
+def _remarks() -> tuple[Note, ...]:
+    text = say(
+        'NBR 8800:2008 has been superseded by NBR 8800:2024. Set code = "nbr8800-2024" to use it.'
+    )
+    return (Note(text, "code"),)
+
+
 FRAME_RULES = FrameRules(
     stability_clause=f"{NAME} 4.9",
     amplifiers_clause=f"{NAME} Annex D",
@@ -38,4 +46,5 @@ FRAME_RULES = FrameRules(
         f"{NAME} Table C.1", floor=350, roof=250, purlin=180, under_column=500
     ),
     drift=DriftLimits(f"{NAME} Table C.1", one_storey=300, total=400, storey=500),
+    remarks=_remarks,
 )

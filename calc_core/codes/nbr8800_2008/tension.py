@@ -11,14 +11,16 @@ from calc_core.model.steel_details import Connected
 from calc_core.sheets import Step
 
 _CLAUSE = f"{NAME} 5.2.5"
+STEPS = (Step("n_rd_yield", "a_g * fy / 1.10"), Step("n_rd_rupture", "a_e * fu / 1.35"))
 
 
-def _welded_plate(*, width: float, length: float) -> float:
-    require_at_most("b/lw", width / length, 1.0, _CLAUSE)
+def welded_plate_factor(*, width: float, length: float, clause: str = _CLAUSE) -> float:
+    """Ct of a flat with a weld along each edge."""
+    require_at_most("b/lw", width / length, 1.0, clause)
     return 1.0 if length >= 2 * width else 0.87 if length >= 1.5 * width else 0.75
 
 
-def _eccentricity(end: End) -> float:
+def eccentricity(end: End) -> float:
     """ec. That of a slotted tube is measured from its axis, and not from the gusset's face."""
     b, d = end.section.width, end.section.depth
     if end.grip.part is not Connected.SLOT:
@@ -32,7 +34,7 @@ def shear_lag(end: End) -> float:
     """Ct, 5.2.5. Below 0.60 a connection is not allowed."""
     section, grip = end.section, end.grip
     if section.shape is Shape.RECTANGLE and not end.connection.bolts:
-        return _welded_plate(width=grip.width, length=end.length)
+        return welded_plate_factor(width=grip.width, length=end.length)
     if grip.part is Connected.ALL:
         return 1.0
     if end.length == 0:
@@ -41,7 +43,7 @@ def shear_lag(end: End) -> float:
         return 1.0
     if grip.part is Connected.SLOT:
         require_at_most("D/lc", section.depth / end.length, 1.001, _CLAUSE)
-    lag = _eccentricity(end) / end.length
+    lag = eccentricity(end) / end.length
     require_at_most("ec/lc", lag, 0.40, _CLAUSE)
     return min(1 - lag, 0.90)
 
@@ -53,8 +55,8 @@ def tension(bar: Bar) -> Resistance:
         clause=f"{NAME} 5.2.2",
         yield_factor=1 / GAMMA_A1,
         rupture_factor=1 / GAMMA_A2,
-        hole_width=lambda diameter: FASTENERS.hole(diameter) + FASTENERS.hole_allowance,
+        hole_width=FASTENERS.net_hole,
         shear_lag=shear_lag,
-        eccentricity=_eccentricity,
-        steps=(Step("n_rd_yield", "a_g * fy / 1.10"), Step("n_rd_rupture", "a_e * fu / 1.35")),
+        eccentricity=eccentricity,
+        steps=STEPS,
     )

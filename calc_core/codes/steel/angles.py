@@ -1,14 +1,15 @@
-"""Single angles that are loaded through one leg."""
+"""Single angles that are loaded through one leg, and double angles that are stitched."""
 
 import math
 
 import numpy as np
 
 from calc_core.codes.steel.curves import one_leg_slenderness
-from calc_core.codes.steel.elastic import over
-from calc_core.codes.steel.geometry import principal_axes
+from calc_core.codes.steel.elastic import over, slenderness
+from calc_core.codes.steel.geometry import component_radius, principal_axes
 from calc_core.codes.steel.standard import Bar, Gap, Lengths, Value
 from calc_core.messages import Note, say
+from calc_core.model.section import Section
 from calc_core.model.steel_details import Connected
 
 
@@ -42,3 +43,25 @@ def with_one_leg(
         "n_e_one_leg": n_e_one_leg,
         "n_e": np.minimum(concentric, n_e_one_leg),
     }, (() if covered else (Gap(note, lengths.one_leg),))
+
+
+def beyond_one_leg(section: Section, loads: dict[str, Value], *, e: float, clause: str) -> Gap:
+    """The rule for one leg ends at an equivalent slenderness of 200."""
+    beyond = np.asarray(loads["n_e_one_leg"] < math.pi**2 * e * section.area / 200**2)
+    text = say("{clause} covers single angles only up to Lc/r = 200", clause=clause)
+    return Gap(Note(text), beyond)
+
+
+def stitched_lengths(bar: Bar, lengths: Lengths, fraction: float) -> Lengths:
+    """A double angle's lengths, with welded or pretensioned stitches: AISC 360-22 E6.1.
+
+    Unless their spacing is stated, one angle has this fraction of the pair's slenderness.
+    """
+    section, spacing = bar.section, bar.details.stitch_spacing
+    if spacing is None:
+        component = fraction * slenderness(section, lengths)
+    else:
+        component = spacing / component_radius(section)
+    added = np.where(component > 40, 0.50 * component, 0.0)
+    r_y = math.sqrt(section.i_minor / section.area)
+    return lengths._replace(minor=np.hypot(lengths.minor, added * r_y))

@@ -28,3 +28,14 @@ def bolt_strength(bolts: Bolts) -> float:
 def is_common(bolts: Bolts) -> bool:
     """Not a high-strength bolt, so its thread is always taken to lie in the shear plane."""
     return bolts.grade in ("A307", "4.6")
+
+
+def is_inch_size(diameter: float) -> bool:
+    """A whole number of eighths of an inch."""
+    eighths = 8 * diameter / 0.0254
+    return abs(eighths - round(eighths)) < 0.01
+
+
+def metric_hole(diameter: float) -> float:
+    """A standard hole: AISC 360-22 Table J3.3M and NBR 8800:2024 Table 14."""
+    return diameter + (0.002 if diameter < 0.0239 else 0.003)

@@ -1,4 +1,8 @@
-"""Curves and factors that NBR 8800, NBR 14762 and AISC 360 state in the same form."""
+"""Curves and factors that NBR 8800, NBR 14762 and AISC 360 state in the same form.
+
+In lateral-torsional buckling Cb multiplies the straight branch (``cb_on_line``), except in
+NBR 8800:2024, where it moves that branch's end instead.
+"""
 
 import math
 from collections.abc import Mapping
@@ -56,23 +60,25 @@ def monosymmetry_factor(section: Section) -> float:
     return 0.5 + 2 * (min(parts.iyc, parts.iyt) / section.i_minor) ** 2
 
 
-LATERAL_TORSIONAL_STEPS = (
-    Step("m_n_ltb", "m_pl", "lb <= lp"),
-    Step("m_n_ltb", "min(cb * (m_pl - (m_pl - m_r) * (lb - lp) / (lr - lp)), m_pl)", "lb <= lr"),
-    Step("m_n_ltb", "min(m_cr, m_pl)", "lr < lb"),
-)
+def lateral_torsional_steps(*, cb_on_line: bool = True) -> Steps:
+    line = "m_pl - (m_pl - m_r) * (lb - lp) / (lr - lp)"
+    return (
+        Step("m_n_ltb", "m_pl", "lb <= lp"),
+        Step("m_n_ltb", f"min(cb * ({line}), m_pl)" if cb_on_line else line, "lb <= lr"),
+        Step("m_n_ltb", "min(m_cr, m_pl)", "lr < lb"),
+    )
 
 
 def three_ranges(
-    at: Value, *, compact: float, limit: float, m_p: float, m_r: float, m_cr: Value, cb: Value = 1.0
+    at: Value, *, compact: float, limit: Value, m_p: float, m_r: float, m_cr: Value, cb: Value = 1.0
 ) -> Value:
     """Plastic up to ``compact``, linear to Mr at ``limit``, and elastic beyond.
 
     Rounded constants leave the elastic curve a little off Mr; it is never let rise above it.
     """
-    line = m_p - (m_p - m_r) * (at - compact) / max(limit - compact, 1e-12)
+    line = m_p - (m_p - m_r) * (at - compact) / np.maximum(limit - compact, 1e-12)
     buckled = np.where(at <= limit, cb * line, np.minimum(m_cr, cb * m_r))
-    return np.where(at <= min(compact, limit), m_p, np.minimum(buckled, m_p))
+    return np.where(at <= np.minimum(compact, limit), m_p, np.minimum(buckled, m_p))
 
 
 def limits(part: str, slenderness: float, compact: float, limit: float) -> dict[str, Value]:
@@ -115,11 +121,11 @@ def local_buckling_steps(section: Section) -> Steps:
     )
 
 
-def tube_steps(section: Section, axis: str) -> Steps:
+def tube_steps(section: Section, axis: str, *, cb_on_line: bool = True) -> Steps:
     """Of a rectangular tube that is bent about its "major" or "minor" axis."""
     return (
         Step("m_pl", f"z_{axis} * fy"),
-        *LATERAL_TORSIONAL_STEPS,
+        *lateral_torsional_steps(cb_on_line=cb_on_line),
         *local_buckling_steps(section),
     )
 
@@ -150,7 +156,14 @@ def flange_radius(section: Section, parts: Flanges) -> float:
 
 
 def slender_web_girder(
-    bar: Bar, parts: Flanges, *, e: float, lb: Value, cb: Value, clause: str
+    bar: Bar,
+    parts: Flanges,
+    *,
+    e: float,
+    lb: Value,
+    cb: Value,
+    clause: str,
+    cb_on_line: bool = True,
 ) -> dict[str, Value]:
     """Nominal moments of an I with a slender web: NBR 8800:2008 H.2 and AISC 360-22 F5."""
     section, s = bar.section, math.sqrt(e / bar.fy)
@@ -162,7 +175,7 @@ def slender_web_girder(
         flange_radius(section, parts),
         flange_coefficient(section),
     )
-    lp, lr = 1.10 * s * r_t, math.pi * s * r_t / math.sqrt(0.7)
+    lp, lr = 1.10 * s * r_t, math.pi * s * r_t * np.sqrt((1.0 if cb_on_line else cb) / 0.7)
     m_cr = over(cb * m_y * (math.pi * s * r_t) ** 2, lb**2)
     limit = 0.95 * s * math.sqrt(kc / 0.7)
     return {
@@ -176,7 +189,15 @@ def slender_web_girder(
         "lr": lr,
         "m_cr": m_cr,
         "m_n_tension_flange": parts.wt * bar.fy,
-        "m_n_ltb": three_ranges(lb, compact=lp, limit=lr, m_p=m_y, m_r=0.7 * m_y, m_cr=m_cr, cb=cb),
+        "m_n_ltb": three_ranges(
+            lb,
+            compact=lp,
+            limit=lr,
+            m_p=m_y,
+            m_r=0.7 * m_y,
+            m_cr=m_cr,
+            cb=cb if cb_on_line else 1.0,
+        ),
         "m_n_flange": three_ranges(
             parts.slenderness,
             compact=0.38 * s,
@@ -188,14 +209,18 @@ def slender_web_girder(
     }
 
 
-def closed_ltb(bar: Bar, *, e: float, lb: Value, cb: Value, m_r: float) -> dict[str, Value]:
+def closed_ltb(
+    bar: Bar, *, e: float, lb: Value, cb: Value, m_r: float, cb_on_line: bool = True
+) -> dict[str, Value]:
     """Lateral-torsional buckling of a box: NBR 8800:2008 Table G.1 and AISC 360-22 F7.4."""
     section = bar.section
     if section.i_major <= 1.001 * section.i_minor:
         return {}
     m_p, stiffness = section.z_major * bar.fy, e * math.sqrt(section.i_minor * section.j)
-    lp, lr, m_cr = 0.13 * stiffness / m_p, 2 * stiffness / m_r, over(2 * cb * stiffness, lb)
-    m_n = three_ranges(lb, compact=lp, limit=lr, m_p=m_p, m_r=m_r, m_cr=m_cr, cb=cb)
+    on_line, in_lr = (cb, 1.0) if cb_on_line else (1.0, cb)
+    lp, lr = 0.13 * stiffness / m_p, 2 * in_lr * stiffness / m_r
+    m_cr = over(2 * cb * stiffness, lb)
+    m_n = three_ranges(lb, compact=lp, limit=lr, m_p=m_p, m_r=m_r, m_cr=m_cr, cb=on_line)
     return {"lp": lp, "lr": lr, "m_r": m_r, "m_cr": m_cr, "m_n_ltb": m_n}
 
 

@@ -1,13 +1,14 @@
 """The editions that a job can choose, and which standard governs a section."""
 
-from calc_core.codes import aisc360_22, nbr8800_2008, nbr14762_2010
+from calc_core.codes import aisc360_22, nbr8800_2008, nbr8800_2024, nbr14762_2010
 from calc_core.codes.steel.frames import FrameRules
 from calc_core.codes.steel.geometry import SOLID, TUBES
 from calc_core.codes.steel.standard import SteelStandard
 from calc_core.model.options import Code
 from calc_core.model.section import Fabrication, Section, Shape
 
-_FOLDERS = {
+_FOLDERS = {  # in the order in which they are offered
+    Code.NBR8800_2024: nbr8800_2024,
     Code.NBR8800_2008: nbr8800_2008,
     Code.AISC360_22: aisc360_22,
 }

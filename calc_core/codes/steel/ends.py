@@ -187,8 +187,12 @@ def tension_resistance(
     shear_lag: Callable[[End], float],
     eccentricity: Callable[[End], float] = lambda end: end.grip.eccentricity,
     steps: Steps = (),
+    bolted_share: float = 1.0,
 ) -> Resistance:
-    """The lesser of yield and, where the end is described, rupture of the effective net area."""
+    """The lesser of yield and, where the end is described, rupture of the effective net area.
+
+    ``bolted_share`` is the part of what the holes leave that a standard counts as the net area.
+    """
     area, connection = bar.section.area, bar.details.connection
     steps += _TENSION_STEPS
     yielding = yield_factor * area * bar.fy
@@ -206,8 +210,9 @@ def tension_resistance(
             return Resistance(
                 yielding, clause, working, (Gap(Note(text, "members.connection")),), steps
             )
-        effective = ct * end.net_area
-        working |= {"a_n": end.net_area, "ec": eccentricity(end), "lc": end.length, "ct": ct}
+        net = end.net_area * (bolted_share if connection.bolts else 1.0)
+        effective = ct * net
+        working |= {"a_n": net, "ec": eccentricity(end), "lc": end.length, "ct": ct}
     rupture = rupture_factor * effective * bar.fu
     working |= {"a_e": effective, "fu": bar.fu, "n_rd_rupture": rupture}
     return Resistance(min(yielding, rupture), clause, working, steps=steps)

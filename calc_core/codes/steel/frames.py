@@ -1,6 +1,9 @@
 """What an edition asks of a frame as a whole: its analysis, and limits on its movement."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+
+from calc_core.messages import Note
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,3 +33,4 @@ class FrameRules:
     notional: float  # the horizontal load that stands for out-of-plumbness, over the vertical
     deflection: DeflectionLimits
     drift: DriftLimits
+    remarks: Callable[[], tuple[Note, ...]] = tuple  # what a result says of the edition itself

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calc_core.arrays import Bools, Floats
+from calc_core.codes.steel.bolts import is_inch_size
 from calc_core.messages import Note, OutOfRangeError, say
-from calc_core.model.section import Section
+from calc_core.model.section import Section, Shape
 from calc_core.model.steel_details import Bolts, SteelDetails, Welds
 from calc_core.sheets import Steps
 
 Value = float | Floats
+STEMMED = (Shape.TEE, Shape.DOUBLE_ANGLE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +65,12 @@ class Fasteners:
     block_shear: Callable[..., Resistance]  # (a_gv, a_nv, a_nt, fy, fu)
     fillet_weld: Callable[..., Resistance]  # (welds, t, fy, fu): one weld
     minimum_force: float
+    metric_allowance: float | None = None  # in place of ``hole_allowance``, for a metric bolt
+
+    def net_hole(self, diameter: float) -> float:
+        """The width that a hole takes from a net area."""
+        metric = None if is_inch_size(diameter) else self.metric_allowance
+        return self.hole(diameter) + (metric or self.hole_allowance)
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +94,8 @@ class SteelStandard:
     stitch_clause: str
     stitch_fraction: float  # of a built-up member's slenderness, allowed to one component
     fasteners: Fasteners | None
+    # Whether, in reverse curvature, both senses of bending take the weaker one's lateral buckling.
+    buckles_as_weaker_side: Callable[[Section], bool] = lambda section: section.shape in STEMMED
 
 
 def beyond_scope(standard: SteelStandard, fy: float, fu: float | None) -> str | None:

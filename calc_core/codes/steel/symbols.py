@@ -12,7 +12,8 @@ def headings() -> dict[str, dict[str, str]]:
     """By check id and key: the limit state that a value belongs to."""
     groups = {
         say("Lateral-torsional buckling"): (
-            "lb m_max m_a m_b m_c cb lambda lambda_p lambda_r lp lr r_t beta_w m_cr m_n_ltb"
+            "lb m_max m_a m_b m_c cb lambda lambda_p lambda_r lp lr r_t beta_w m_cr m_n_ltb "
+            "m_n_reversed"
         ),
         say("Flange local buckling"): "lambda_flange lambda_p_flange lambda_r_flange m_n_flange",
         say("Web local buckling"): "lambda_web lambda_p_web lambda_r_web m_n_web",
@@ -99,6 +100,7 @@ def _bending() -> Symbols:
         "beta_w": ("β_w", say("Asymmetry of the angle")),
         "m_cr": ("M_cr", say("Elastic critical moment")),
         "m_n_ltb": ("M_n", say("Nominal resistance")),
+        "m_n_reversed": ("M_n,rev", say("The same for the other side, as the moment changes sign")),
         **_local("flange"),
         **_local("web"),
         **_local("wall"),

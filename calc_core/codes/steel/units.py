@@ -8,7 +8,7 @@ _KEYS = {
     "N*m": """m_pl m_y m_r m_cr m_n m_n_ltb m_n_flange m_n_web m_n_wall m_n_leg m_n_tension_flange
         m_n_yield m_limit m_rd_distortional mx_sd mx_rd my_sd my_rd bending_major
         bending_minor bending_top_compressed bending_bottom_compressed torsion
-        m_max m_a m_b m_c""",
+        m_max m_a m_b m_c m_n_reversed""",
     "m": """position kl_major kl_minor kl_twist kl_one_leg lb lp lr r_t ec lc hole_width throat
         length_major length_minor length_twist length_top length_bottom greatest_stitch_spacing
         beta_w bolt_diameter pitch gauge end_distance edge_distance thickness weld_leg weld_length

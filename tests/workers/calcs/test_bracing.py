@@ -16,7 +16,7 @@ EI = 200e9 * 2e-5
 
 def test_the_footbridge_fails_nbr_and_passes_aisc_360_05():
     editions = calculated("lateral-brace", WORKED["footbridge"][1] | {"compare": True})["editions"]
-    assert [each["stiff_enough"] for each in editions] == [False, True, True, True]
+    assert [each["stiff_enough"] for each in editions] == [False, True, True, True, False]
     assert editions[3]["clause"] == "AISC 360-22 Appendix 6.3.1b"
 
 
@@ -25,7 +25,9 @@ def test_later_editions_ask_more_strength_of_a_panel():
     editions = calculated("lateral-brace", inputs | {"compare": True})["editions"]
     flange = 2 * 300e3 / 0.4
     earlier, later = 0.004 * 500e3 + 0.008 * flange, 0.005 * 500e3 + 0.01 * flange
-    assert [e["required_strength"] for e in editions] == approx([earlier] * 2 + [later] * 2)
+    assert [e["required_strength"] for e in editions] == approx(
+        [earlier] * 2 + [later] * 2 + [earlier]
+    )
     assert editions[0]["required_stiffness"] == approx(1.35 * (2 * 500e3 + 4 * flange) / 3)
 
 
@@ -47,7 +49,9 @@ def test_torsional_braces_in_each_edition():
     ]
     bare = 4.5 * (300e3 / 1.25) ** 2 / 2e6
     stiffnesses = [1.35 * 2.4 * bare, 2.4 * bare / 0.75, 2.4 * bare / 0.75, 3.6 * bare / 0.75]
-    assert [e["required_rotational_stiffness"] for e in editions] == approx(stiffnesses)
+    assert [e["required_rotational_stiffness"] for e in editions] == approx(
+        [*stiffnesses, stiffnesses[0]]
+    )
     moments = [0.024 * 300e3 * 4.5 / (1.25 * 3)] * 2 + [6e3, 3.6 * bare * 3 / (500 * 0.4)]
     assert [e["required_moment"] for e in editions] == approx(moments)
     assert not editions[0]["web_suffices"] and editions[0]["s_tb"] is None

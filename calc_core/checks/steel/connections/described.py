@@ -24,7 +24,9 @@ def _bolt_shear(rules: Fasteners, bolts: Bolts, layout: BoltLayout) -> Resistanc
     one, planes = rules.bolt_shear(bolts), bolts.shear_planes or layout.through
     share = 0.8 if (layout.rows - 1) * layout.pitch > _LONG_JOINT else 1.0
     working = {"bolts": bolts.count, "shear_planes": planes, "per_plane": one.value, **one.working}
-    return Resistance(share * bolts.count * planes * one.value, one.clause, working)
+    return Resistance(
+        share * bolts.count * planes * one.value, one.clause, working, steps=one.steps
+    )
 
 
 def _bearing(rules: Fasteners, bar: Bar, bolts: Bolts, layout: BoltLayout, t: float) -> Resistance:
@@ -94,7 +96,7 @@ def connection_resistances(
         t = grip.thickness * layout.through
         found["bolt_shear"] = _bolt_shear(rules, bolts, layout)
         found["bolt_bearing"] = _bearing(rules, bar, bolts, layout, min(t, gusset or t))
-        hole = rules.hole(bolts.diameter) + rules.hole_allowance
+        hole = rules.net_hole(bolts.diameter)
         if block := _block_shear(rules, bar, grip, layout, hole):
             found["block_shear"] = block
     if connection.welds:

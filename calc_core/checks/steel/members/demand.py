@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -11,10 +12,11 @@ from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, SHEAR_MINOR, TORQUE
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.sampling import Sampler, runs
 from calc_core.checks.spans import Line
-from calc_core.checks.steel.members.gradient import moment_gradients
+from calc_core.checks.steel.members.gradient import moment_gradients, reversals
 from calc_core.checks.steel.members.pieces import Pieces, cut_into_pieces
 from calc_core.codes.steel.elastic import slenderness
-from calc_core.codes.steel.standard import Bar, Lengths
+from calc_core.codes.steel.geometry import is_monosymmetric
+from calc_core.codes.steel.standard import STEMMED, Bar, Lengths
 from calc_core.model.material import Material
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
@@ -37,6 +39,7 @@ class Demand:
     lengths: Lengths  # each (pieces,)
     unbraced: Floats  # (2, pieces): top flange, bottom flange
     cb: Floats  # (2, combinations, pieces)
+    reverses: Bools  # as cb: the moment changes sign within the flange's unbraced length
     span: Floats  # (pieces,): the member's length
     first_row: Ints  # (members + 1,)
     piece: Ints  # (rows,)
@@ -74,6 +77,7 @@ class Demand:
             lengths=Lengths._make(np.asarray(values)[pieces] for values in self.lengths),
             unbraced=self.unbraced[:, pieces],
             cb=self.cb[..., pieces],
+            reverses=self.reverses[..., pieces],
             span=self.span[pieces],
             first_row=first_row,
             piece=self.piece[rows] - shift[owner],
@@ -93,6 +97,7 @@ class Demand:
             lengths=Lengths._make(np.asarray(values)[pieces] for values in self.lengths),
             unbraced=self.unbraced[:, pieces],
             cb=self.cb[:, None, combinations, pieces],
+            reverses=self.reverses[:, None, combinations, pieces],
             span=self.span[pieces],
             first_row=first,
             piece=np.arange(len(rows)),
@@ -188,6 +193,10 @@ class _Source:
         self.order = np.lexsort((self.pieces.local[0], self.pieces.member))
         self.first = np.searchsorted(self.pieces.member[self.order], np.arange(len(members) + 1))
 
+    @cached_property
+    def reverses(self) -> Bools:
+        return reversals(self.pieces, self.sampler)
+
     def batch(self, bar: Bar, indices: Ints) -> Batch:
         members, pieces = [self.members[index] for index in indices.tolist()], self.pieces
         first_piece, owner = runs(self.first[indices + 1] - self.first[indices])
@@ -203,6 +212,7 @@ class _Source:
         if bar.section.shape is Shape.ANGLE:  # the rule for one leg allows no transverse load
             concentric |= _loaded_across(bar, members, first[first_piece], forces)[owner]
         cb = self.cb[..., own]
+        lopsided = bar.section.shape in STEMMED or is_monosymmetric(bar.section)
         demand = Demand(
             members=indices,
             known=known,
@@ -210,6 +220,7 @@ class _Source:
             lengths=Lengths._make((*pieces.effective[:, own], one_leg, concentric)),
             unbraced=pieces.unbraced[:, own],
             cb=np.full_like(cb, bar.details.cb) if bar.details.cb else cb,
+            reverses=self.reverses[..., own] if lopsided else np.zeros(cb.shape, dtype=bool),
             span=np.array([member.length for member in members])[owner],
             first_row=first[first_piece],
             piece=piece,

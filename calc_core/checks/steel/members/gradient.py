@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calc_core.analysis.solution import MOMENT_MAJOR
-from calc_core.arrays import Bools, Floats
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.pieces import Pieces
 from calc_core.codes.steel.curves import moment_gradient, monosymmetry_factor
@@ -36,13 +36,24 @@ def _moment_at(sampler: Sampler, pieces: Pieces, along: Floats) -> Floats:
     return sampler.moment_magnitude(pieces.member[piece], x)
 
 
+def _runs_of(segments: Floats) -> tuple[Ints, Ints]:
+    """The first piece of each segment, and the segment of each piece."""
+    opens = np.concatenate([[True], (np.diff(segments, axis=1) != 0).any(axis=0)])
+    return np.flatnonzero(opens), np.cumsum(opens) - 1
+
+
+def _reverses(hogging: Floats, sagging: Floats) -> Bools:
+    return np.minimum(hogging, sagging) > np.maximum(
+        0.01 * np.maximum(hogging, sagging), _NO_MOMENT
+    )
+
+
 def _of_flange(
     sampler: Sampler, pieces: Pieces, side: int, extremes: Floats, known: Bools, r_m: Floats
 ) -> Floats:
     """Cb of each piece, for the line's top (side 0) or its bottom."""
     segments = pieces.segments[side]
-    opens = np.concatenate([[True], (np.diff(segments, axis=1) != 0).any(axis=0)])
-    first, segment = np.flatnonzero(opens), np.cumsum(opens) - 1
+    first, segment = _runs_of(segments)
     start, end = segments[:, first]
     hogging, sagging = np.maximum.reduceat(extremes, first, axis=2)
     m_max = np.maximum(hogging, sagging)
@@ -56,7 +67,7 @@ def _of_flange(
     m_a, m_b, m_c = np.minimum(quarters, m_max)
     usable = np.logical_and.reduceat(known, first, axis=1) & (m_max > _NO_MOMENT)
     cb = np.where(usable, moment_gradient(m_max=m_max, m_a=m_a, m_b=m_b, m_c=m_c), 1.0)
-    reverse_curvature = usable & (np.minimum(hogging, sagging) > 0.01 * m_max)
+    reverse_curvature = usable & _reverses(hogging, sagging)
     return cb[:, segment] * np.where(reverse_curvature[:, segment], r_m, 1.0)
 
 
@@ -74,3 +85,12 @@ def moment_gradients(
         bottom = _of_flange(sampler, pieces, 1, *given)
     by_member = np.where(pieces.upside_down, [bottom, top], [top, bottom])
     return np.where(pieces.gradient[:, None], by_member, 1.0)
+
+
+def reversals(pieces: Pieces, sampler: Sampler) -> Bools:
+    """(2, combinations, pieces): the moment changes sign in the top's segment, or the bottom's."""
+    extremes, sides = np.array(_extremes(sampler, pieces)), []
+    for segments in pieces.segments:
+        first, segment = _runs_of(segments)
+        sides.append(_reverses(*np.maximum.reduceat(extremes, first, axis=2))[:, segment])
+    return np.where(pieces.upside_down, sides[::-1], sides)

@@ -9,6 +9,7 @@ import numpy as np
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.steel.members.demand import Demand
 from calc_core.codes.steel import geometry
+from calc_core.codes.steel.reversal import bending_in_segment
 from calc_core.codes.steel.standard import Bar, Gap, Resistance, SteelStandard, Value
 from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.section import Shape
@@ -113,14 +114,15 @@ def _resistances(
     standard: SteelStandard, bar: Bar, demand: Demand
 ) -> dict[str, list[Callable[[], Resistance]]]:
     lengths, lb, cb, shape = demand.lengths, demand.unbraced, demand.cb, bar.section.shape
+    turns = demand.reverses
     sideways = np.maximum(lengths.major, lengths.twist)
     reach = np.maximum(demand.span, np.maximum(*lengths[:2]))  # of a shear of one sign
     states: dict[str, list[Callable[[], Resistance]]] = {
         "tension": [lambda: standard.tension(bar)],
         "compression": [lambda: standard.compression(bar, lengths)],
         "bending_major": [
-            lambda: standard.bending_major(bar, lb[0], cb[0], True),
-            lambda: standard.bending_major(bar, lb[1], cb[1], False),
+            lambda: bending_in_segment(standard, bar, lb[0], cb[0], top=True, reverses=turns[0]),
+            lambda: bending_in_segment(standard, bar, lb[1], cb[1], top=False, reverses=turns[1]),
         ],
         "bending_minor": [lambda: standard.bending_minor(bar, sideways, True)],
         "shear_major": [lambda: standard.shear_major(bar, reach)],

@@ -161,7 +161,7 @@ def test_a_threaded_rod():
 def test_one_bolt_pulls_a_cold_formed_section_as_a_sheet():
     channel = shapes.cold_formed_channel(depth=0.1, width=0.04, thickness=0.003)
     found = check_one(tie(channel, bolts=Bolts(0.0125, 1)), {"n": 10e3})
-    ct, net = 2.5 * 0.0125 / (channel.area / 0.003), channel.area - 0.014 * 0.003
+    ct, net = 2.5 * 0.0125 / (channel.area / 0.003), 0.9 * (channel.area - 0.014 * 0.003)
     assert checks(found)["tension"].capacity == approx(ct * net * 400e6 / 1.65)
     assert "not checked" in gaps(found)
 

@@ -1,0 +1,5 @@
+"""ABNT NBR 8800:2024: rolled and welded steel members and their connections."""
+
+from calc_core.codes.nbr8800_2024.standard import FRAME_RULES, STANDARD
+
+__all__ = ["FRAME_RULES", "STANDARD"]
