@@ -30,6 +30,7 @@ class Spanning(StrEnum):
     Y = "y"
     ONE_WAY = "one-way"
     TWO_WAY = "two-way"
+    BY_BAY = "by-bay"  # both ways, but the short way in an oblong bay
 
 
 @dataclass(frozen=True, slots=True)

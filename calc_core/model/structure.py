@@ -16,12 +16,20 @@ class Support:
     stiffness: Stiffness
     axes: tuple[Vector, Vector, Vector] | None = None  # its x, y and z, if it is skewed
     on: int | None = None  # step id of the panel that it stands on; None is the ground
+    placed: bool = False  # the settings put it here, and did not only give its kind
 
 
 class PanelKind(StrEnum):
     SLAB = "slab"
     WALL = "wall"
     FOOTING = "footing"
+
+
+class Exposed(StrEnum):
+    """What the part of a floor that has nothing above it is loaded as."""
+
+    FLOOR = "floor"
+    ROOF = "roof"
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +48,31 @@ class Panel:
     weight: float | None = None  # per area, if not that of its thickness and material
     on_ground: bool | None = None  # None: if nothing of the frame is under it
     supports: tuple[tuple[Vector, Vector], ...] = ()  # edges or points that the model grounds
+    guesses: tuple[Note, ...] = ()
+    diaphragm: bool | None = None  # rigid in its plane; None: if it is a concrete slab
+    exposed: Exposed | None = None
+    stair: bool = False  # a flight, a ramp or one of their landings
+    bearing_stated: bool = False  # ``load_bearing`` is the user's word, not an exporter's
+    usual_path: bool = False  # the way that its load reaches the frame is accepted
+
+
+@dataclass(frozen=True, slots=True)
+class Bays:
+    """What is stated of the floors that the model has beams for, but no slab."""
+
+    spanning: Spanning | None = None
+    open: bool | None = None  # at a level that has slabs, they are openings
+    exposed: Exposed | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Weight:
+    """A body that is neither member nor panel and only weighs, by the box round it."""
+
+    identity: Identity
+    centre: Vector
+    half_sides: tuple[Vector, Vector, Vector]
+    force: float
     guesses: tuple[Note, ...] = ()
 
 
@@ -111,3 +144,5 @@ class Structure:
     assumptions: tuple[Note, ...] = ()  # stated in the result; they change no verdict
     warnings: tuple[Note, ...] = ()
     rebars: tuple[Rebar, ...] = ()
+    bays: Bays = Bays()
+    weights: tuple[Weight, ...] = ()
