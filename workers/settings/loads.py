@@ -37,6 +37,7 @@ BasicSpeed = Annotated[Speed, Field(gt=0, le=120)]
 WindFactor = Annotated[float, Field(ge=0.5, le=3)]
 Drag = Annotated[float, Field(gt=0, le=5)]
 Fraction = Annotated[float, Field(ge=0, le=1)]
+Span = Literal["x", "y", "one-way", "two-way", "by-bay"]
 Weight = Annotated[Pressure, NOT_NEGATIVE]
 
 
@@ -178,13 +179,21 @@ class _Panels(Table):
     """Their own weight per area, if not that of their thickness and material."""
     ignore: bool = False
     """Leave them out, with their weight and loads."""
+    usual_path: bool | None = None
+    """Accept the way that their load is taken to the frame: from a slab to the nearest members,
+    however far, and from a bearing wall to the joints of the beam under it."""
 
 
 class Slabs(_Panels):
     """How slabs carry their load."""
 
-    span: Literal["x", "y", "one-way", "two-way"] | None = None
-    """Along a building axis, the short way, or both. By default one way in bays of 2:1 or more."""
+    span: Span | None = None
+    """Along a building axis, the short way, or both. "by-bay" is both ways, but the short way in
+    bays of 2:1 or more. If it is not stated, the plausible ways are tried."""
+    diaphragm: bool | None = None
+    """Whether they are rigid in their plane. By default concrete slabs are, and sheeting is not."""
+    exposed: Literal["floor", "roof"] | None = None
+    """Whether their parts with nothing above them take the loads of `[floors]` or of `[roof]`."""
     on_ground: bool | None = None
     """Whether they rest on the ground. By default, if nothing of the frame is under them."""
 
@@ -194,6 +203,26 @@ class Walls(_Panels):
 
     load_bearing: bool | None = None
     """Whether they carry floors and resist sway, or are only weight."""
+
+
+class Bays(Table):
+    """Floors that the model has beams for, but no slab."""
+
+    span: Span | None = None
+    """The way that they span, as for slabs."""
+    open: bool | None = None
+    """Whether such bays are openings, at a level that has slabs. By default they are floor."""
+    exposed: Literal["floor", "roof"] | None = None
+    """Whether those with nothing above them take the loads of `[floors]` or of `[roof]`."""
+
+
+class Weights(Table):
+    """The weight of objects that are neither members nor slabs: tanks, railings, equipment."""
+
+    select: Annotated[str, Field(min_length=1)]
+    """Which ones, in IfcOpenShell's selector syntax. They need a body."""
+    weight: Annotated[Force, NOT_NEGATIVE] | None = None
+    """Of each, which may be "0 kN". By default, that of its volume in its material."""
 
 
 class LoadKeys(Table):
@@ -215,3 +244,7 @@ class LoadKeys(Table):
     """How slabs carry their load."""
     walls: tuple[Walls, ...] = ()
     """Which walls bear load, and what they weigh."""
+    bays: Bays = Bays()
+    """Floors that have no slab in the model."""
+    weights: tuple[Weights, ...] = ()
+    """What other objects weigh. It is part of the self-weight."""
