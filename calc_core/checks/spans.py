@@ -20,6 +20,7 @@ class Held:
     points: tuple[float, ...] = ()
     continuous: tuple[tuple[float, float], ...] = ()  # stretches that are held all along
     factors: tuple[tuple[float, float, float], ...] = ()  # from, to and K, where it is known
+    lengths: tuple[tuple[float, float, float], ...] = ()  # from, to and a length that replaces K L
 
 
 @dataclass(frozen=True, slots=True)

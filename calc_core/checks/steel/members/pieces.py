@@ -97,7 +97,10 @@ def _cut(
                 bay = _bay(held, points[kind], (a + b) / 2, total)
                 axis = [pair[kind > 0] for pair in inertias]
                 factor = _stepped(bay, members, axis, axis[place]) if axis else 1.0
-                row += (bay.start, bay.end, bay.length * factor, bay.held_ends, bay.k)
+                length, k = bay.length * factor, bay.k
+                for low, high, found in held.lengths:
+                    k = found / length if length and low <= (a + b) / 2 <= high else k
+                row += (bay.start, bay.end, length, bay.held_ends, k)
             rows.append(tuple(row))
     return rows
 
@@ -150,10 +153,12 @@ def _tabulate(members: Sequence[Member], rows: Floats, owners: Floats) -> Pieces
     stated, stated_k = np.split(_stated(members, index), [5])
     found[:2] *= np.where(np.isnan(stated_k), bays[:2, 4], stated_k)
     found[2] *= bays[2, 4]
+    found[3:] *= np.minimum(bays[3:, 4], 1.0)
     for by_flange in (found, held_ends):
         by_flange[3:] = np.where(upside_down, by_flange[:2:-1], by_flange[3:])
+    between = np.where(upside_down, bays[:2:-1, 2], bays[3:, 2])
     lengths = np.where(np.isnan(stated), found, stated)
-    as_found = np.isclose(lengths[3:], found[3:], rtol=0.01)
+    as_found = np.isclose(lengths[3:], between, rtol=0.01)
     return Pieces(
         member=index,
         local=np.where(backwards, end - rows[2:0:-1], rows[1:3] - start),
