@@ -11,6 +11,7 @@ from typing import Self
 
 from calc_core.arrays import Vector
 from calc_core.messages import Note
+from calc_core.model.body import Body
 from calc_core.model.concrete_details import ConcreteDetails
 from calc_core.model.material import Material
 from calc_core.model.parts import Part
@@ -84,6 +85,7 @@ class Member:
     unchecked: Note | None = None  # why it is analysed but can get no verdict
     excluded: Note | None = None  # why it is left out of the analysis; set if there is no section
     parts: tuple[Part, ...] = ()  # from end to end, if it tapers, steps or cranks
+    body: Body | None = field(default=None, compare=False)  # as it is drawn, if it was measured
 
     @property
     def length(self) -> float:

@@ -13,6 +13,7 @@ from ifc_adapters.reading.curves import DAMAGED
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import Bodies, parts_of
 from ifc_adapters.reading.physical.built_up import BuiltUp
+from ifc_adapters.reading.physical.evidence.reader import with_evidence
 from ifc_adapters.reading.physical.fasteners import FastenerReader
 from ifc_adapters.reading.physical.members import MemberReader
 from ifc_adapters.reading.physical.meshes import Meshes
@@ -48,7 +49,8 @@ def read_physical(model: IfcModel, profiles: ProfileReader) -> Structure:
         guesses=unread,
         assumptions=_unweighed(model, members),
     )
-    return with_blocks_as_panels(without_fittings(structure))
+    structure = with_blocks_as_panels(without_fittings(structure))
+    return with_evidence(structure, model, profiles, bodies, meshes)
 
 
 def _members(

@@ -75,7 +75,9 @@ class Carving:
                 rows = rows[(stations > along.min()) & (stations < along.max())]
             if len(rows):
                 taken = cutter.slices(stations[rows])
-                rows, taken = (each[shapely.intersects(shapes[rows], taken)] for each in (rows, taken))
+                rows, taken = (
+                    each[shapely.intersects(shapes[rows], taken)] for each in (rows, taken)
+                )
                 taken = shapely.buffer(taken, _SKIN, join_style="mitre")
                 shapes[rows] = shapely.difference(shapes[rows], taken)
         return shapes

@@ -216,7 +216,11 @@ def _past_lug(before: Length, lengths: list[Length], first: int) -> int | None:
         each, after = lengths[k], lengths[k + 1]
         reach = each.end - before.end
         added = min(each.first.area, each.last.area) > 0.99 * edge.area
-        bolted = reach <= BOLT_HOLE and each.area > 0.6 * edge.area and each.first.hull > 0.97 * edge.hull
+        bolted = (
+            reach <= BOLT_HOLE
+            and each.area > 0.6 * edge.area
+            and each.first.hull > 0.97 * edge.hull
+        )
         gap = max(each.start - lengths[k - 1].end, after.start - each.end) > _HAIRLINE
         if gap or not (bolted or (added and reach <= max(2 * edge.size, _COPE))):
             return None
@@ -230,7 +234,9 @@ def _without_end_cut(lengths: list[Length]) -> list[Length]:
     """The first lengths are the connection's, up to the first whole one that is not short."""
     main = max(lengths, key=lambda each: each.long * each.area)
     start, size = lengths[0].start, max(main.first.size, main.last.size)
-    skew = lengths[0].first.area < 0.25 * main.area and not any(e.is_even and e.long > _TIP for e in lengths[:2] if e is not main)
+    skew = lengths[0].first.area < 0.25 * main.area and not any(
+        e.is_even and e.long > _TIP for e in lengths[:2] if e is not main
+    )
     longest = max(_COPE, (_SKEW_DEPTHS if skew else _COPE_DEPTHS) * size)
     longest = min(longest, 0.4 * (lengths[-1].end - start))
     count = 0
@@ -238,7 +244,11 @@ def _without_end_cut(lengths: list[Length]) -> list[Length]:
         reach = each.end - start
         gap = after.start - each.end > _HAIRLINE
         whole = each.first.is_like(main.first) and each.long > 2 * _TIP
-        slight = each.last.area < _LEAST_LEFT * main.area and each.is_even and each.long > max(_COPE, size / 2)
+        slight = (
+            each.last.area < _LEAST_LEFT * main.area
+            and each.is_even
+            and each.long > max(_COPE, size / 2)
+        )
         if each is main or reach > longest or whole or slight or (gap and reach > _COPE):
             break
         count += 1

@@ -41,9 +41,18 @@ class BodyMeasurer:
     def measure(self, member: Member, products: Sequence[Entity]) -> Body | None:
         """``products`` are all those that the member stands for. None if they have no solids."""
         (x, y, z), (u, v, w), length = member.start, member.up, member.length
-        a, b, c = (member.end[0] - x) / length, (member.end[1] - y) / length, (member.end[2] - z) / length
+        a, b, c = (
+            (member.end[0] - x) / length,
+            (member.end[1] - y) / length,
+            (member.end[2] - z) / length,
+        )
         into = np.array(
-            [(v * c - w * b, w * a - u * c, u * b - v * a, 0), (u, v, w, 0), (a, b, c, 0), (0, 0, 0, 1)]
+            [
+                (v * c - w * b, w * a - u * c, u * b - v * a, 0),
+                (u, v, w, 0),
+                (a, b, c, 0),
+                (0, 0, 0, 1),
+            ]
         )
         into[:3, 3] = -into[:3, :3] @ member.start
         solids, openings = [], []
@@ -91,7 +100,10 @@ class BodyMeasurer:
             last = first if each.is_even else self._cut_of(each.last, named)
             stretches.append(Stretch(each.start, each.end, first, last))
         bounds = np.array([s.bounds for each in drawn for s in (each.first, each.last) if s.area])
-        (left, bottom), (right, top) = bounds[:, :2].min(axis=0).tolist(), bounds[:, 2:].max(axis=0).tolist()
+        (left, bottom), (right, top) = (
+            bounds[:, :2].min(axis=0).tolist(),
+            bounds[:, 2:].max(axis=0).tolist(),
+        )
         volume = sum(each.area * each.long for each in drawn)
         return Body(tuple(stretches), (left, bottom), (right, top), volume, tuple(holes))
 
@@ -113,7 +125,9 @@ def _key(solids: Sequence[Solid]) -> Hashable:
 
 def _cut(region: Region) -> Cut:
     i_major, i_minor, _ = region.second_moments()
-    centroid, low, high = (_point(p) for p in (region.centroid, region.low, region.low + region.size))
+    centroid, low, high = (
+        _point(p) for p in (region.centroid, region.low, region.low + region.size)
+    )
     return Cut(region.area, centroid, low, high, i_major, i_minor)
 
 
