@@ -17,7 +17,8 @@ from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import Bodies
 from ifc_adapters.reading.physical.evidence.carving import carvings
-from ifc_adapters.reading.physical.evidence.lengths import Slice, cut_lengths, without_details
+from ifc_adapters.reading.physical.evidence.details import without_details
+from ifc_adapters.reading.physical.evidence.lengths import Slice, cut_lengths
 from ifc_adapters.reading.physical.meshes import Meshes, sweep_of
 from ifc_adapters.reading.physical.slices import rings
 from ifc_adapters.reading.profiles import ProfileReader
@@ -96,8 +97,8 @@ class BodyMeasurer:
         named = varies and len(lengths) <= _MOST_RECOGNISED
         stretches = []
         for each in lengths:
-            first = self._cut_of(each.first, named)
-            last = first if each.is_even else self._cut_of(each.last, named)
+            first = self._cut_of(each.first, each.drift, named)
+            last = first if each.is_even else self._cut_of(each.last, each.drift, named)
             stretches.append(Stretch(each.start, each.end, first, last))
         bounds = np.array([s.bounds for each in drawn for s in (each.first, each.last) if s.area])
         (left, bottom), (right, top) = (
@@ -107,11 +108,15 @@ class BodyMeasurer:
         volume = sum(each.area * each.long for each in drawn)
         return Body(tuple(stretches), (left, bottom), (right, top), volume, tuple(holes))
 
-    def _cut_of(self, piece: Slice, named: bool) -> Cut:
+    def _cut_of(self, piece: Slice, drift: Floats, named: bool) -> Cut:
+        """Of a leg that drifts from the axis, the cut square to the leg."""
         outers, holes = rings(shapely.simplify(piece.shape, 2e-5))
         if not outers:
             return Cut(0.0, (0.0, 0.0), (0.0, 0.0), (0.0, 0.0), 0.0, 0.0)
         region = Region.of(outers, holes)
+        if slope := float(np.hypot(*drift)):
+            squeeze = np.outer(drift, drift) / slope**2 * (1 - 1 / np.hypot(1, slope))
+            region = region.mapped(np.eye(2) - squeeze, squeeze @ region.centroid)
         if not named:
             return _cut(region)
         if (key := ((region.starts - region.low).round(4) + 0.0).tobytes()) not in self._recognised:
