@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from calc_core.arrays import Vector
 from calc_core.messages import Note
+from calc_core.model.evidence import Evidence, Surface
 from calc_core.model.loads import Combination, LoadCase, Spanning
 from calc_core.model.material import Material
 from calc_core.model.member import Identity, Member, Stiffness
@@ -146,3 +147,6 @@ class Structure:
     rebars: tuple[Rebar, ...] = ()
     bays: Bays = Bays()
     weights: tuple[Weight, ...] = ()
+    surfaces: tuple[Surface, ...] = ()  # the floors and roofs that take area loads
+    apart: tuple[tuple[int, int], ...] = ()  # step ids that are stated not to be joined
+    evidence: Evidence | None = None  # if it was read from bodies
