@@ -1,4 +1,4 @@
-"""Concrete piers and wall panels that a model calls columns and beams. They are no bars."""
+"""Piers, wall panels and planks that a model calls columns and beams. They are no bars."""
 
 from dataclasses import replace
 
@@ -32,6 +32,31 @@ def with_blocks_as_panels(structure: Structure) -> Structure:
             panels.append(found[0])
             ignored.append(Ignored(member.identity, found[1]))
     return replace(structure, members=tuple(members), panels=tuple(panels), ignored=tuple(ignored))
+
+
+def as_plank(member: Member) -> Panel | None:
+    """A floor plank that is drawn as a beam: a slab of the same weight, spanning along it."""
+    section = member.section
+    if section is None or not member.length:
+        return None
+    span, up = np.subtract(member.end, member.start), np.array(member.up)
+    across = np.cross(up, span / member.length)
+    (thickness, _), (width, side) = sorted(
+        ((section.depth, up), (section.width, across)), key=lambda size: -abs(size[1][2])
+    )
+    corners = member.start + np.array([(0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)]) @ [
+        span,
+        side * width,
+    ]
+    return Panel(
+        member.identity,
+        PanelKind.SLAB,
+        tuple(map(vector, corners)),
+        thickness,
+        member.material,
+        span=vector(span / member.length),
+        weight=section.area * member.material.unit_weight / width,
+    )
 
 
 def _as_panel(member: Member, section: Section, ground: float) -> tuple[Panel, str] | None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import Self
 
 import numpy as np
 import shapely
@@ -10,8 +11,15 @@ from calc_core.arrays import Floats, Ints
 from calc_core.geometry.frame import Frame
 from calc_core.geometry.shapes import Shape
 from calc_core.model.loads import Spanning
+from calc_core.model.member import Role
+from calc_core.model.structure import Exposed
 
 GROUND = -1
+FLOOR_DEPTH = 0.7  # how far a floor's nodes may lie under its slab
+EDGE_REACH = 0.4  # a slab may stop at the face of its beam
+CRAWL_SPACE = 1.8
+SAME_PLANE = 0.3
+ONE_WAY_RATIO = 1.999  # a longer bay than this spans the short way
 
 
 class Cover(Enum):
@@ -27,6 +35,12 @@ class Way:
 
     direction: tuple[float, float] | None = None
     rule: Spanning | None = None
+
+    @classmethod
+    def along(cls, heading: Floats) -> Self:
+        """Either sense of a direction gives the same way."""
+        x, y = (heading / np.linalg.norm(heading)).round(9).tolist()
+        return cls(direction=max((x + 0.0, y + 0.0), (-x + 0.0, -y + 0.0)))
 
 
 @dataclass(frozen=True)
@@ -48,7 +62,14 @@ class Deck:
     bearings: Bearings
     way: Way = field(default_factory=Way)
     panels: tuple[int, ...] = ()
-    roof: Shape = None  # the part with nothing above it
+    ways: dict[int, Way] = field(default_factory=dict)  # by panel
+    roof: Shape = None  # the part with nothing above it, less balconies and stairs
+    exposed: Shape = None  # the part that may be either a balcony or a roof
+    exposed_guess: Exposed | None = None
+    may_be_open: bool = False  # bays with no slab, at a level that has slabs
+    beneath: Ints = field(default_factory=lambda: np.zeros(0, int))  # spans, touching it or not
+    clear: Ints = field(default_factory=lambda: np.zeros(0, int))  # those of them in doubt
+    rests_on: dict[int, "Deck"] = field(default_factory=dict)  # a flight's floors, by bearing
 
     @property
     def elevation(self) -> float:
@@ -66,12 +87,31 @@ class Deck:
         return xy @ self.plane[:2] + float(self.plane[2])
 
     def nodes(self, frame: Frame) -> Ints:
-        """The nodes of what it rests on."""
+        """The nodes of what it rests on, and of the girders under that."""
         held = self.bearings.span != GROUND
-        return np.unique(frame.ends[self.spans[:, None], self.bearings.t[held].astype(int)])
+        own = frame.ends[self.spans[:, None], self.bearings.t[held].astype(int)]
+        return np.union1d(own, frame.ends[self.beneath])
 
 
 def slope_of(gradients: Floats) -> Floats:
     """Gradients, each followed by the ratio of true to plan area."""
     slope: Floats = np.c_[gradients, np.sqrt(1 + (gradients**2).sum(axis=1))]
     return slope
+
+
+def widened(shape: Shape) -> Shape:
+    return shape.buffer(EDGE_REACH, join_style="mitre", mitre_limit=2.0)
+
+
+def on_spans(frame: Frame, spans: Ints) -> Bearings:
+    """Spans as the bearings of a level surface: walls first, then from the top down."""
+    ends = frame.nodes[frame.ends[spans]]
+    x, y, z = ends.mean(axis=1).round(3).T
+    order = np.lexsort((y, x, -z.round(1), ~frame.has_role(Role.WALL)[spans]))
+    order = order[np.linalg.norm(np.diff(ends[order, :, :2], axis=1)[:, 0], axis=1) > 1e-3]
+    whole = np.tile([0.0, 1.0], (len(order), 1))
+    return Bearings(ends[order, :, :2], spans[order], whole, slope_of(np.zeros((len(order), 2))))
+
+
+def way_of_members(frame: Frame, spans: Ints) -> Way:
+    return Way(rule=Spanning.ONE_WAY if frame.has_role(Role.PURLIN)[spans].any() else None)

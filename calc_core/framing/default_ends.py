@@ -8,10 +8,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 from enum import Enum, auto
+from functools import cache
 
 import numpy as np
 
 from calc_core.arrays import Bools
+from calc_core.framing import frame_questions
 from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE
 from calc_core.messages import Note, say
@@ -49,28 +51,34 @@ def with_default_ends(
     """The members with their ends, and an assumption for each default that was used."""
     kinds = [_kind(member) for member in members]
     seated = np.isin(np.arange(graph.node_count), list(seats))
-    pinned = _would_be_pinned(members, kinds, graph, seated) & _may_be_pinned(kinds, graph, seats)
+    may_pin = _may_be_pinned(kinds, graph, seats)
+    pinned = _would_be_pinned(members, kinds, graph, seated) & may_pin
     ends = graph.side != INSIDE
     guessed = _is_a_guess(kinds, graph, seated)
-    notes = {pair: Note(_guess(*pair), _SETTING) for pair in np.ndindex(2, 2)}
+    question = cache(_question)
     result, used = [], Counter[_Kind]()
-    for member, kind, (start, end), guess in zip(
-        members, kinds, pinned[ends].reshape(-1, 2).tolist(), guessed.tolist(), strict=True
+    for member, kind, (start, end), spans, guess in zip(
+        members,
+        kinds,
+        pinned[ends].reshape(-1, 2).tolist(),
+        may_pin[ends].reshape(-1, 2).all(axis=1).tolist(),
+        guessed.tolist(),
+        strict=True,
     ):
         if member.ends_stated:
             result.append(member)
             continue
         used[kind] += 1
-        own = (notes[start, end],) if guess and not member.usual_ends else ()
+        own = (question(kind, start + end, spans),) if guess and not member.usual_ends else ()
         springs = (PINNED if start else RIGID, PINNED if end else RIGID)
-        result.append(replace(member, ends=springs, guesses=(*member.guesses, *own)))
+        result.append(replace(member, ends=springs).doubted(*own))
     return result, [Note(_assumption(kind, used[kind]), _SETTING) for kind in _Kind if used[kind]]
 
 
 def with_slack_rods(members: list[Member], graph: Graph) -> tuple[list[Member], list[Note]]:
     """Rods and flats that are too slender to be struts go slack, unless it is stated otherwise."""
     result, count = list(members), 0
-    note = Note(say("it is taken to go slack in compression"), "members.tension_only")
+    note = frame_questions.slack_rods()
     for k in np.flatnonzero(graph.bars.rod).tolist():
         member = members[k]
         pinned = len(member.joints) == 2 and not any(end[4] for end in member.ends)
@@ -163,12 +171,18 @@ def _is_a_guess(kinds: list[_Kind], graph: Graph, seated: Bools) -> Bools:
     return graph.members_with(ends & ~decided & ~_rows(kinds, graph, _Kind.MONOLITHIC))
 
 
-def _guess(start: int, end: int) -> str:
-    if start and end:
-        return say("its ends are taken as pinned")
-    if start or end:
-        return say("one of its ends is taken as pinned, and the other as rigid")
-    return say("its ends are taken as rigid")
+def _question(kind: _Kind, pinned: int, spans: bool) -> Note:
+    """``spans``: the member would stand with both ends pinned."""
+    what = {
+        _Kind.PRECAST: say("precast beams"),
+        _Kind.COLUMN: say("columns"),
+        _Kind.CHORD: say("truss chords"),
+        _Kind.AXIAL: say("braces and truss webs"),
+        _Kind.PURLIN: say("purlins and girts"),
+        _Kind.BEAM: say("beams"),
+    }[kind]
+    bends = kind in (_Kind.BEAM, _Kind.PURLIN, _Kind.PRECAST)
+    return frame_questions.ends(what, kind.name, pinned, other_way=bends and (pinned > 0 or spans))
 
 
 def _assumption(kind: _Kind, count: int) -> str:

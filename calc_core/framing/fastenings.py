@@ -9,7 +9,8 @@ from scipy.spatial import cKDTree
 
 from calc_core.arrays import Floats, Ints
 from calc_core.framing.bars import Bars
-from calc_core.messages import Note, say
+from calc_core.framing.frame_questions import simplified
+from calc_core.messages import say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Section, Shape
@@ -46,13 +47,10 @@ def with_fastenings(
             near = [fasteners[i] for i in sorted(tree.query_ball_point(tip, reach + drawn.size[k]))]
             ends.append(_End(section, near, tip, axes, reach))
         if found := _weaker([end.bolts() for end in ends], [end.welds() for end in ends]):
-            guesses = member.guesses
             if found.bolts and not all(end.graded for end in ends):
                 text = say("its bolts are taken as {grade}", grade=_WEAKEST_GRADE)
-                guesses = (*guesses, Note(text, "members.connection"))
-            result[k] = replace(
-                member, steel=replace(member.steel, connection=found), guesses=guesses
-            )
+                member = member.doubted(simplified("bolt_grade", text, spreads=False))
+            result[k] = replace(member, steel=replace(member.steel, connection=found))
     return result
 
 

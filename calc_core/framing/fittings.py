@@ -86,7 +86,13 @@ def _by_place(members: list[Member]) -> dict[int, str]:
     concrete = np.array([m.material.kind is MaterialKind.CONCRETE for m in members])
     solid = np.array([m.section is not None and m.section.shape in _SOLID for m in members])
     short = bars.length < _LONGEST_ANCHOR
-    slight = solid & short & (2 * bars.half.min(axis=1) < _THICKEST_PLATE)
+    timber = np.array([m.material.kind is MaterialKind.OTHER for m in members])
+    slight = (
+        solid
+        & short
+        & ~(timber & (bars.size > _THICKEST_PLATE))
+        & (2 * bars.half.min(axis=1) < _THICKEST_PLATE)
+    )
     castable = ~concrete & (short | (bars.size < _THICKEST_PLATE)) & concrete.any()
     angle = np.array([m.section is not None and m.section.shape is Shape.ANGLE for m in members])
     stubby = angle & (bars.length < np.minimum(_LONGEST_CLEAT, 5.1 * bars.size))

@@ -4,7 +4,9 @@ from dataclasses import replace
 from typing import Literal
 
 from calc_core.framing.decks import Deck
+from calc_core.framing.floor_questions import bearing_walls, rigid_sheeting
 from calc_core.framing.levels import find_levels, level_diaphragms, merged, slab_diaphragms
+from calc_core.framing.posts import carry_posts
 from calc_core.framing.surfaces import find_decks
 from calc_core.framing.walls import add_walls
 from calc_core.geometry.frame import Frame
@@ -16,15 +18,20 @@ Diaphragms = Literal["auto", "rigid", "none"]
 
 def build_floors(structure: Structure, diaphragms: Diaphragms) -> tuple[Frame, list[Deck]]:
     """The frame, whose ``structure`` has walls, levels and rigid floors, and its decks."""
-    frame = Frame(add_walls(structure))
+    frame = Frame(carry_posts(add_walls(structure)))
+    guesses = (*structure.guesses, *bearing_walls(structure.panels))
     decks = find_decks(frame)
     levels = find_levels(frame, decks)
     floors = [] if diaphragms == "none" else slab_diaphragms(frame, decks)
+    if diaphragms == "auto":
+        guesses += tuple(rigid_sheeting(frame, decks))
     if diaphragms == "rigid":
         floors += level_diaphragms(frame, decks, levels)
     rigid, notes = merged(frame, floors), frame.structure.assumptions
     if rigid:
         text = say("{count} floors are taken as rigid in their own plane", count=len(rigid))
         notes = (*notes, Note(text, "analysis.diaphragms"))
-    frame.structure = replace(frame.structure, levels=levels, diaphragms=rigid, assumptions=notes)
+    frame.structure = replace(
+        frame.structure, levels=levels, diaphragms=rigid, guesses=guesses, assumptions=notes
+    )
     return frame, decks

@@ -1,6 +1,6 @@
 """A joined and supported frame from the members of a physical model."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,14 +10,22 @@ from calc_core.arrays import Bools, Ints
 from calc_core.framing.bars import Bars
 from calc_core.framing.default_ends import with_default_ends, with_slack_rods
 from calc_core.framing.fastenings import with_fastenings
+from calc_core.framing.frame_questions import left_out, simplified, unsupported
 from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import find_meetings, within_reach
 from calc_core.framing.nodes import gather, place_nodes
 from calc_core.framing.overlaps import lying_along
 from calc_core.framing.plates import Plates
 from calc_core.framing.roles import find_roles
-from calc_core.framing.seats import find_seats, panel_marks, under_floors
-from calc_core.framing.supports import Fixity, Seat, SupportRule, apply_rules, guess_of, supports_of
+from calc_core.framing.seats import find_seats, panel_marks, under_floors, under_slopes
+from calc_core.framing.supports import (
+    Fixity,
+    Seat,
+    SupportRule,
+    apply_rules,
+    supports_of,
+    with_support_doubts,
+)
 from calc_core.framing.work_points import collapsed, joined, snap
 from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
@@ -38,10 +46,16 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
             members[chosen[k]] = replace(own[k], excluded=note)
         return build_frame(replace(structure, members=tuple(members)), rules)
 
-    meetings = find_meetings(bars, near, _contacts(structure, own))
+    meetings = find_meetings(bars, *_may_meet(structure, own, near))
     marks, walls = panel_marks(bars, meetings, plates)
     graph, stations = gather(bars, meetings, marks)
-    roles = find_roles(own, graph, place_nodes(bars, stations), under_floors(bars, plates))
+    roles = find_roles(
+        own,
+        graph,
+        place_nodes(bars, stations),
+        under_floors(bars, plates),
+        under_slopes(bars, plates),
+    )
     points, ends = snap(graph, stations, roles)
     crossed = np.c_[stations.node[2 * len(own) :][: len(walls)], walls][walls >= 0]
     seats = find_seats(graph, points, plates, crossed, np.array([r is Role.CHORD for r in roles]))
@@ -50,39 +64,47 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
     seats = {node: seat for node, seat in seats.items() if seat.fixity is not Fixity.NONE}
     own, notes = with_default_ends(own, graph, seats)
     own, rods = with_slack_rods(with_fastenings(own, bars, structure.fasteners), graph)
-    own = _doubting_curves(own, graph)
+    own = with_support_doubts(_doubting_curves(own, graph), seats)
     own, warnings = _set_aside(own, graph, seats, collapsed(graph, ends))
     for i, member in zip(chosen, own, strict=True):
         members[i] = (
             member if member.excluded is None else replace(members[i], excluded=member.excluded)
         )
-    guesses = structure.guesses
-    if not all(seat.stated for seat in seats.values()):
-        guesses += (guess_of(seats),)
     return replace(
         structure,
         members=tuple(members),
         nodes=tuple(map(tuple, points.tolist())),
         supports=tuple(supports_of(members, seats)),
-        guesses=guesses,
         assumptions=(*structure.assumptions, *notes, *rods),
         warnings=(*structure.warnings, *warnings),
     )
 
 
-def _contacts(structure: Structure, members: list[Member]) -> Ints:
+def _may_meet(
+    structure: Structure, members: list[Member], near: tuple[Ints, Ints]
+) -> tuple[tuple[Ints, Ints], Ints]:
+    """The near pairs and those that the model connects, less those that are stated to be apart."""
     index = {member.identity.step_id: k for k, member in enumerate(members)}
-    pairs = {tuple(sorted((index.get(a, -1), index.get(b, -1)))) for a, b in structure.contacts}
-    return np.array([(a, b) for a, b in sorted(pairs) if -1 < a < b], dtype=int).reshape(-1, 2)
+
+    def keys(step_ids: Iterable[tuple[int, int]]) -> Ints:
+        pairs = (sorted((index.get(a, -1), index.get(b, -1))) for a, b in step_ids)
+        return np.array([a * len(members) + b for a, b in pairs if -1 < a < b], dtype=int)
+
+    apart, (i, j) = keys(structure.apart), near
+    joinable = ~np.isin(i * len(members) + j, apart)
+    stated = np.setdiff1d(keys(structure.contacts), apart)
+    return (i[joinable], j[joinable]), np.stack(np.divmod(stated, len(members)), axis=1)
 
 
 def _doubting_curves(members: list[Member], graph: Graph) -> list[Member]:
     """A curved member is analysed as its chord, which pushes on its neighbours differently."""
     curved = np.array([member.unchecked is not None for member in members])
     beside = graph.members_with(graph.beside(curved[graph.bar])) & ~curved
-    note = Note(say("it is joined to a curved member, which is analysed as straight"))
+    note = simplified(
+        "curve", say("it is joined to a curved member, which is analysed as straight")
+    )
     return [
-        replace(member, guesses=(*member.guesses, note)) if doubted else member
+        member.doubted(note) if doubted else member
         for member, doubted in zip(members, beside.tolist(), strict=True)
     ]
 
@@ -93,8 +115,8 @@ def _set_aside(
     """Leave out what floats, and what is ``lost`` inside a joint."""
     standing = np.isin(graph.parts, graph.parts[graph.bar[np.isin(graph.node, list(seats))]])
     floating, result = np.flatnonzero(~standing).tolist(), list(members)
-    within = Note(say("it lies within one joint, as part of the connection"), "members.ignore")
-    unheld = Note(say("it is not joined to anything that is supported"), "supports")
+    within = left_out(say("it lies within one joint, as part of the connection"))
+    unheld = unsupported()
     for k in np.flatnonzero(lost | ~standing).tolist():
         result[k] = replace(members[k], excluded=within if standing[k] else unheld)
     if not floating:

@@ -6,15 +6,19 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints
-from calc_core.framing.decks import Cover, Deck
-from calc_core.framing.surfaces import FLOOR_DEPTH, enclosed, floor_beams
+from calc_core.framing.decks import FLOOR_DEPTH, Cover, Deck, widened
+from calc_core.framing.surfaces import enclosed, floor_beams
 from calc_core.geometry.frame import Frame, clusters, components, groups
+from calc_core.geometry.panels import PLAN, shape_of, weight_per_area
+from calc_core.geometry.shapes import polygons
 from calc_core.messages import say
-from calc_core.model.structure import Level
+from calc_core.model.material import MaterialKind
+from calc_core.model.structure import Level, Panel
 
 _LOWEST_STOREY = 1.5
 _LEAST_SHARE = 0.2  # of the floor above: anything smaller is a landing
 _FRAME_SPACING = 12.5
+_LIGHTEST_SLAB = 950.0  # N/m²: 40 mm of concrete
 _FEWEST_RINGS = 3  # fewer are the ring beams of a hall
 
 
@@ -116,17 +120,26 @@ def buildings(frame: Frame, decks: list[Deck]) -> Ints:
     return components(len(hulls), np.c_[one, other][joins])[labels]
 
 
+def is_diaphragm(slab: Panel) -> bool:
+    """A concrete slab is rigid in its plane. Sheeting and light decks are only if stated."""
+    if slab.diaphragm is not None:
+        return slab.diaphragm
+    solid = slab.material.kind in (MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
+    return solid and slab.load_bearing is not False and weight_per_area(slab) > _LIGHTEST_SLAB
+
+
 def slab_diaphragms(frame: Frame, decks: list[Deck]) -> list[Ints]:
-    """The nodes under each level slab that is not stated to be non-structural."""
-    return [
-        _one_at_each_place(frame, nodes[shapely.intersects_xy(deck.domain, xy)])
-        for deck in decks
-        if deck.cover is Cover.SLAB
-        and deck.is_level
-        and any(frame.structure.panels[index].load_bearing is not False for index in deck.panels)
-        for nodes in [deck.nodes(frame)]
-        for xy in [frame.nodes[nodes, :2]]
-    ]
+    """The nodes under each level slab that is rigid."""
+    panels, floors = frame.structure.panels, []
+    for deck in (deck for deck in decks if deck.cover is Cover.SLAB and deck.is_level):
+        rigid = [panels[index] for index in deck.panels if is_diaphragm(panels[index])]
+        parts, nodes = [deck.domain], deck.nodes(frame)
+        if len(rigid) < len(deck.panels):
+            parts = polygons(widened(shapely.union_all([shape_of(each, PLAN) for each in rigid])))
+        for part in parts:
+            inside = shapely.intersects_xy(part, frame.nodes[nodes, :2])
+            floors.append(_one_at_each_place(frame, nodes[inside]))
+    return floors
 
 
 def level_diaphragms(frame: Frame, decks: list[Deck], levels: tuple[Level, ...]) -> list[Ints]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from calc_core.arrays import Floats, Ints
 from calc_core.framing.bars import Bars, dot, unit
+from calc_core.framing.frame_questions import left_out
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
@@ -62,10 +63,10 @@ def lying_along(members: Sequence[Member], bars: Bars, pairs: tuple[Ints, Ints])
         elif strip or (is_flat(lesser) and not is_flat(greater)):
             name = greater.identity.label
             text = say("it is a strip along {name}, which is analysed without it", name=name)
-            found[own] = Note(text, "members.ignore")
+            found[own] = left_out(text)
     return found
 
 
 def _same_place(kept: Member) -> Note:
     text = say("it lies in the same place as {name}, which is analysed", name=kept.identity.label)
-    return Note(text, "members.ignore")
+    return left_out(text)

@@ -36,11 +36,16 @@ def assign_roles(structure: Structure) -> Structure:
 
 
 def find_roles(
-    members: list[Member], graph: Graph, points: Floats, floored: Bools | None = None
+    members: list[Member],
+    graph: Graph,
+    points: Floats,
+    floored: Bools | None = None,
+    stringers: Bools | None = None,
 ) -> list[Role]:
     """A stated role stays. Of the others, only "brace" and "purlin" are taken as hints.
 
-    ``floored`` are the members under a concrete slab, which are no purlins.
+    ``floored`` are the members under a concrete slab, which are no purlins. ``stringers`` carry
+    a sloping one, and are no braces.
     """
     bars = graph.bars
     steel = np.array([m.material.kind is not MaterialKind.CONCRETE for m in members])
@@ -54,6 +59,7 @@ def find_roles(
     braces |= other & steel & _diagonals(graph, columns, points, held)
     light = np.array([m.section is not None and m.section.shape in _BAR_SHAPES for m in members])
     braces |= other & steel & light & held & _oblique(graph) & ~_carries(graph)
+    braces = braces if stringers is None else braces & ~stringers
     purlins = other & steel & _purlins(graph, other & ~braces, chords, points)
     purlins = (purlins if floored is None else purlins & ~floored) | hinted[Role.PURLIN]
     roles = (Role.CHORD, Role.WEB, Role.BRACE, Role.COLUMN, Role.PURLIN, Role.BEAM)

@@ -1,6 +1,7 @@
 """Where a frame is supported: on footings, walls and slabs, or at its lowest column ends."""
 
 import numpy as np
+import shapely
 from scipy.spatial import cKDTree
 
 from calc_core.analysis.ragged import spread
@@ -61,6 +62,18 @@ def under_floors(bars: Bars, plates: Plates) -> Bools:
     gap = -plates.height(plate, middles[bar]) - plates.half[plate] - bars.extent(bar, _UP)
     rows = (concrete & plates.of_kind(PanelKind.SLAB))[plate] & (gap < _BEDDING)
     rows &= gap > -2 * plates.half[plate] - bars.size[bar]
+    return np.isin(np.arange(len(bars)), bar[rows])
+
+
+def under_slopes(bars: Bars, plates: Plates) -> Bools:
+    """The members that run up under or beside a sloping slab, as stringers and rafters do."""
+    middles = bars.point(np.arange(len(bars)), bars.length / 2)
+    bar, plate = plates.near(middles, middles, _BEDDING + bars.half.max(initial=0.0))
+    normal, axis = plates.normal[plate], bars.axis[bar]
+    rows = plates.lying[plate] & (np.abs(dot(axis, normal)) < 0.1) & ~bars.rod[bar]
+    rows &= np.abs(axis[:, 2]) > np.maximum(0.9 * np.linalg.norm(normal[:, :2], axis=1), 0.02)
+    gap = np.abs(plates.height(plate, middles[bar])) - plates.half[plate] - bars.extent(bar, normal)
+    rows &= (gap < _BEDDING) & (plates.beyond(plate, middles[bar]) < bars.size[bar] + _BEDDING)
     return np.isin(np.arange(len(bars)), bar[rows])
 
 
@@ -154,7 +167,20 @@ def _on_the_ground(graph: Graph, points: Floats, feet: Bools, loose: Bools, seat
     raised = np.flatnonzero(standing & long & ~low & (z < base + _STEP))
     raised = raised[~graph.beside(flat)[raised]]
     low[raised[~_over_members(bars, points[graph.node[raised]])]] = True
-    return graph.nodes_with(low)
+    return graph.nodes_with(low & ~(_hangers(graph, points, flat)[graph.bar] & (z > base + _FLOOR)))
+
+
+def _hangers(graph: Graph, points: Floats, flat: Bools) -> Bools:
+    """Uprights with their heads in the span of another member, and beams at their feet."""
+    run, z = graph.run[graph.bar], points[graph.node, 2]
+    foot, head = np.full(run.max() + 1, np.inf), np.full(run.max() + 1, -np.inf)
+    np.minimum.at(foot, run, z)
+    np.maximum.at(head, run, z)
+    lying = ~graph.bars.upright[graph.bar]
+    hung = (z > head[run] - _FLOOR) & graph.beside(lying & graph.runs_on)
+    loaded = (z < np.minimum(foot[run] + _BASE, head[run] - _FLOOR)) & graph.beside(flat)
+    hung, loaded = (graph.whole_runs(graph.members_with(rows)) for rows in (hung, loaded))
+    return np.asarray(graph.bars.upright & hung & loaded)
 
 
 def _over_members(bars: Bars, points: Floats) -> Bools:
@@ -176,4 +202,17 @@ def _lowest_ends(graph: Graph, points: Floats, loose: Bools) -> Bools:
     lowest = np.full(part.max() + 1, np.inf)
     np.minimum.at(lowest, part[ends], z[ends])
     single = np.bincount(part[ends], minlength=len(lowest)) <= 2
-    return graph.nodes_with(ends & (single[part] | (z < lowest[part] + 2 * _BEDDING)))
+    seated = ends & (single[part] | (z < lowest[part] + 2 * _BEDDING))
+    return graph.nodes_with(seated & _balanced(graph, points, seated)[part])
+
+
+def _balanced(graph: Graph, points: Floats, seated: Bools) -> Bools:
+    """For each part, whether its weight lies between these bearings. If not, others are missing."""
+    bars, balanced = graph.bars, np.ones(graph.parts.max() + 1, dtype=bool)
+    middles = bars.point(np.arange(len(bars)), bars.length / 2)[:, :2]
+    for part in np.flatnonzero(np.bincount(graph.parts) > 1).tolist():
+        own = graph.parts == part
+        centre = np.average(middles[own], axis=0, weights=(bars.area * bars.length)[own])
+        bearings = shapely.multipoints(points[graph.node[seated & own[graph.bar]], :2]).convex_hull
+        balanced[part] = shapely.dwithin(bearings, shapely.Point(centre), bars.size[own].max())
+    return balanced

@@ -1,12 +1,13 @@
 """Supports as the settings state them, and the springs that each kind stands for."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from calc_core.messages import InputError, Note, say
+from calc_core.framing import frame_questions
+from calc_core.messages import InputError, say
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure, Support
 
@@ -31,7 +32,7 @@ class Place(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class SupportRule:
-    fixity: Fixity
+    fixity: Fixity | None  # None accepts the kind that each has
     step_ids: frozenset[int] | None = None  # of members and panels; None is all
     at: Place | None = None  # None: where there is a support already
     stiffness: float | None = None  # in bending, of a fixed support
@@ -45,6 +46,7 @@ class Seat:
     on: int | None = None
     stiffness: float | None = None
     stated: bool = False
+    placed: bool = False  # its place is stated too
 
 
 def restate_supports(structure: Structure, rules: Sequence[SupportRule]) -> Structure:
@@ -52,11 +54,16 @@ def restate_supports(structure: Structure, rules: Sequence[SupportRule]) -> Stru
     if not rules:
         return structure
     found = {support.node: Seat(Fixity.FIXED, support.on) for support in structure.supports}
-    stated = {n: seat for n, seat in apply_rules(structure, found, rules).items() if seat.stated}
+    changing = [rule for rule in rules if rule.fixity is not None]
+    stated = {n: s for n, s in apply_rules(structure, found, changing).items() if s.stated}
     kept = [support for support in structure.supports if support.node not in stated]
     supports = (*kept, *supports_of(structure.members, stated))
-    guesses = tuple(n for n in structure.guesses if not stated or n.setting != "supports")
-    return replace(structure, supports=supports, guesses=guesses)
+    answered = {n for n, seat in apply_rules(structure, found, rules).items() if seat.stated}
+    members = tuple(
+        member.answered("supports") if answered & _nodes([member]) else member
+        for member in structure.members
+    )
+    return replace(structure, members=members, supports=supports)
 
 
 def apply_rules(
@@ -75,8 +82,10 @@ def apply_rules(
                 )
             )
         for node in nodes:
-            on = seats[node].on if node in seats else None
-            seats[node] = Seat(rule.fixity, on, rule.stiffness, stated=True)
+            seat = seats.get(node, Seat(Fixity.NONE))
+            if rule.fixity is not None:
+                seat = replace(seat, fixity=rule.fixity, stiffness=rule.stiffness)
+            seats[node] = replace(seat, stated=True, placed=seat.placed or rule.at is not None)
     return seats
 
 
@@ -117,21 +126,22 @@ def _end_nodes(member: Member, place: Place) -> tuple[int, ...]:
     return (start if (rise > 0) == (place is Place.BOTTOM) else end,)
 
 
-def guess_of(seats: dict[int, Seat]) -> Note:
-    guessed = Counter(seat.fixity for seat in seats.values() if not seat.stated)
-    fixed, pinned = guessed[Fixity.FIXED], guessed[Fixity.PINNED] + guessed[Fixity.ROLLER]
-    if fixed and pinned:
-        text = say(
-            "the supports are a guess: {fixed} column feet are taken as fixed, and {pinned} "
-            "bearings of other members as simple supports",
-            fixed=fixed,
-            pinned=pinned,
+def with_support_doubts(members: Sequence[Member], seats: dict[int, Seat]) -> list[Member]:
+    """Each seat of unstated kind is a question on its column, or else on all that it bears."""
+    guessed = {node: seat for node, seat in seats.items() if not seat.stated}
+    under_columns = _nodes(_columns(members))
+    feet, bearings = frame_questions.column_feet(), frame_questions.bearings()
+    return [
+        member.doubted(
+            *(
+                feet if guessed[joint.node].fixity is Fixity.FIXED else bearings
+                for joint in member.joints
+                if joint.node in guessed
+                and (member.role is Role.COLUMN or joint.node not in under_columns)
+            )
         )
-    elif fixed:
-        text = say("the supports are a guess: {n} column feet are taken as fixed", n=fixed)
-    else:
-        text = say("the supports are a guess: {n} bearings are taken as simple", n=pinned)
-    return Note(text, "supports")
+        for member in members
+    ]
 
 
 def supports_of(members: Sequence[Member], seats: dict[int, Seat]) -> list[Support]:
@@ -141,7 +151,7 @@ def supports_of(members: Sequence[Member], seats: dict[int, Seat]) -> list[Suppo
             if joint.node in seats:
                 at_node[joint.node].append(member)
     return [
-        _support(node, seat, at_node[node])
+        replace(_support(node, seat, at_node[node]), placed=seat.placed)
         for node, seat in sorted(seats.items())
         if seat.fixity is not Fixity.NONE and at_node[node]
     ]

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats
-from calc_core.framing.surfaces import FLOOR_DEPTH, floor_beams
+from calc_core.framing.decks import FLOOR_DEPTH
+from calc_core.framing.surfaces import floor_beams
 from calc_core.geometry.frame import Frame, clusters
 from calc_core.geometry.panels import lies, normal_of, shape_of, upright_axes
 from calc_core.geometry.shapes import Shape, polygons

@@ -1,5 +1,6 @@
 """Load-bearing walls as equivalent columns, tied to each floor by stiff arms."""
 
+from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
@@ -7,7 +8,8 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints, vector
-from calc_core.framing.surfaces import FLOOR_DEPTH
+from calc_core.framing.decks import FLOOR_DEPTH
+from calc_core.framing.floor_questions import under_a_wall
 from calc_core.framing.wall_planes import REACH, Interval, Wall, find_walls
 from calc_core.geometry.frame import Frame, fraction_along
 from calc_core.messages import Note, say
@@ -46,7 +48,7 @@ class _Builder:
         self.members = list(structure.members)
         self.supports: list[Support] = []
         self.tied: set[int] = set()
-        self.transfers: set[int] = set()
+        self.transfers: defaultdict[int, dict[int, None]] = defaultdict(dict)  # walls, by beam
 
     def _first(self, wall: Wall) -> Panel:
         return self.structure.panels[wall.panels[0]]
@@ -148,7 +150,7 @@ class _Builder:
                     self._add(wall, ends, pair, np.array([0.0, 0.0, 1.0]), depth, stiff=stiff)
                     self.tied.update(pair)
                     if floor == 0 and (beam := self._beam_at(wall.point(s, z))):
-                        self.transfers.add(beam[0])
+                        self.transfers[beam[0]].update(dict.fromkeys(wall.panels))
 
     def _add(
         self,
@@ -190,10 +192,9 @@ class _Builder:
         for index in loose:
             panels[index] = replace(panels[index], load_bearing=False)
         members = self.members
-        for index in self.transfers:
-            text = say("It lies under a load-bearing wall that is taken to span by itself")
-            guesses = (*members[index].guesses, Note(text, "walls.load_bearing"))
-            members[index] = replace(members[index], guesses=guesses)
+        for index, over in self.transfers.items():
+            if walls := [panels[k] for k in over if not panels[k].usual_path]:
+                members[index] = members[index].doubted(under_a_wall(walls))
         return replace(
             structure,
             members=tuple(members),

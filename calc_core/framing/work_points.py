@@ -75,8 +75,10 @@ def joined(
     columns = (graph.bar, at, graph.node, _hinged(graph, roles))
     for bar, distance, node, hinged in zip(*(c[rows].tolist() for c in columns), strict=True):
         inner[bar].append((distance, node, hinged))
+    aside = graph.bars.start + graph.bars.axis * graph.bars.length[:, None] / 2 - ends[:, 0]
+    aside -= dot(aside, axis)[:, None] * axis
     result = []
-    for member, role, (a, b), top, nodes, total, stops in zip(
+    for member, role, (a, b), top, nodes, total, stops, shift in zip(
         members,
         roles,
         ends.tolist(),
@@ -84,11 +86,20 @@ def joined(
         graph.end_nodes.tolist(),
         length.tolist(),
         inner,
+        aside.tolist(),
         strict=True,
     ):
         joints = (Joint(nodes[0], 0.0), *_spaced(stops, total), Joint(nodes[1], total))
         result.append(
-            replace(member, start=tuple(a), end=tuple(b), up=tuple(top), role=role, joints=joints)
+            replace(
+                member,
+                start=tuple(a),
+                end=tuple(b),
+                up=tuple(top),
+                role=role,
+                joints=joints,
+                drawn_aside=tuple(shift),
+            )
         )
     return result
 

@@ -1,17 +1,19 @@
 """The frame as arrays, for finding what lies under a load."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.geometry.shapes import Shape
 from calc_core.model.member import Role
-from calc_core.model.structure import Structure
+from calc_core.model.structure import PanelKind, Structure
 
 _LEVEL_SLOPE = 0.015  # sine of the steepest member that counts as horizontal
 _UPRIGHT_SLOPE = 0.87  # 60°
@@ -70,6 +72,10 @@ class Frame:
         self.analysed: Bools = np.isin(np.arange(len(members)), self.member)
         roles = np.array([m.role.value for m in members], dtype=str)[self.member]
         self._in_role: dict[Role, Bools] = {role: roles == role.value for role in Role}
+        slabs = [p.identity.step_id for p in structure.panels if p.kind is PanelKind.SLAB]
+        ids = np.array([m.identity.step_id for m in members], dtype=int)[self.member]
+        self.strip: Bools = self._in_role[Role.WALL] & np.isin(ids, slabs)  # of slab, under a post
+        self._in_role[Role.WALL] &= ~self.strip
         rise = np.abs(self.axis[self.member, 2])
         self.horizontal: Bools = rise < _LEVEL_SLOPE
         self.upright: Bools = (rise > _UPRIGHT_SLOPE) & self.has_role(Role.COLUMN, Role.WALL)
@@ -91,6 +97,28 @@ class Frame:
         member = self.member[span]
         along = self.distance(span, t)[..., None] * self.axis[member]
         return np.asarray(self.start[member] + along)
+
+    def plan_lines(self, spans: Ints) -> Shape:
+        """The spans in plan, from node to node."""
+        return shapely.linestrings(self.nodes[self.ends[spans], :2])
+
+    def extent(self, member: Ints, direction: Floats) -> Floats:
+        """How far the box round each section reaches from its axis, in a direction."""
+        up = self.up[member]
+        along_web = np.abs((up * direction).sum(axis=1)) * self.depth[member]
+        across = np.abs((np.cross(up, self.axis[member]) * direction).sum(axis=1))
+        return np.asarray((along_web + across * self.width[member]) / 2)
+
+    @cached_property
+    def drawn_aside(self) -> Floats:
+        return np.array([m.drawn_aside for m in self.structure.members]).reshape(-1, 3)
+
+    def feet_on(self, slabs: Collection[int]) -> list[int]:
+        """The nodes at which members stand on the slabs with these step ids."""
+        members, supports = self.structure.members, self.structure.supports
+        strips = (members[index] for index in self.member[self.strip].tolist())
+        feet = [strip.joints[0].node for strip in strips if strip.identity.step_id in slabs]
+        return feet + [each.node for each in supports if each.on in slabs and not each.placed]
 
     def spans_of(self, members: Iterable[int]) -> Bools:
         return np.isin(self.member, list(members))

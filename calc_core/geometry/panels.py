@@ -7,6 +7,7 @@ import shapely
 
 from calc_core.arrays import Floats, Vector
 from calc_core.geometry.shapes import Shape, polygons
+from calc_core.messages import say
 from calc_core.model.structure import Panel
 
 PLAN = np.eye(3)[:2]
@@ -61,3 +62,11 @@ def slices(shape: Shape, width: float, heights: Sequence[float]) -> tuple[Floats
     area = shapely.area(pieces)
     centroids = shapely.get_coordinates(shapely.centroid(pieces[area > 0]))
     return area[area > 0], centroids, np.repeat(y[:-1], len(x) - 1)[area > 0]
+
+
+def named(panels: Sequence[Panel]) -> str:
+    """The label of the first, and how many others there are."""
+    first, *rest = dict.fromkeys(panel.identity for panel in panels)
+    return (
+        say("{names} and {count} more", names=first.label, count=len(rest)) if rest else first.label
+    )

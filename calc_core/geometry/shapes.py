@@ -5,12 +5,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from calc_core.arrays import Floats
+from calc_core.arrays import Floats, Ints
 
 Shape = Any  # a Shapely geometry
 
 GRID = 1e-4  # m: points closer than this are one
 _EMPTY_AREA = 1e-10
+_LONGEST_SPAN = 16.0
+_CLEAR = 1e-3
 
 
 def polygons(shape: Shape) -> list[Shape]:
@@ -30,3 +32,26 @@ def sides(shape: Shape) -> Floats:
     edges = np.diff(shapely.get_coordinates(shapely.oriented_envelope(shape))[:3], axis=0)
     ordered: Floats = edges[np.argsort(np.linalg.norm(edges, axis=1))]
     return ordered
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+
+
+def first_hits(supports: Floats, origins: Floats, heading: Floats) -> tuple[Ints, Floats, Floats]:
+    """The support that each ray meets first, where, and how far away: infinitely if none."""
+    heading = np.broadcast_to(heading, origins.shape)
+    rays = shapely.linestrings(np.stack([origins, origins + _LONGEST_SPAN * heading], axis=1))
+    ray, line = shapely.STRtree(shapely.linestrings(supports)).query(rays)
+    run, gap = supports[line, 1] - supports[line, 0], supports[line, 0] - origins[ray]
+    turn = _cross(heading[ray], run)
+    turn = np.where(np.abs(turn) < 1e-9, np.nan, turn)
+    far, t = _cross(gap, run) / turn, _cross(gap, heading[ray]) / turn
+    met = np.flatnonzero((far > _CLEAR) & (far < _LONGEST_SPAN) & (np.abs(t - 0.5) <= 0.5 + 1e-9))
+    met = met[np.lexsort((line[met], far[met].round(4), ray[met]))]
+    met = met[np.unique(ray[met], return_index=True)[1]]
+    support, along = np.zeros(len(origins), int), np.zeros(len(origins))
+    distance = np.full(len(origins), np.inf)
+    support[ray[met]], along[ray[met]] = line[met], np.clip(t[met], 0, 1)
+    distance[ray[met]] = far[met]
+    return support, along, distance

@@ -22,9 +22,10 @@ from calc_core.geometry.panels import (
 from calc_core.geometry.shapes import Shape
 from calc_core.loading.hand_down import Measure, carry_area, carry_points
 from calc_core.loading.tally import Tally
-from calc_core.model.loads import LineLoad, LoadCase, PanelLoad, Spanning
+from calc_core.loading.weights import gathered, lumps, touched
+from calc_core.model.loads import LineLoad, LoadCase, PanelLoad
 from calc_core.model.member import Member, Role
-from calc_core.model.structure import Panel, PanelKind
+from calc_core.model.structure import Panel, PanelKind, Weight
 
 _STEP = 0.25  # between the samples of a line load
 _WALL_REACH = 0.35  # in plan, from a wall's middle to the beam or slab that it stands on
@@ -35,19 +36,6 @@ def weight_per_length(member: Member) -> float:
     return member.section.area * member.material.unit_weight if member.section else 0.0
 
 
-def way_of(panel: Panel, deck: Deck, axes: Floats) -> Way:
-    """How a slab spans: as the settings say, as the model says, or as its deck does."""
-    if panel.spanning in (Spanning.ONE_WAY, Spanning.TWO_WAY):
-        return Way(rule=panel.spanning)
-    if panel.spanning is not None:
-        x, y = axes[int(panel.spanning is Spanning.Y)].tolist()
-    elif panel.span is not None and (size := float(np.hypot(*panel.span[:2]))) > 0:
-        x, y = panel.span[0] / size, panel.span[1] / size
-    else:
-        return deck.way
-    return Way(direction=(x, y))
-
-
 class Carrier:
     """Takes loads from panels to the members under them."""
 
@@ -56,9 +44,7 @@ class Carrier:
         self.panels = frame.structure.panels
         self.deck_of = {index: deck for deck in decks for index in deck.panels}
         self.shapes = {index: shape_of(self.panels[index], PLAN) for index in self.deck_of}
-        self.ways = {
-            k: way_of(self.panels[k], deck, frame.axes) for k, deck in self.deck_of.items()
-        }
+        self.ways = {k: deck.ways[k] for k, deck in self.deck_of.items()}
 
     def carry(self, case: LoadCase, tally: Tally) -> LoadCase:
         """The case with all that is in the tally, its self-weight and panel loads on the frame."""
@@ -72,9 +58,10 @@ class Carrier:
             for index, panel in enumerate(self.panels):
                 if panel.kind is not PanelKind.FOOTING and (w := weight_per_area(panel)):
                     loads.append(PanelLoad(index, (x * w, y * w, z * w)))
+            for weight in self.frame.structure.weights:
+                self._weigh(tally, weight, np.array(case.self_weight))
         loads = [load for load in loads if any(load.intensity)]
-        self._on_slabs(tally, [load for load in loads if load.panel in self.deck_of])
-        self._on_walls(tally, [load for load in loads if load.panel not in self.deck_of])
+        self._on_panels(tally, loads)
         return tally.added_to(replace(case, line_loads=tuple(lines), panel_loads=()))
 
     def carry_parts(
@@ -90,6 +77,10 @@ class Carrier:
             carry_area(deck, tally, shape.intersection(own), intensity, measure, way)
             shape = shape.difference(own)
         carry_area(deck, tally, shape, intensity, measure, last)
+
+    def _on_panels(self, tally: Tally, loads: list[PanelLoad]) -> None:
+        self._on_slabs(tally, [load for load in loads if load.panel in self.deck_of])
+        self._on_walls(tally, [load for load in loads if load.panel not in self.deck_of])
 
     def _on_slabs(self, tally: Tally, loads: list[PanelLoad]) -> None:
         areas: defaultdict[tuple[Deck, Way, Vector], list[Shape]] = defaultdict(list)
@@ -130,6 +121,25 @@ class Carrier:
                 sturdy = sturdy if len(sturdy) else np.arange(len(self.frame.member))
                 force = amounts[:, None] * [unit[0], unit[1], 0]
                 tally.spread(*self.frame.nearest(points, sturdy), force)
+
+    def members_under(self, panels: list[int], bodies: list[Weight]) -> list[int]:
+        """The members that the weight of these goes to first."""
+        tally, down = Tally(self.frame), (0.0, 0.0, -1.0)
+        loads = [PanelLoad(k, down) for k in panels if self.panels[k].kind is not PanelKind.FOOTING]
+        self._on_panels(tally, loads)
+        for body in bodies:
+            self._weigh(tally, replace(body, force=1.0), np.array(down))
+        return tally.loaded_members
+
+    def _weigh(self, tally: Tally, weight: Weight, unit: Floats) -> None:
+        """A body's weight goes to the members that it touches, or else to what is under it."""
+        points = lumps(weight)
+        amounts = np.full(len(points), weight.force / len(points))
+        span, t = touched(self.frame, weight, points, self.decks)
+        if len(span):
+            tally.concentrate(*gathered(span, t, amounts[:, None] * unit), None)
+        else:
+            self.stand(tally, points, amounts, unit)
 
     def stand(self, tally: Tally, points: Floats, amounts: Floats, unit: Floats) -> None:
         """Let weights stand on the beam or slab under them, hang on the frame, or reach ground."""

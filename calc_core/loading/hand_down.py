@@ -63,7 +63,7 @@ def carry_points(
     if deck.cover is Cover.GROUND_SLAB:
         tally.grounded += amounts.sum() * unit
     elif not len(deck.bearings.span):
-        carry_to_nearest(tally, np.c_[xy, deck.height(xy)], amounts[:, None] * unit)
+        _carry_to_nearest(deck, tally, np.c_[xy, deck.height(xy)], amounts[:, None] * unit)
     else:
         direction = (way or deck.way).direction
         spans = np.array([direction]) if direction else tally.frame.axes
@@ -85,7 +85,7 @@ def _balanced(deck: Deck, tally: Tally, shares: Shares, unit: Floats) -> Shares:
     span, t = _place(deck, shares)
     far = np.linalg.norm(shares.source - foot, axis=1) > _FARTHEST
     if deck.cover is Cover.SLAB:
-        tally.doubt("far", span[far & (span != GROUND)])
+        tally.doubt(deck, span[far & (span != GROUND)])
     total, arms = weight.sum(), foot - np.average(foot, axis=0, weights=weight)
     moment = shares.amount @ (shares.source - foot)
     spreads, axes = np.linalg.eigh((arms.T * weight) @ arms / total)
@@ -104,7 +104,13 @@ def _balanced(deck: Deck, tally: Tally, shares: Shares, unit: Floats) -> Shares:
 
 def _deliver(deck: Deck, tally: Tally, shares: Shares, force: Floats, *, spread: bool) -> None:
     span, t = _place(deck, shares)
-    tally.grounded += force[span == GROUND].sum(axis=0)
+    for row, floor in deck.rests_on.items():
+        if (total := force[shares.support == row].sum(axis=0)).any():
+            edge = feet(deck.bearings.plan, np.full(4, row), np.linspace(1 / 8, 7 / 8, 4))
+            carry_points(floor, tally, edge, np.full(4, 1 / 4), total)
+    tally.grounded += force[(span == GROUND) & ~np.isin(shares.support, [*deck.rests_on])].sum(
+        axis=0
+    )
     span, t, force = (a[span != GROUND] for a in (span, t, force))
     if deck.cover is Cover.SLAB and deck.is_level and force[:, :2].any():
         for end, lever in enumerate((1 - t, t)):  # a slab bends no beam sideways
@@ -123,10 +129,10 @@ def _per_plan_area(slope: Floats, intensity: Floats, measure: Measure) -> Floats
     return intensity * (slope[:, 2:] if measure is Measure.TRUE else np.ones((len(slope), 1)))
 
 
-def carry_to_nearest(tally: Tally, points: Floats, force: Floats) -> None:
+def _carry_to_nearest(deck: Deck, tally: Tally, points: Floats, force: Floats) -> None:
     """Put forces that have no clear path on the nearest members, which are then in doubt."""
     frame = tally.frame
     sturdy = np.flatnonzero(frame.carrier | frame.upright)
     span, t = frame.nearest(points, sturdy if len(sturdy) else np.arange(len(frame.member)))
     tally.spread(span, t, force)
-    tally.doubt("stray", span)
+    tally.doubt(deck, span)

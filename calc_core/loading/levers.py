@@ -6,10 +6,9 @@ from scipy.spatial import Delaunay, QhullError
 
 from calc_core.arrays import Floats, Ints
 from calc_core.geometry.frame import fraction_along
-from calc_core.geometry.shapes import Shape
+from calc_core.geometry.shapes import Shape, first_hits
 from calc_core.loading.tributary import Shares, joined
 
-_LONGEST_SPAN = 16.0
 _CLEAR = 1e-3
 _LEAST_OVERHANG = 0.3  # to the centroid of the part that overhangs
 
@@ -18,29 +17,6 @@ def feet(supports: Floats, support: Ints, t: Floats) -> Floats:
     """The points at fractions along supports."""
     ends = supports[support]
     return ends[:, 0] + t[:, None] * (ends[:, 1] - ends[:, 0])
-
-
-def _cross(a: Floats, b: Floats) -> Floats:
-    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-
-
-def _first_hits(supports: Floats, origins: Floats, heading: Floats) -> tuple[Ints, Floats, Floats]:
-    """The support that each ray meets first, where, and how far away: infinitely if none."""
-    heading = np.broadcast_to(heading, origins.shape)
-    rays = shapely.linestrings(np.stack([origins, origins + _LONGEST_SPAN * heading], axis=1))
-    ray, line = shapely.STRtree(shapely.linestrings(supports)).query(rays)
-    run, gap = supports[line, 1] - supports[line, 0], supports[line, 0] - origins[ray]
-    turn = _cross(heading[ray], run)
-    turn = np.where(np.abs(turn) < 1e-9, np.nan, turn)
-    far, t = _cross(gap, run) / turn, _cross(gap, heading[ray]) / turn
-    met = np.flatnonzero((far > _CLEAR) & (far < _LONGEST_SPAN) & (np.abs(t - 0.5) <= 0.5 + 1e-9))
-    met = met[np.lexsort((line[met], far[met].round(4), ray[met]))]
-    met = met[np.unique(ray[met], return_index=True)[1]]
-    support, along = np.zeros(len(origins), int), np.zeros(len(origins))
-    distance = np.full(len(origins), np.inf)
-    support[ray[met]], along[ray[met]] = line[met], np.clip(t[met], 0, 1)
-    distance[ray[met]] = far[met]
-    return support, along, distance
 
 
 def with_back_spans(shares: Shares, supports: Floats, domain: Shape) -> Shares:
@@ -52,8 +28,8 @@ def with_back_spans(shares: Shares, supports: Floats, domain: Shape) -> Shares:
     outward, arm = normal * np.sign(arm)[:, None], np.abs(arm)
     beyond = foot + outward * (3 * arm + 1.0)[:, None]
     out = np.flatnonzero((arm > _LEAST_OVERHANG) & ~shapely.intersects_xy(domain, beyond))
-    out = out[np.isinf(_first_hits(supports, foot[out], outward[out])[2])]
-    back, t, span = _first_hits(supports, foot[out], -outward[out])
+    out = out[np.isinf(first_hits(supports, foot[out], outward[out])[2])]
+    back, t, span = first_hits(supports, foot[out], -outward[out])
     held = np.isfinite(span) & (span > arm[out])
     out, back, t = out[held], back[held], t[held]
     couple, source = shares.amount[out] * arm[out] / span[held], shares.source[out]
@@ -72,7 +48,7 @@ def share_points(points: Floats, amounts: Floats, supports: Floats, spans: Float
     order = np.lexsort((support, point))
     first = order[np.unique(point[order], return_index=True)[1]]
     support, off = support[first], gaps[first] > 2 * _CLEAR
-    strips = [[_first_hits(supports, points, sense * u) for sense in (1, -1)] for u in spans]
+    strips = [[first_hits(supports, points, sense * u) for sense in (1, -1)] for u in spans]
     stiffness = np.array([(1 / a + 1 / b) / (a * b) for (*_, a), (*_, b) in strips]) * off
     if is_post.any():  # a strip must not pass over the columns of a flat slab
         stiffness *= ~is_post[support]

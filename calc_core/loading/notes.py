@@ -1,22 +1,18 @@
 """Says which loads did not reach the frame, or reached it by a doubtful path."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
-from calc_core.framing.decks import Cover, Deck
-from calc_core.framing.surfaces import FLOOR_DEPTH
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier, weight_per_length
+from calc_core.loading.floor_doubts import floor_doubts, weight_doubts
 from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.loads import LoadCase
 from calc_core.model.material import MaterialKind
-from calc_core.model.member import Role
-from calc_core.model.structure import Panel, PanelKind, Structure
+from calc_core.model.structure import Panel, Structure
 
 _THICKEST_PLATE = 0.05  # m
 
@@ -37,7 +33,9 @@ def on_analysed_members(case: LoadCase, frame: Frame) -> LoadCase:
     return replace(case, line_loads=lines, point_loads=points, thermal_loads=heat, gaps=gaps)
 
 
-def with_load_notes(structure: Structure, carrier: Carrier, tallies: Sequence[Tally]) -> Structure:
+def with_load_notes(
+    structure: Structure, carrier: Carrier, tallies: Sequence[Tally], *, roof_apart: bool = True
+) -> Structure:
     """The loaded structure with its gaps, its doubts and what went straight to the ground."""
     assumptions, warnings = list(structure.assumptions), list(structure.warnings)
     for case, tally in zip(structure.cases, tallies, strict=True):
@@ -49,15 +47,14 @@ def with_load_notes(structure: Structure, carrier: Carrier, tallies: Sequence[Ta
                 name=case.name,
             )
             assumptions.append(Note(text, "slabs.on_ground"))
-    doubts = _doubts(carrier, tallies)
+    doubts = floor_doubts(carrier, tallies, roof_apart=roof_apart)
     if any(any(case.self_weight) for case in structure.cases):
         warnings += _unweighed(carrier.frame) + _solid_steel(structure.panels)
-        standing = (p for k, p in enumerate(structure.panels) if k not in carrier.deck_of)
-        assumptions += dict.fromkeys(note for panel in standing for note in panel.guesses)
+        for index, note in weight_doubts(carrier):
+            doubts[index].append(note)
     members = list(structure.members)
     for index, notes in doubts.items():
-        guesses = tuple(dict.fromkeys((*members[index].guesses, *notes)))
-        members[index] = replace(members[index], guesses=guesses)
+        members[index] = members[index].doubted(*notes)
     gaps = (gap for case in structure.cases for gap in case.gaps)
     return replace(
         structure,
@@ -66,45 +63,6 @@ def with_load_notes(structure: Structure, carrier: Carrier, tallies: Sequence[Ta
         assumptions=tuple(assumptions),
         warnings=tuple(warnings),
     )
-
-
-def _doubts(carrier: Carrier, tallies: Sequence[Tally]) -> dict[int, list[Note]]:
-    frame = carrier.frame
-    kinds = {
-        "ground": say("The slab over it is taken to rest on the ground"),
-        "far": say("It takes load from a slab more than 7.5 m away: a support may be missing"),
-        "stray": say(
-            "It is the nearest member to a slab that rests on nothing, and takes its load"
-        ),
-    }
-    doubts: defaultdict[int, list[Note]] = defaultdict(list)
-    for tally in tallies:
-        for kind, members in tally.doubts.items():
-            for member in members:
-                doubts[member].append(Note(kinds[kind], "slabs.on_ground"))
-    beams = np.array([m.role in (Role.BEAM, Role.PURLIN) for m in frame.structure.members])
-    lost = np.stack([frame.start, frame.end], axis=1)[beams & ~frame.analysed & (frame.length > 1)]
-    text = say("A beam that may bring it floor load is left out of the analysis")
-    for deck in carrier.decks:
-        if deck.cover is Cover.GROUND_SLAB and not _is_stated(carrier, deck):
-            for member in np.unique(frame.member[deck.spans[frame.carrier[deck.spans]]]).tolist():
-                doubts[member].append(Note(kinds["ground"], "slabs.on_ground"))
-        if deck.cover is not Cover.SLAB:
-            continue
-        notes = list(dict.fromkeys(n for k in deck.panels for n in carrier.panels[k].guesses))
-        for member in np.unique(frame.member[deck.spans]).tolist() if notes else ():
-            doubts[member] += notes
-        under = np.abs(deck.height(lost[..., :2]) - lost[..., 2]).max(axis=1) < FLOOR_DEPTH
-        tree = shapely.STRtree(shapely.linestrings(frame.points[deck.spans, :, :2]))
-        near = tree.query(shapely.points(lost[under, :, :2].reshape(-1, 2)), "dwithin", 0.3)[1]
-        for member in np.unique(frame.member[deck.spans[near]]).tolist():
-            doubts[member].append(Note(text, "members.section"))
-    return doubts
-
-
-def _is_stated(carrier: Carrier, deck: Deck) -> bool:
-    panel = carrier.panels[deck.panels[0]]
-    return bool(panel.on_ground or panel.supports) or panel.kind is PanelKind.FOOTING
 
 
 def _unweighed(frame: Frame) -> list[Note]:

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from calc_core.arrays import ZERO, Floats, Ints, vector
+from calc_core.framing.decks import Deck
 from calc_core.geometry.frame import Frame
 from calc_core.model.loads import LineLoad, LoadCase, NodeLoad, PointLoad
 
@@ -23,7 +24,8 @@ class Tally:
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
         self.grounded = np.zeros(3)  # what reaches the ground without passing through the frame
-        self.doubts: defaultdict[str, set[int]] = defaultdict(set)  # members, by kind of doubt
+        # By deck, the members that take its load from too far away.
+        self.doubts: defaultdict[Deck, set[int]] = defaultdict(set)
         self._knots = np.zeros((len(frame.member), _FINEST + 1, 3))  # forces, by the lever rule
         self._nodes = np.zeros((len(frame.nodes), 3))
         self._points: list[PointLoad] = []
@@ -31,6 +33,12 @@ class Tally:
     @property
     def is_empty(self) -> bool:
         return not (self._points or self._knots.any() or self._nodes.any())
+
+    @property
+    def loaded_members(self) -> list[int]:
+        at_a_node = self._nodes.any(axis=1)[self.frame.ends].any(axis=1) & self.frame.upright
+        members = self.frame.member[self._knots.any(axis=(1, 2)) | at_a_node].tolist()
+        return sorted({*members, *(load.member for load in self._points)})
 
     def spread(self, span: Ints, t: Floats, force: Floats) -> None:
         """Add forces that sample a distributed load, each at the fraction ``t`` of a span."""
@@ -52,8 +60,8 @@ class Tally:
     def on_nodes(self, nodes: Ints, force: Floats) -> None:
         np.add.at(self._nodes, nodes, force)
 
-    def doubt(self, kind: str, spans: Ints) -> None:
-        self.doubts[kind].update(self.frame.member[spans].tolist())
+    def doubt(self, deck: Deck, spans: Ints) -> None:
+        self.doubts[deck].update(self.frame.member[spans].tolist())
 
     def added_to(self, case: LoadCase) -> LoadCase:
         nodes = np.flatnonzero(self._nodes.any(axis=1))

@@ -9,12 +9,11 @@ import shapely
 from scipy.spatial import Voronoi
 
 from calc_core.arrays import Floats, Ints
-from calc_core.framing.decks import Way
+from calc_core.framing.decks import ONE_WAY_RATIO, Way
 from calc_core.geometry.frame import fraction_along, groups
 from calc_core.geometry.shapes import GRID, Shape, bays, polygons, sides
 from calc_core.model.loads import Spanning
 
-_ONE_WAY_RATIO = 1.999
 _ALONG_SPAN = math.cos(math.radians(30))  # a support this near the span's direction takes nothing
 _STRIP = 0.75  # the widest strip, in metres
 _GAUSS = 1 / math.sqrt(12)
@@ -156,7 +155,7 @@ def _bearing(edges: Floats, cell: Shape, short: Floats, long: Floats, way: Way) 
     run = edges[:, 1] - edges[:, 0]
     lengths = np.linalg.norm(run, axis=1)
     width, length = np.linalg.norm(short), np.linalg.norm(long)
-    oblong = way.rule is None and length >= _ONE_WAY_RATIO * width
+    oblong = way.rule is None and length >= ONE_WAY_RATIO * width
     regular = cell.area > 0.7 * width * length
     if way.direction or (regular and (oblong or way.rule is Spanning.ONE_WAY)):
         span = np.array(way.direction or short / width)

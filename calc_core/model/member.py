@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Self
 
-from calc_core.arrays import Vector
+from calc_core.arrays import ZERO, Vector
 from calc_core.messages import Note
 from calc_core.model.body import Body
 from calc_core.model.concrete_details import ConcreteDetails
@@ -86,6 +86,9 @@ class Member:
     excluded: Note | None = None  # why it is left out of the analysis; set if there is no section
     parts: tuple[Part, ...] = ()  # from end to end, if it tapers, steps or cranks
     body: Body | None = field(default=None, compare=False)  # as it is drawn, if it was measured
+    drawn_aside: Vector = ZERO  # from its axis to the drawn one, which joining may have moved
+    carries_slab: bool | None = None  # None: if it touches the slab over it
+    accepted: tuple[str, ...] = ()  # the kinds of question that the user has accepted for it
 
     @property
     def length(self) -> float:
@@ -95,6 +98,12 @@ class Member:
         """Whether it raises a question of this kind."""
         notes = (*self.guesses, self.unchecked, self.excluded)
         return any(note is not None and note.kind == kind for note in notes)
+
+    def doubted(self, *notes: Note) -> Self:
+        """The member with these guesses too, but for those that are accepted."""
+        if not (new := [note for note in notes if note.kind not in self.accepted]):
+            return self
+        return replace(self, guesses=tuple(dict.fromkeys((*self.guesses, *new))))
 
     def answered(self, *kinds: str) -> Self:
         """The member without its questions of these kinds."""

@@ -3,14 +3,24 @@
 import math
 
 import numpy as np
+from shapely.errors import ShapelyError
 
 from calc_core.arrays import Floats
 from calc_core.sections.plane import arc, cross
 from ifc_adapters.reading.units import Entity
 
 _DEEPEST = 8  # a damaged file may nest a composite curve within itself
-DAMAGED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
-"""What reading an entity raises when its attributes are missing or of the wrong kind."""
+DAMAGED = (
+    AttributeError,
+    TypeError,
+    ValueError,
+    LookupError,
+    ArithmeticError,
+    RuntimeError,
+    ShapelyError,
+)
+"""What reading an entity raises when its attributes are missing or of the wrong kind, or its
+shape is not sound."""
 
 
 def curve_points(curve: Entity, angle_unit: float) -> Floats | None:

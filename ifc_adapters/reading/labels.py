@@ -85,6 +85,18 @@ class Labels:
         properties = self.profile_properties(product)
         return None if properties is None else properties.ProfileDefinition
 
+    def profile_set(self, product: Entity) -> list[Entity]:
+        """The profiles that together make its section, if there are several and no composite."""
+        for parts in self._associated_parts(product):
+            if len(parts) > 1 and parts[0].is_a().startswith("IfcMaterialProfile"):
+                whole = parts[0].ToMaterialProfileSet
+                return [] if whole and whole[0].CompositeProfile else [p.Profile for p in parts]
+        return []
+
+    def layers(self, product: Entity) -> list[Entity]:
+        parts = next(self._associated_parts(product), [])
+        return [part for part in parts if part.is_a("IfcMaterialLayer")]
+
     def profile_properties(self, product: Entity) -> Entity | None:
         """IFC2X3's IfcProfileProperties, which may have no profile."""
         return next(self._own_then_types(self._profile_properties, product), None)

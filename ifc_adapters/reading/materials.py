@@ -65,6 +65,12 @@ class MaterialReader:
             self._found[key] = _main(each, looks_like_steel)
         return self._found[key]
 
+    def read_alone(self, material: Entity | None) -> Material:
+        """An IfcMaterial by what it says itself."""
+        if material is None:
+            return grades.UNKNOWN_MATERIAL
+        return self._resolve(self._of(material), _Evidence(), looks_like_steel=False)[0]
+
     def _of(self, material: Entity) -> _Evidence:
         if material.id() not in self._evidence:
             values = dict(self._labels.values(material))

@@ -14,6 +14,9 @@ from ifc_adapters.reading.sniff import SCHEMA, START, nearest_schema, stated_sch
 from ifc_adapters.reading.text import in_ascii, statements, with_real_types, without_non_numbers
 from ifc_adapters.reading.units import Entity
 
+GREATEST_ID = 2**31 - 1
+
+_LONG_ID = re.compile(rb"#(\d{10,40})\s*=\s*\w+\s*\(")
 _METER = re.compile(rb"\.((?:SQUARE_|CUBIC_)?)METER\.(?=\s*\)\s*;)")
 _STANDARD_CASE = re.compile(
     rb"(=\s*IFC(?:BEAM|COLUMN|MEMBER|PLATE|SLAB|WALL|DOOR|WINDOW))(?:STANDARD|ELEMENTED)CASE\b"
@@ -44,6 +47,7 @@ _LISTS_OF_PRODUCTS = (
     "IfcRelAggregates",
     "IfcRelAssignsToGroup",
 )
+_SHAPES = ("IfcSolidModel", "IfcCurve", "IfcLinearPlacement")
 _ALIGNMENT = {b"IFCALIGNMENT"}  # IFC4X3 has the name, but defines it anew
 _OWNER_HISTORY = 1  # its index among the attributes of a rooted entity
 
@@ -51,6 +55,7 @@ _OWNER_HISTORY = 1  # its index among the attributes of a rooted entity
 def parse(source: bytes) -> tuple[Any, set[int], list[Note]]:
     """The ifcopenshell file, the ids of entities that it lacks, and warnings."""
     text, warnings = _normalised(source)
+    _refuse_huge_ids(text)
     file, log = _parsed(text)
     not_numbers: set[int] = set()
     invented = {found[1] for found in map(_INVENTED.search, log) if found}
@@ -96,6 +101,19 @@ def _normalised(source: bytes) -> tuple[bytes, list[Note]]:
     if schema != stated and schema == "IFC4X3_ADD2":
         text = _STANDARD_CASE.sub(rb"\1", text)
     return SCHEMA.sub(f"FILE_SCHEMA(('{schema}'".encode(), text, count=1), warnings
+
+
+def _refuse_huge_ids(text: bytes) -> None:
+    for found in _LONG_ID.finditer(text):
+        if int(found[1]) > GREATEST_ID:
+            raise InputError(
+                say(
+                    "The model numbers an entity #{step_id}. IFC readers take none above "
+                    "#{greatest}: export it again, with its entities numbered from 1.",
+                    step_id=int(found[1]),
+                    greatest=GREATEST_ID,
+                )
+            )
 
 
 def _header_end(source: bytes) -> int:
@@ -206,9 +224,18 @@ def _dangling_warnings(file: Any, log: list[str], unknown: dict[int, bytes]) -> 
         user = file.by_id(user_id)
         if user.is_a("IfcRoot") and index == _OWNER_HISTORY:
             continue
-        if missing in unknown and user.is_a("IfcSolidModel"):  # its member says that it has no body
+        if missing in unknown and _is_any(user, _SHAPES):  # its member says that it has no body
             continue
         loses_product = missing not in unknown and _is_any(user, _LISTS_OF_PRODUCTS)
+        if missing in unknown and _bears_on_structure(file, user, seen):
+            raise InputError(
+                say(
+                    "Part of the structure is defined by {entity} #{missing}, which IFC2X3, IFC4 "
+                    "and IFC4X3 do not have. Export the model in one of those.",
+                    entity=unknown[missing].decode(),
+                    missing=missing,
+                )
+            )
         if loses_product or _bears_on_structure(file, user, seen):
             raise InputError(
                 say(

@@ -29,7 +29,10 @@ class Placements:
                     say("The placement #{step_id} is relative to itself.", step_id=step_id)
                 )
             self._open.add(step_id)
-            self._matrices[step_id] = matrix = self._worked_out(placement)
+            try:
+                self._matrices[step_id] = matrix = self._worked_out(placement)
+            finally:
+                self._open.discard(step_id)
             matrix.flags.writeable = False
         return self._matrices[step_id]
 
@@ -64,8 +67,7 @@ class Placements:
         elif towards is not None:
             x = _crossing(towards, placement)[0] - origin
         matrix = np.eye(4)
-        if towards is not None:
-            matrix[:3, :3] = _rotation((0.0, 0.0, 1.0), tuple(x))
+        matrix[:3, :3] = _rotation((0.0, 0.0, 1.0), tuple(x))  # by default, along the first axis
         matrix[:3, 3] = origin * self._length_unit
         axis = crossing.IntersectingAxes[0]
         grids = (*axis.PartOfU, *axis.PartOfV, *axis.PartOfW)

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.framing.frame_questions import section_of
 from calc_core.messages import Note, say
 from calc_core.model.material import Material
 from calc_core.model.section import Section, Shape
@@ -64,6 +65,28 @@ class ProfileReader:
         """The profile that is associated with a product or its type."""
         return self._labels.profile(product)
 
+    def associated(self, product: Entity) -> Placed | None:
+        """The section of the profile, or of the set of profiles, that is associated with it."""
+        if (profile := self.profile_of(product)) is None:
+            return None
+        regions = [self._region(each) for each in filter(None, self._labels.profile_set(product))]
+        if len(regions) < 2:
+            return self.from_profile(profile, product)
+        parts = [region for region in regions if region is not None]
+        whole = Region.of([r for p in parts for r in p.outers], [r for p in parts for r in p.holes])
+        if len(parts) == len(regions) and (placed := self._from_region(whole, product, "")):
+            return placed
+        first = self.from_profile(profile, product)
+        text = say("its profiles overlap or cannot be read, and only the first is used")
+        return first and replace(first, notes=(*first.notes, section_of(text, taken=False)))
+
+    def layers(self, product: Entity) -> list[Entity]:
+        """The IfcMaterialLayers of a slab or wall."""
+        return self._labels.layers(product)
+
+    def material_of_layer(self, layer: Entity) -> Material:
+        return self._materials.read_alone(layer.Material)
+
     def outline(self, profile: Entity) -> tuple[Sequence[Floats], Sequence[Floats]] | None:
         """A profile's outer rings and holes."""
         region = self._region(profile)
@@ -114,8 +137,8 @@ class ProfileReader:
                 return placed
         if not isinstance(named := self._name_of(product, ""), Recipe):
             return None
-        note = Note(
-            say('its section is known only by the name "{name}"', name=named.name), _SETTING
+        note = section_of(
+            say('its section is known only by the name "{name}"', name=named.name), named.name
         )
         return self._centred(named.build(), product, note)
 
@@ -184,7 +207,8 @@ class ProfileReader:
         solid_for_open = isinstance(named, Nominal) and drawn.shape in _SOLID
         if solid_for_open or (area and drawn.area > 1.1 * area):
             text = say('it is drawn heavier than its name, "{name}", says', name=named.name)
-            return drawn, (Note(text, _SETTING),)
+            usual = named.name if isinstance(named, Recipe) else None
+            return drawn, (section_of(text, usual, taken=False),)
         return drawn, ()
 
     def _from_values(

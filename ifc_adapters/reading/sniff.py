@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from calc_core.messages import InputError, say
+from ifc_adapters.reading.deflate64 import open_entry
 
 SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 START = re.compile(rb"ISO-10303-21\s*;", re.IGNORECASE)
@@ -102,8 +103,12 @@ def _unzipped(stream: IO[bytes], limit: int | None) -> Iterator[bytes]:
                         limit=limit,
                     )
                 )
-            with archive.open(entry) as inner:
+            with open_entry(archive, entry, stream) as inner:
                 yield from _narrowed(inner)
+    except NotImplementedError as error:
+        raise InputError(
+            say("The model's zip archive is compressed by an unknown method. Unzip it first.")
+        ) from error
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise InputError(
             say("The model's zip archive is truncated, damaged or protected by a password.")

@@ -15,6 +15,7 @@ from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
 from workers.modelling.loads.apply import apply_loads
 from workers.modelling.loads.panels import apply_panel_settings
+from workers.modelling.loads.weights import apply_weights
 from workers.modelling.overrides import override_members
 from workers.request import Limits
 from workers.settings.schema import Settings
@@ -53,6 +54,7 @@ def build_structure(
     refuse_above(limits.members, len(structure.members), say("members"))
     structure = override_members(structure, model, settings, catalogue)
     structure = apply_panel_settings(structure, settings, model.select)
+    structure = apply_weights(structure, settings.weights, model, catalogue)
     rules = support_rules(settings.supports, model.select)
     if read_as == "physical":
         structure = build_frame(structure, rules)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from calc_core.framing.frame_questions import Simplification
 from calc_core.framing.restating import analysable, regraded
 from calc_core.messages import InputError, say
 from calc_core.model.material import MaterialKind
@@ -69,6 +70,10 @@ class _CoreKeys(Table):
     """Accept the ends that Esteio takes where none are stated. The results list them."""
     tension_only: bool | None = None
     """Whether it goes slack instead of taking compression."""
+    carries_slab: bool | None = None
+    """Whether the slab over it rests on it. By default, if they touch."""
+    accept: tuple[Simplification, ...] | None = None
+    """The simplifications that are close enough for it. Each has a question that names it."""
     deflection_limit: Annotated[float, Field(ge=0)] | None = None
     """Span over deflection: 350 is L/350. 0 says that no limit applies."""
     ignore: bool | None = None
@@ -101,7 +106,7 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
                 )
             member = replace(member.settled("members.section"), section=section)
         if self.role is not None:
-            member = replace(member.settled("members.role"), role=Role(self.role), role_stated=True)
+            member = replace(member, role=Role(self.role), role_stated=True)
         if self.ends is not None:
             member = with_ends(member, self.ends)
         if self.usual_ends is not None:
@@ -109,6 +114,13 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
         if self.tension_only is not None:
             member = member.settled("members.tension_only")
             member = replace(member, tension_only=self.tension_only, tension_only_stated=True)
+        if self.carries_slab is not None:
+            member = replace(member, carries_slab=self.carries_slab)
+        if self.accept:
+            accepted = (*member.accepted, *self.accept)
+            member = replace(member.answered(*accepted), accepted=accepted)
+        if self.ignore is False or self.role is not None:
+            member = member.answered("structural")
         if self.deflection_limit is not None:
             member = replace(member, deflection_limit=self.deflection_limit)
         return analysable(self.apply_bracing(self.apply_steel(self.apply_concrete(member))))

@@ -11,8 +11,9 @@ from workers.settings.tables import Table
 
 
 class SupportSettings(Table):
-    type: Literal["fixed", "pinned", "roller", "none"]
-    """A roller slides along its beam, or any way under a column. "none" removes the support."""
+    type: Literal["fixed", "pinned", "roller", "none", "usual"]
+    """A roller slides along its beam, or any way under a column. "none" removes the support.
+    "usual" accepts the kind that Esteio takes."""
     select: Annotated[str, Field(min_length=1)] | None = None
     """The members, or the footings and walls, whose supports these are. By default, all."""
     at: Literal["bottom", "top", "start", "end", "both"] | None = None
@@ -24,6 +25,8 @@ class SupportSettings(Table):
     def _keys_agree(self) -> Self:
         if self.at is not None and self.select is None:
             raise ValueError("at needs select beside it")
+        if self.at is not None and self.type == "usual":
+            raise ValueError("a support that is added with at needs a type of its own")
         if self.stiffness is not None and self.type != "fixed":
             raise ValueError('stiffness needs type = "fixed"')
         return self
@@ -34,7 +37,7 @@ def support_rules(
 ) -> tuple[SupportRule, ...]:
     return tuple(
         SupportRule(
-            Fixity(entry.type),
+            None if entry.type == "usual" else Fixity(entry.type),
             None if entry.select is None else frozenset(select(entry.select)),
             None if entry.at is None else Place(entry.at),
             entry.stiffness,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calc_core.arrays import ZERO, Floats, Vector, vector
+from calc_core.framing.frame_questions import left_out, section_of, simplified
 from calc_core.messages import Note, say
 from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import PINNED, RIGID, Identity, Joint, Member, Stiffness
@@ -48,6 +49,7 @@ class Bar:
     guesses: list[Note] = field(default_factory=list)
     unchecked: Note | None = None
     excluded: Note | None = None
+    tilt: float = 0.0  # how far along it a stated eccentricity may have shifted its end nodes
     in_use: bool = True  # it has a line, and belongs to the model that is analysed
 
     def project(self, point: Vector) -> tuple[float, float]:
@@ -96,6 +98,12 @@ class Bars:
         self._set_aside_variants()
         self._note_cardinal_points()
 
+    def take_as_joint(self, step_id: int) -> None:
+        """A member of no length makes one node of two."""
+        text = say("The member has no length. The nodes at its ends were joined rigidly.")
+        self.all[self.index[step_id]].excluded = Note(text)
+        self.assumptions.append(Note(text))
+
     def _is_whole(self, entity: Entity) -> bool:
         """Whether it is a varying member that its parts stand for."""
         if entity.is_a() != "IfcStructuralCurveMemberVarying":
@@ -118,19 +126,23 @@ class Bars:
             bar.start, bar.end, bar.reversed = end, start, True
         if edge is None:
             bar.in_use = False
-            bar.excluded = Note(say("The member has no edge, or one of no length."))
+            bar.excluded = left_out(say("The member has no edge, or one of no length."))
             return bar
         if section is None:
-            bar.excluded = Note(say("The model gives the member no section."), "members.section")
+            bar.excluded = section_of(say("The model gives the member no section."))
         elif (
             not roll_stated
             and abs(axes[0, 2]) > 0.9999
             and section.i_major > 1.01 * section.i_minor
         ):
-            bar.guesses.append(Note(say("The column has no Axis: its web was taken along X.")))
+            bar.guesses.append(
+                simplified("roll", say("The column has no Axis: its web was taken along X."))
+            )
         if not edge.straight:
             bar.unchecked = Note(say("The member is curved. It was analysed as its chord."))
-            self.guesses[:] = [Note(say("Curved members were analysed as their chords."))]
+            bar.guesses.append(
+                simplified("curve", say("Curved members were analysed as their chords."))
+            )
         self._set_behaviour(bar, entity)
         return bar
 
@@ -146,9 +158,7 @@ class Bars:
         return placed, material, [*(placed.notes if placed else ()), *notes]
 
     def _placed(self, product: Entity) -> "Placed | None":
-        profile = self._profiles.profile_of(product)
-        placed = None if profile is None else self._profiles.from_profile(profile, product)
-        return placed or self._profiles.from_name(product)
+        return self._profiles.associated(product) or self._profiles.from_name(product)
 
     def _set_behaviour(self, bar: Bar, entity: Entity) -> None:
         kind = entity.get_argument(7)
@@ -157,10 +167,16 @@ class Bars:
             bar.ends = [PINNED, PINNED]
         if kind == "CABLE":
             bar.guesses.append(
-                Note(say("The cable was taken as a straight tie: no sag, no prestress."))
+                simplified(
+                    "cable", say("The cable was taken as a straight tie: no sag, no prestress.")
+                )
             )
         if kind == "COMPRESSION_MEMBER":
-            self.guesses.append(Note(say("Compression-only members were let carry tension too.")))
+            bar.guesses.append(
+                simplified(
+                    "connection", say("Compression-only members were let carry tension too.")
+                )
+            )
         usage = self._scope.profile_usages.get(entity.id())
         is_tapered = usage is not None and usage.is_a("IfcMaterialProfileSetUsageTapering")
         if is_tapered or entity.is_a() == "IfcStructuralCurveMemberVarying":

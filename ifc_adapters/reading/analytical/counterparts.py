@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy.spatial import KDTree
 
-from calc_core.messages import Note, say
+from calc_core.messages import say
 from calc_core.model.member import Member
 from calc_core.model.structure import Ignored, Structure
+from ifc_adapters.reading.analytical.questions import which_model
 from ifc_adapters.reading.model import IfcModel
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ def _matched(structure: Structure, physical: list[Member]) -> Structure:
             text = say("Its section or grade differs from that of the analytical member along it.")
         else:
             text = say("The file's analysis model has no member for it.")
-        members.append(replace(member, excluded=Note(text, "analysis.model")))
+        members.append(replace(member, excluded=which_model(text)))
     return replace(structure, members=tuple(members), ignored=tuple(ignored))
 
 

@@ -20,6 +20,7 @@ from calc_core.model.loads import (
 from ifc_adapters.reading.analytical.actions import effect_of
 from ifc_adapters.reading.analytical.effects import Effect, Load, scaled, times
 from ifc_adapters.reading.analytical.naming import action_of, limit_state_named
+from ifc_adapters.reading.analytical.questions import empty_case, which_combinations
 from ifc_adapters.reading.analytical.targets import Frame
 from ifc_adapters.reading.units import Entity
 
@@ -188,14 +189,14 @@ class Loading:
                 self.cases[index] = replace(self.cases[index], self_weight=ZERO)
 
     def _read_combinations(self) -> None:
-        found = []
+        found, doubts = [], []
         for group in filter(_is_combination, self._groups):
             name = group.Name or f"#{group.id()}"
             if factors := self._factors(group):
                 found.append((name, self._stated_limit_state(group), factors))
             else:
                 text = say("The combination {name!r} has no load case or factor.", name=name)
-                self.guesses.append(Note(text, "combinations"))
+                doubts.append(text)
         states = [state or self._evident_limit_state(factors) for _, state, factors in found]
         unfactored = LimitState.SERVICE if LimitState.ULTIMATE in states else LimitState.ULTIMATE
         if None in states and unfactored is LimitState.ULTIMATE:
@@ -203,10 +204,11 @@ class Loading:
                 "The model's combinations have no factor above 1, and do not say that they are "
                 "ultimate. They were taken as design loads."
             )
-            self.guesses.append(Note(text, "combinations"))
+            doubts.append(text)
         names = _distinct([name for name, _, _ in found])
         for name, state, (_, _, factors) in zip(names, states, found, strict=True):
             self.combinations.append(Combination(name, state or unfactored, factors))
+        self.guesses += [which_combinations(t, self.combinations, self.cases) for t in doubts]
 
     def _factors(self, combination: Entity) -> tuple[tuple[int, float], ...]:
         factors: dict[int, float] = defaultdict(float)
@@ -254,8 +256,7 @@ def _coefficient(group: Entity) -> float:
 
 def _gaps(case: LoadCase, problems: Counter[str]) -> tuple[Note, ...]:
     if case.is_empty and not problems and not case.name.startswith("~"):  # ETABS's internal cases
-        setting = "wind" if case.action is Action.WIND else "loads"
-        return (Note(say("The load case {name!r} is empty.", name=case.name), setting),)
+        return (empty_case(case),)
     return tuple(
         Note(
             say(

@@ -10,11 +10,13 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from calc_core.arrays import Floats, Ints, Vector, vector
+from calc_core.framing.frame_questions import simplified
 from calc_core.messages import Note, say
 from calc_core.model.member import RIGID, Joint, Stiffness
 from calc_core.model.structure import Support
 from ifc_adapters.reading.analytical.bars import Bar, Bars
 from ifc_adapters.reading.analytical.connections import Connections, Point
+from ifc_adapters.reading.analytical.eccentricity import move_off_nodes
 from ifc_adapters.reading.analytical.geometry import TOLERANCE
 from ifc_adapters.reading.analytical.links import rest_on
 from ifc_adapters.reading.analytical.quantities import Quantities, as_stiffness, turned
@@ -39,7 +41,10 @@ class Joining:
         self.supports: list[Support] = []
         self.node_of: dict[int, int] = {}  # by the step id of a connection
         self.loose_supports: list[Vector] = []  # those that hold no curve member
-        for relation in scope.model.by_type("IfcRelConnectsStructuralMember"):
+        self._tied: defaultdict[int, list[int]] = defaultdict(list)  # by members of no length
+        relations = scope.model.by_type("IfcRelConnectsStructuralMember")
+        move_off_nodes(scope, bars, relations, {p.step_id: p.at for p in self._points})
+        for relation in relations:
             self._relate(relation)
         for bar in self._used:
             self._close_ends(bar)
@@ -55,15 +60,24 @@ class Joining:
             return
         point = self._point_of[connection.id()]
         if (bar := self._bar_at(member.id(), self._points[point].at)) is None:
+            if member.id() in self._bars.index and member.id() not in self._scope.set_aside:
+                self._tied[member.id()].append(point)
             return
         along, off_axis = bar.project(self._points[point].at)
         at = self._station(relation, bar, along)
         if math.hypot(along - at, off_axis) > _UNSTATED_GAP and not _is_eccentric(relation):
             bar.guesses.append(
-                Note(say("A node of the member lies off it. They were joined by a rigid link."))
+                simplified(
+                    "rigid_link",
+                    say("A node of the member lies off it. They were joined by a rigid link."),
+                )
             )
         if relation.get_argument(7) is not None:
-            bar.guesses.append(Note(say("The slip or failure of its connection is not analysed.")))
+            bar.guesses.append(
+                simplified(
+                    "connection", say("The slip or failure of its connection is not analysed.")
+                )
+            )
         stiffness = self._release(relation, bar)
         if any(abs(joint.at - at) < TOLERANCE and joint.node == point for joint in bar.joints):
             return
@@ -71,7 +85,10 @@ class Joining:
             bar.ends[at > 0] = stiffness or bar.ends[at > 0]
         elif stiffness not in (None, RIGID) and not _is_hinge(stiffness):
             bar.guesses.append(
-                Note(say("A release inside the member's span was taken as rigid or as a hinge."))
+                simplified(
+                    "connection",
+                    say("A release inside the member's span was taken as rigid or as a hinge."),
+                )
             )
         hinged = 0.0 < at < bar.length and stiffness is not None and stiffness[4] == 0.0
         bar.joints.append(Joint(point, at, hinged))
@@ -91,7 +108,7 @@ class Joining:
         if _is_eccentric(relation) and (constraint := relation.get_argument(10)) is not None:
             is_stated = constraint.is_a("IfcConnectionPointEccentricity")
             shift = abs((is_stated and constraint.get_argument(2)) or 0.0)
-        reach = shift * self._scope.model.units.length + TOLERANCE
+        reach = shift * self._scope.model.units.length + TOLERANCE + bar.tilt
         if along < min(reach, bar.length / 2):
             return 0.0
         return bar.length if along > bar.length - reach else along
@@ -112,8 +129,8 @@ class Joining:
             return stiffness
         if (result := turned(stiffness, axes @ bar.axes().T)) is None:
             bar.guesses.append(
-                Note(
-                    say("A release about skewed axes was taken about the member's."), "members.ends"
+                simplified(
+                    "connection", say("A release about skewed axes was taken about the member's.")
                 )
             )
         return result or stiffness
@@ -148,7 +165,13 @@ class Joining:
             kept_apart += len(apart) > 1
             for index in set(cluster).difference(apart):
                 same[index] = (apart or cluster)[0]
-        if kept_apart:
+        for step_id, tied in self._tied.items():
+            if len(tied) > 1 and np.ptp(places[tied], axis=0).max() <= TOLERANCE:
+                kept_apart -= len({same[point] for point in tied}) > 1
+                joined = {same[point] for point in tied}
+                same = [min(joined) if point in joined else point for point in same]
+                self._bars.take_as_joint(step_id)
+        if kept_apart > 0:
             text = say(
                 "In {count} places the model has separate nodes that coincide. "
                 "They were kept apart.",

@@ -8,7 +8,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from calc_core.arrays import Floats
-from calc_core.messages import Note, say
+from calc_core.framing.frame_questions import simplified
+from calc_core.messages import say
 from ifc_adapters.reading.analytical.bars import Bar
 from ifc_adapters.reading.analytical.geometry import TOLERANCE
 
@@ -36,7 +37,7 @@ def rest_on(loose: Sequence[Bar], held: Sequence[Bar], places: Floats) -> dict[i
             if 0 < places[point, 2] - places[seat, 2] <= reach:
                 linked[point] = seat
                 for bar in (*bars, *lower[seat]):
-                    bar.guesses.append(Note(text))
+                    bar.guesses.append(simplified("rigid_link", text))
                 if len(bars) == 1:
                     _pin(bars[0], point)
                 break

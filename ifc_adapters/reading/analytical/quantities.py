@@ -7,6 +7,7 @@ import numpy as np
 from calc_core.arrays import Floats, Vector
 from calc_core.messages import InputError, Note, say
 from calc_core.model.member import Stiffness
+from ifc_adapters.reading.analytical.questions import force_unit
 from ifc_adapters.reading.units import Entity, Units
 
 _AS_GOOD_AS_RIGID = 1e12  # N/m or N·m/rad: exporters write 1e10 kN/m for a fixed support
@@ -75,7 +76,7 @@ class Quantities:
             force=units.factor("IfcForceMeasure"),
             length=units.length,
         )
-        return [Note(text, "analysis.force_unit")]
+        return [force_unit(text, units.factor("IfcForceMeasure"))]
 
     def _stated(self, condition: Entity) -> list[float | None]:
         if condition.id() not in self._springs:

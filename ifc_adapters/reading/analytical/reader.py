@@ -3,8 +3,9 @@
 from typing import TYPE_CHECKING
 
 from calc_core.analysis.plane import Declared, held_in_plane
+from calc_core.framing.frame_questions import column_feet
 from calc_core.messages import Note, say
-from calc_core.model.member import RIGID
+from calc_core.model.member import RIGID, Member
 from calc_core.model.structure import Structure, Support
 from ifc_adapters.reading.analytical.bars import Bars
 from ifc_adapters.reading.analytical.connections import Connections
@@ -43,10 +44,10 @@ def read_analytical(model: IfcModel, profiles: "ProfileReader") -> Structure | N
         *surfaces.guesses,
         *loading.guesses,
         *quantities.guesses(),
-        *_support_guesses(on_ground, connections),
+        *_lost_supports(connections),
     ]
     structure = Structure(
-        members=tuple(bar.member() for bar in bars.all),
+        members=_doubting_feet([bar.member() for bar in bars.all], on_ground),
         nodes=tuple(joining.nodes),
         supports=(*joining.supports, *on_ground),
         panels=tuple(surfaces.panels),
@@ -76,12 +77,16 @@ def _supports_on_ground(joining: Joining, surfaces: Surfaces) -> list[Support]:
     return [Support(node, RIGID) for node in held if node not in supported]
 
 
-def _support_guesses(on_ground: list[Support], connections: Connections) -> list[Note]:
-    notes = []
-    if on_ground:
-        text = say("Members that stand on a slab on the ground were taken as fixed to it.")
-        notes.append(Note(text, "supports"))
-    if count := connections.lost_supports:
-        text = say("{count} supports have no readable shape, and were left out.", count=count)
-        notes.append(Note(text, "supports"))
-    return notes
+def _lost_supports(connections: Connections) -> list[Note]:
+    count = connections.lost_supports
+    text = say("{count} supports have no readable shape, and were left out.", count=count)
+    return [Note(text)] if count else []
+
+
+def _doubting_feet(members: list[Member], on_ground: list[Support]) -> tuple[Member, ...]:
+    """The model does not say how members are joined to a slab on the ground."""
+    feet, note = {support.node for support in on_ground}, column_feet()
+    return tuple(
+        member.doubted(note) if any(joint.node in feet for joint in member.joints) else member
+        for member in members
+    )

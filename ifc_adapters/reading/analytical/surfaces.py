@@ -8,7 +8,9 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Bools, Floats, Vector, vector
+from calc_core.framing.floor_questions import weight_of_panels
 from calc_core.messages import Note, say
+from calc_core.model.material import MaterialKind
 from calc_core.model.structure import Panel, PanelKind
 from ifc_adapters.reading.analytical.connections import Connections
 from ifc_adapters.reading.analytical.geometry import TOLERANCE, Face, Geometry
@@ -101,14 +103,18 @@ class Surfaces:
 
     def _add(self, entity: Entity, face: Face) -> None:
         model, region = self._scope.model, Region.of(face)
-        material, notes = self._profiles.material(entity)
-        guesses = list(notes)
+        material, _ = self._profiles.material(entity)
         thickness = (entity.get_argument(8) or _layers(entity)) * model.units.length
-        if not thickness:
-            guesses.append(Note(say("A surface member has no thickness, so it has no weight.")))
         warp = max(np.abs((loop - region.origin) @ face.axes[2]).max() for loop in face.loops)
-        if warp > 50 * TOLERANCE:
-            guesses.append(Note(say("A surface member is not flat, and was taken as flat.")))
+        doubts = {
+            say("A surface member has no thickness, so it has no weight."): not thickness,
+            say("A surface member is not flat, and was taken as flat."): warp > 50 * TOLERANCE,
+            say(
+                "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
+                w=material.unit_weight / 1e3,
+            ): material.kind is MaterialKind.UNKNOWN,
+        }
+        weight, doubt = thickness * material.unit_weight, next(filter(doubts.get, doubts), None)
         held = region.holds(self._edge_ends.mean(axis=1)) if self._edges else np.zeros(0, bool)
         for outline, *holes in region.outlines():
             kind = self._kind(outline, face)
@@ -124,7 +130,7 @@ class Surfaces:
                     holes=tuple(holes),
                     load_bearing=True,
                     supports=tuple(self._edges[i] for i in np.flatnonzero(held)),
-                    guesses=tuple(guesses),
+                    guesses=(weight_of_panels(kind, weight, doubt),) if doubt else (),
                 )
             )
 

@@ -56,6 +56,8 @@ class BuiltUp:
             for member in rest:
                 del by_id[member.identity.step_id]
                 ignored.append(Ignored(member.identity, reason, (main.identity.step_id,)))
+            plates = (self._model.identity(web) for web in webs)
+            ignored += [Ignored(plate, reason, (main.identity.step_id,)) for plate in plates]
         return list(by_id.values()), ignored
 
     def _groups(

@@ -30,23 +30,30 @@ def unfolded(triangles: Floats, up: Floats, *, standing: bool) -> tuple[list[Pie
 
     ``triangles`` are those of closed solids, all turning the same way about their outsides.
     """
+    if standing:
+        normals, sizes, volume = _outward(triangles)
+        rows = (np.abs(normals @ up) < _FACING_UP) & (sizes > 0)
+        kept = _one_side(_faces(triangles[rows], normals[rows]), 2 * volume / sizes[rows].sum())
+    else:
+        kept, volume = faces_from_above(triangles, up)
+    thickness = volume / sum(face.shape.area for face in kept)
+    return [face._replace(height=face.height - thickness / 2) for face in kept], thickness
+
+
+def faces_from_above(triangles: Floats, up: Floats) -> tuple[list[Piece], float]:
+    """The faces of closed solids that one could stand on, and the volume of the solids."""
+    normals, sizes, volume = _outward(triangles)
+    rows = (normals @ up > _FACING_UP) & (sizes > 0)
+    return _seen_from_above(_faces(triangles[rows], normals[rows]), up), volume
+
+
+def _outward(triangles: Floats) -> tuple[Floats, Floats, float]:
+    """The normal and the area of each triangle, and the volume within them."""
     first, second, third = (triangles - triangles[0, 0]).transpose(1, 0, 2)
     areas = np.cross(second - first, third - first) / 2
     volume = float((first * areas).sum()) / 3
     sizes = np.linalg.norm(areas, axis=1)
-    normals = np.sign(volume) * areas / np.maximum(sizes, 1e-12)[:, None]
-    rows = (np.abs(normals @ up) < _FACING_UP if standing else normals @ up > _FACING_UP) & (
-        sizes > 0
-    )
-    faces = _faces(triangles[rows], normals[rows])
-    if len(faces) > _MOST_FACES:
-        raise ValueError
-    if standing:
-        kept = _one_side(faces, 2 * abs(volume) / sizes[rows].sum())
-    else:
-        kept = _seen_from_above(faces, up)
-    thickness = abs(volume) / sum(face.shape.area for face in kept)
-    return [face._replace(height=face.height - thickness / 2) for face in kept], thickness
+    return np.sign(volume) * areas / np.maximum(sizes, 1e-12)[:, None], sizes, abs(volume)
 
 
 def _faces(triangles: Floats, normals: Floats) -> list[Piece]:
@@ -61,6 +68,8 @@ def _faces(triangles: Floats, normals: Floats) -> list[Piece]:
         shape = shapely.union_all(shapely.polygons(local[..., :2]), grid_size=_GRID)
         parts = (part for part in shapely.get_parts(shape.simplify(_GRID)) if part.area > 0)
         faces += [Piece(axes, float(local[..., 2].mean()), part) for part in parts]
+    if len(faces) > _MOST_FACES:
+        raise ValueError
     return faces
 
 

@@ -11,6 +11,7 @@ from hashlib import blake2b
 import numpy as np
 
 from calc_core.arrays import ZERO, Floats, vector
+from calc_core.framing.frame_questions import left_out, section_of, simplified
 from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Section, Shape
@@ -20,7 +21,7 @@ from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import FARTHEST, Bodies
 from ifc_adapters.reading.physical.cutters import hull_of, remains, round_outline
 from ifc_adapters.reading.physical.meshes import Meshes
-from ifc_adapters.reading.physical.prisms import Form, Prism, extruded, sliced
+from ifc_adapters.reading.physical.prisms import Form, Prism, extruded, sliced, uncut
 from ifc_adapters.reading.physical.products import predefined_type
 from ifc_adapters.reading.profiles import Placed, ProfileReader
 from ifc_adapters.reading.units import Entity
@@ -50,6 +51,13 @@ class MemberReader:
         self._sections: dict[tuple[object, ...], list[Section]] = defaultdict(list)
         self._outlines: dict[int, Floats | None] = {}
 
+    def read_roughly(self, product: Entity) -> Member:
+        """Without the grooves and rebates that are cut from it, which are slow to work out."""
+        solids = None
+        with suppress(*DAMAGED):
+            solids = [uncut(solid) for solid in self._bodies.solids(product)]
+        return self.read(product, solids)
+
     def read(self, product: Entity, solids: list[Solid] | None = None) -> Member:
         """From the product's body, or from these solids in its coordinates."""
         at, found = ZERO, None
@@ -63,7 +71,7 @@ class MemberReader:
         role = _HINTS.get(predefined_type(self._model, product), role)
         identity = self._model.identity(product)
         if found is None or not _is_sound(found[0]):
-            lost = Note(say("it has no body or axis that can be read"), "members.ignore")
+            lost = left_out(say("it has no body or axis that can be read"))
             return Member(identity, at, at, (0.0, 0.0, 1.0), None, material, role, excluded=lost)
         (start, end, up), placed, form = found
         if placed is not None and placed.section.shape in _SYMMETRIC:
@@ -80,7 +88,7 @@ class MemberReader:
             guesses=(*(placed.notes if placed else ()), *notes),
         )
         if placed is None:
-            return replace(member, excluded=Note(say("its section is not known"), _SETTING))
+            return replace(member, excluded=section_of(say("its section is not known")))
         return member if form is Form.PRISMATIC else _with_form(member, form)
 
     def _from_body(self, product: Entity, solids: list[Solid]) -> _Found | None:
@@ -198,10 +206,8 @@ class MemberReader:
         axis = chord / length
         up = np.array((0.0, 0.0, 1.0)) if abs(axis[2]) < 0.999 else matrix[:3, 1]
         up = up - (up @ axis) * axis
-        profile = self._profiles.profile_of(product)
-        placed = profile and self._profiles.from_profile(profile, product)
-        if placed := placed or self._profiles.from_name(product):
-            note = Note(say("it has no body, so its web is taken to be upright"), _SETTING)
+        if placed := self._profiles.associated(product) or self._profiles.from_name(product):
+            note = simplified("roll", say("it has no body, so its web is taken to be upright"))
             placed = replace(placed, notes=(*placed.notes, note))
         bowed = np.linalg.norm(np.cross(points - points[0], axis), axis=1).max() > 0.01 * length
         ends = np.array([points[0], points[-1], up / np.linalg.norm(up)])

@@ -1,5 +1,6 @@
 """Slabs, walls and footings, by the outlines of their middle surfaces."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,19 +8,25 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Vector
+from calc_core.framing.floor_questions import weight_of_panels
 from calc_core.messages import Note, say
 from calc_core.model.material import Material, MaterialKind
-from calc_core.model.structure import Panel, PanelKind
+from calc_core.model.structure import Exposed, Panel, PanelKind
 from ifc_adapters.reading.mappings import Solid, moved
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import FARTHEST, Bodies, parts_of
+from ifc_adapters.reading.physical.flights import flights
 from ifc_adapters.reading.physical.folds import Piece, axes_about, unfolded
+from ifc_adapters.reading.physical.layers import weight_of_layers
 from ifc_adapters.reading.physical.meshes import Mesh, Meshes
 from ifc_adapters.reading.physical.products import is_load_bearing, predefined_type
 from ifc_adapters.reading.physical.slices import cut
 from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.reading.units import Entity
 
+_STAIRS = ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight")
+SLABS = ("IfcSlab", *_STAIRS)
+_GRATING = re.compile(r"grating|grade de piso|gradil|gitterrost|caillebotis|rejilla|rooster", re.I)
 _SMALLEST = 0.01  # m²
 _THICK = 0.455  # m
 _THINNEST_WALL = 0.085  # m, of one that bears load
@@ -38,15 +45,22 @@ class PanelReader:
     def read(self, product: Entity) -> list[Panel]:
         """One panel for each flat piece of its body."""
         solids = self._bodies.solids(product)
-        if not solids or any(part.is_a("IfcSlab") for part in parts_of(product)):
+        if not solids or any(part.is_a(name) for part in parts_of(product) for name in SLABS):
             return []
         matrix, kind = self._model.placement(product), _kind(self._model, product)
-        pieces, thickness = self._pieces(solids, matrix[2, :3], kind)
+        if stepped := any(map(product.is_a, _STAIRS)):
+            triangles = np.vstack([self._meshes.triangles(solid) for solid in solids])
+            pieces, thickness = flights(triangles, matrix[2, :3])
+        else:
+            pieces, thickness = self._pieces(solids, matrix[2, :3], kind)
+        wholes = [relation.RelatingObject for relation in product.Decomposes]
+        stair = stepped or any(whole and whole.is_a(name) for whole in wholes for name in _STAIRS)
+        roofs = product.is_a("IfcRoof") or predefined_type(self._model, product) == "ROOF"
         openings = [self._meshes.of(solid) for solid in self._bodies.openings(product)]
         material, _ = self._profiles.material(product)
         if material.kind is MaterialKind.CONCRETE and _PLAIN < material.unit_weight < _REINFORCED:
             material = replace(material, unit_weight=_REINFORCED)
-        weight, guesses = _weight(kind, material, thickness)
+        weight, guesses = self._weight(product, kind, material, thickness)
         bearing = _bears(kind, material, thickness, is_load_bearing(self._model, product))
 
         def ring(piece: Piece, line: shapely.LinearRing) -> tuple[Vector, ...]:
@@ -65,11 +79,42 @@ class PanelReader:
                 load_bearing=bearing,
                 weight=weight,
                 guesses=guesses,
+                exposed=Exposed.ROOF if roofs else None,
+                stair=stair,
             )
             for piece in pieces
             for part in shapely.get_parts(_less(piece, openings))
             if part.area > _SMALLEST
         ]
+
+    def _weight(
+        self, product: Entity, kind: PanelKind, material: Material, thickness: float
+    ) -> tuple[float | None, tuple[Note, ...]]:
+        """Its weight per area, if that is not the weight of a solid of its material."""
+        if kind is PanelKind.FOOTING:
+            return None, ()
+        names = f"{product.Name} {product.ObjectType} {material.name}"
+        metal = material.unit_weight > _METAL
+        weight = None
+        if layered := weight_of_layers(self._model, self._profiles, product, thickness):
+            weight, doubtful = layered
+            if not doubtful:
+                return weight, ()
+            text = say("layers of unknown material are taken to weigh as concrete does")
+        elif (metal and thickness > _PLATE) or _GRATING.search(names):
+            weight = _SHEETING
+            text = say(
+                "metal decks, gratings and cladding are taken to weigh {w:g} kN/m²", w=weight / 1e3
+            )
+        elif material.kind is MaterialKind.UNKNOWN:
+            text = say(
+                "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
+                w=material.unit_weight / 1e3,
+            )
+        else:
+            return None, ()
+        taken = thickness * material.unit_weight if weight is None else weight
+        return weight, (weight_of_panels(kind, taken, text),)
 
     def _pieces(
         self, solids: list[Solid], up: Floats, kind: PanelKind
@@ -105,23 +150,6 @@ def _widest_face(mesh: Mesh, normal: Floats) -> float:
     heights = np.rint(mesh.points[mesh.edges[first, 0]] @ normal * 97)
     signed = np.where(areas < outer[face], -areas, areas)
     return float(np.bincount(np.unique(heights, return_inverse=True)[1], signed).max())
-
-
-def _weight(
-    kind: PanelKind, material: Material, thickness: float
-) -> tuple[float | None, tuple[Note, ...]]:
-    """Its weight per area, if that is not the weight of a solid of its material."""
-    setting = "walls.weight" if kind is PanelKind.WALL else "slabs.weight"
-    if kind is not PanelKind.FOOTING and material.unit_weight > _METAL and thickness > _PLATE:
-        text = say("metal decks and cladding are taken to weigh {w:g} kN/m²", w=_SHEETING / 1e3)
-        return _SHEETING, (Note(text, setting),)
-    if kind is not PanelKind.FOOTING and material.kind is MaterialKind.UNKNOWN:
-        text = say(
-            "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
-            w=material.unit_weight / 1e3,
-        )
-        return None, (Note(text, setting),)
-    return None, ()
 
 
 def _bears(

@@ -65,6 +65,16 @@ def extruded(solid: Solid, model: IfcModel, meshes: Meshes) -> Prism | None:
     return Prism(matrix, min(depth, 0), max(depth, 0), item.get_argument(0), hulls=hulls)
 
 
+def uncut(solid: Solid) -> Solid:
+    """The solid before anything was cut from it."""
+    item = solid.item
+    for _ in range(_MOST_CUTTERS):
+        if not (item.is_a("IfcBooleanResult") and item.get_argument(0) == "DIFFERENCE"):
+            break
+        item = item.get_argument(1)
+    return Solid(item, solid.matrix)
+
+
 def sliced(meshes: Sequence[Mesh], axis: Floats | None = None) -> Prism | None:
     """The prism that best stands for these solids. ``axis`` is its direction, if that is known."""
     points = np.vstack([mesh.points for mesh in meshes])

@@ -1,5 +1,6 @@
 """Which products may be structural members, by what the file says of them."""
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -7,24 +8,29 @@ from calc_core.messages import say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
 from calc_core.model.section import Shape
-from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
+from ifc_adapters.reading.physical.bodies import parts_of
 from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.reading.units import Entity
 
 MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 _FRAME_KINDS = (MaterialKind.STEEL, MaterialKind.CONCRETE)
 _NOT_FRAMES = ("IfcCurtainWall", "IfcRailing", "IfcWindow", "IfcDoor")
-_OPEN_PROFILES = tuple(f"Ifc{letter}ShapeProfileDef" for letter in "IULTCZ")
+_DUMMY = re.compile(r"\bdummy\b", re.IGNORECASE)
+_JOINERY = re.compile(
+    r"(window|door)[ _-]?frame|glazing|\bsash\b|esquadria|caixilho|batente|kozijn|fensterrahmen",
+    re.IGNORECASE,
+)
+_PANE = re.compile(r"window|door|gla[sz]|vidro|janela|\bporta\b|fenster|\bdeur|玻璃", re.IGNORECASE)
 _ALSO_PIPES = (Shape.CIRCLE, Shape.ROUND_TUBE, Shape.RECTANGLE, Shape.RECTANGULAR_TUBE)
 _SLENDER = 4.05  # length over depth, at the least, of a proxy that is a member
 _SHORTEST_PROXY = 0.75
-_MOST_SOLIDS = 6  # of a proxy that is one member
 
 
 class Products:
     def __init__(self, model: IfcModel, profiles: ProfileReader) -> None:
         self._model, self._profiles = model, profiles
+        self._glazed: dict[int, bool] = {}
 
     @cached_property
     def wholes(self) -> dict[int, Entity]:
@@ -40,35 +46,57 @@ class Products:
         whole = self.wholes.get(product.id())
         if product.is_a("IfcMember") and predefined_type(self._model, product) == "MULLION":
             return say("it is a mullion")
-        if whole is not None and any(map(whole.is_a, _NOT_FRAMES)):
+        if self.is_infill(product):
             return say("it is part of a curtain wall, railing, window or door")
+        material, _ = self._profiles.material(product)
+        if _DUMMY.search(material.name):
+            return say("it is a dummy")
+        if material.kind in _FRAME_KINDS:
+            return None
+        if _JOINERY.search(product.Name or "") or (whole is not None and self._is_glazed(whole)):
+            return say("it is joinery or a glazing bar")
+        if is_load_bearing(self._model, product) is False and product.is_a() in self._told_apart:
+            return say("it is a finish: it bears no load, and is neither steel nor concrete")
         return None
 
-    def may_be_member(self, proxy: Entity, solids: list[Solid]) -> bool:
-        """Whether a proxy is worth the cost of reading its shape."""
-        if not 0 < len(solids) <= _MOST_SOLIDS or self.why_not_structural(proxy):
-            return False
-        swept = solids[0].item.get_argument(0) if solids[0].item.is_a("IfcSweptAreaSolid") else None
-        return bool(
-            (swept is not None and any(map(swept.is_a, _OPEN_PROFILES)))
-            or self._profiles.material(proxy)[0].kind in _FRAME_KINDS
-            or is_load_bearing(self._model, proxy)
-            or self._profiles.from_name(proxy)
-        )
+    def is_infill(self, product: Entity) -> bool:
+        whole = self.wholes.get(product.id())
+        return whole is not None and any(map(whole.is_a, _NOT_FRAMES))
 
-    def is_member(self, proxy: Entity, member: Member) -> bool:
-        """A slender prism of a structural shape. Pipes and ducts have some of those shapes too."""
+    @cached_property
+    def _told_apart(self) -> set[str]:
+        """The classes in which the file says of some members that they do bear load."""
+        members = self._model.by_type(*MEMBER_CLASSES)
+        return {each.is_a() for each in members if is_load_bearing(self._model, each)}
+
+    def _is_glazed(self, whole: Entity) -> bool:
+        if whole.id() not in self._glazed:
+            panes = (p for p in parts_of(whole) if p.is_a("IfcPlate") or p.is_a("IfcSlab"))
+            texts = (f"{pane.Name} {self._profiles.material(pane)[0].name}" for pane in panes)
+            self._glazed[whole.id()] = any(map(_PANE.search, texts))
+        return self._glazed[whole.id()]
+
+    def is_bar(self, member: Member) -> bool:
+        """A slender prism of a known shape."""
         section = member.section
         if section is None or member.unchecked or section.shape is Shape.OTHER:
             return False
-        if member.length < max(_SLENDER * section.depth, _SHORTEST_PROXY):
-            return False
+        return is_slender(member.length, section.depth)
+
+    def is_member(self, proxy: Entity, member: Member) -> bool:
+        """Whether a bar is structural by its shape and material. Pipes have some such shapes."""
+        section = member.section
+        assert section is not None
         if (stated := is_load_bearing(self._model, proxy)) or section.shape not in _ALSO_PIPES:
             return bool(stated) or member.material.kind in _FRAME_KINDS
         if member.material.kind is MaterialKind.CONCRETE:
             return section.shape in (Shape.RECTANGLE, Shape.CIRCLE) and section.width > 0.11
         graded = not any(note.setting == "members.grade" for note in member.guesses)
         return member.material.kind is MaterialKind.STEEL and graded and stated is None
+
+
+def is_slender(length: float, depth: float) -> bool:
+    return length >= max(_SLENDER * depth, _SHORTEST_PROXY)
 
 
 def predefined_type(model: IfcModel, product: Entity) -> str:

@@ -45,7 +45,10 @@ def _cut(mesh: Mesh, axes: Floats, at: float) -> shapely.Geometry:
     segments = points[np.lexsort((along, face))].reshape(-1, 2, 2)
     segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
     lines = shapely.multilinestrings(shapely.linestrings(segments))
-    area = shapely.build_area(lines)
+    try:
+        area = shapely.build_area(lines)
+    except shapely.errors.GEOSException:  # lines that cross
+        area = shapely.Polygon()
     if area.is_empty or not area.is_valid or area.length < 0.999 * lines.length:
         area = shapely.build_area(shapely.union_all(lines, grid_size=10 * _GRID))
     return area

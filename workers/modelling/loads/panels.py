@@ -6,7 +6,7 @@ from typing import Any
 
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Spanning
-from calc_core.model.structure import Panel, PanelKind, Structure
+from calc_core.model.structure import Bays, Exposed, Panel, PanelKind, Structure
 from workers.settings.loads import LoadKeys, Slabs, Walls
 
 Select = Callable[[str], set[int]]
@@ -38,17 +38,25 @@ def apply_panel_settings(structure: Structure, settings: LoadKeys, select: Selec
                     )
                 )
             for index in chosen:
-                panels[index] = _set(panels[index], entry, key)
+                panels[index] = _set(panels[index], entry)
     ignored = {k for e in (*settings.slabs, *settings.walls) if e.ignore for k in select(e.select)}
     kept = [k for k, panel in enumerate(panels) if panel.identity.step_id not in ignored]
-    return _with_panels(replace(structure, panels=tuple(panels)), kept)
+    span, exposed = settings.bays.span, settings.bays.exposed
+    bays = Bays(
+        Spanning(span) if span else None, settings.bays.open, Exposed(exposed) if exposed else None
+    )
+    return _with_panels(replace(structure, panels=tuple(panels), bays=bays), kept)
 
 
-def _set(panel: Panel, entry: Slabs | Walls, key: str) -> Panel:
+def _set(panel: Panel, entry: Slabs | Walls) -> Panel:
     stated: dict[str, Any] = entry.model_dump(exclude={"select", "ignore"}, exclude_none=True)
-    guesses = tuple(n for n in panel.guesses if n.setting.removeprefix(f"{key}.") not in stated)
+    guesses = tuple(n for n in panel.guesses if not (n.kind == "weight" and "weight" in stated))
     if "span" in stated:
         stated["spanning"] = Spanning(stated.pop("span"))
+    if "exposed" in stated:
+        stated["exposed"] = Exposed(stated["exposed"])
+    if "load_bearing" in stated:
+        stated["bearing_stated"] = True
     if stated.get("on_ground") is False:
         stated["kind"] = PanelKind.SLAB
     return replace(panel, guesses=guesses, **stated)

@@ -1,0 +1,271 @@
+"""What a model leaves unsaid about its floors and walls."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from calc_core.framing.decks import Cover, Deck
+from calc_core.framing.levels import is_diaphragm
+from calc_core.geometry.frame import Frame
+from calc_core.geometry.panels import named
+from calc_core.messages import Note, say
+from calc_core.model.material import MaterialKind
+from calc_core.model.member import Identity
+from calc_core.model.structure import Exposed, Panel, PanelKind, Weight
+from calc_core.questions import THESE, Answer, Doubt, Question
+
+_THINNEST_BEARING = 0.0885  # m of masonry
+_THINNEST_CORE = 0.115  # m of concrete
+_LOWEST_WALL = 1.8  # m
+_LIGHT_PANEL = 500.0  # N/m² of a framed or sheeted one
+_SMALLEST_FLOOR = 9.0  # m² that could tie frames together
+
+
+def on_slabs(**keys: object) -> dict[str, Any]:
+    return {"slabs": [{"select": THESE, **keys}]}
+
+
+def _about(panels: Sequence[Panel]) -> tuple[Identity, ...]:
+    return tuple(dict.fromkeys(panel.identity for panel in panels))
+
+
+def bearing_walls(panels: Sequence[Panel]) -> list[Note]:
+    """Walls that are taken as weight only, though they could carry floors and resist sway.
+
+    Architects' models deny this of concrete cores too, so the denial is not believed of them.
+    """
+    concrete, others = [], []
+    for wall in panels:
+        if wall.kind is not PanelKind.WALL or wall.load_bearing or wall.bearing_stated:
+            continue
+        if np.ptp([corner[2] for corner in wall.outline]) < _LOWEST_WALL:
+            continue
+        if wall.material.kind is MaterialKind.CONCRETE and wall.thickness > _THINNEST_CORE:
+            concrete.append(wall)
+        elif wall.load_bearing is None and wall.thickness > _THINNEST_BEARING:
+            others.append(wall)
+    asked = (
+        ("concrete", concrete, say("Do the concrete walls and cores bear load?")),
+        ("other", others, say("Do the walls of which the model does not say so bear load?")),
+    )
+    answers = (
+        Answer(
+            say("The walls are only weight"),
+            {"walls": [{"select": THESE, "load_bearing": False}]},
+            taken=True,
+        ),
+        Answer(
+            say("The walls bear load"),
+            {"walls": [{"select": THESE, "load_bearing": True}]},
+            tried=True,
+        ),
+    )
+    return [
+        Question(
+            "bearing_walls", text, answers, _about(walls), topic, spreads=True, safe_side=True
+        ).note(say("{count} walls are taken as weight only", count=len(_about(walls))))
+        for topic, walls, text in asked
+        if walls
+    ]
+
+
+def rigid_sheeting(frame: Frame, decks: list[Deck]) -> list[Note]:
+    """Decks of metal, timber or planks with no topping are no rigid floor unless that is stated."""
+    panels = frame.structure.panels
+    sheets = [
+        panels[index]
+        for deck in decks
+        if deck.cover is Cover.SLAB and deck.is_level and deck.shape.area > _SMALLEST_FLOOR
+        if not any(is_diaphragm(panels[index]) for index in deck.panels)
+        for index in deck.panels
+        if panels[index].diaphragm is None and not panels[index].stair
+    ]
+    if not sheets:
+        return []
+    question = Question(
+        "rigid_floor",
+        say("Is {name} fastened so as to be rigid in its plane?", name=named(sheets)),
+        (
+            Answer(say("It does not brace the frame"), on_slabs(diaphragm=False), taken=True),
+            Answer(say("It is a rigid floor"), on_slabs(diaphragm=True), tried=True),
+        ),
+        _about(sheets),
+        topic="sheeting",
+        spreads=True,
+        safe_side=True,
+    )
+    return [question.note(say("sheeting and light decks are not taken as rigid floors"))]
+
+
+def bare_bays() -> Note:
+    question = Question(
+        "bare_bay",
+        say("Some bays between beams have no slab, at a level that has slabs. What are they?"),
+        (
+            Answer(say("They are floor"), {"bays": {"open": False}}, taken=True),
+            Answer(say("They are openings"), {"bays": {"open": True}}, tried=True),
+        ),
+        topic="bays",
+        spreads=True,
+        safe_side=True,
+    )
+    return question.note(say("a bay with no slab is loaded as floor"))
+
+
+def floor_or_roof(frame: Frame, deck: Deck) -> Note:
+    """Of a deck with an uncovered part, beside a part of the building that rises higher."""
+    slabs = [frame.structure.panels[index] for index in deck.panels]
+    labels = {
+        Exposed.FLOOR: say("A balcony or terrace, loaded as floor"),
+        Exposed.ROOF: say("A roof"),
+    }
+    answers = (
+        Answer(
+            labels[use],
+            on_slabs(exposed=use.value) if slabs else {"bays": {"exposed": use.value}},
+            taken=use is deck.exposed_guess,
+            tried=use is not deck.exposed_guess,
+        )
+        for use in sorted(labels, key=lambda use: use is not deck.exposed_guess)
+    )
+    if slabs:
+        text = say("What is the part of {name} that has nothing above it?", name=named(slabs))
+    else:
+        text = say("What are the lower bays that have nothing above them?")
+    topic = slabs[0].identity.global_id if slabs else "bays"
+    question = Question(
+        "floor_or_roof", text, tuple(answers), _about(slabs), topic, spreads=True, exhaustive=True
+    )
+    return question.note(say("whether it carries a balcony or a roof is a guess"))
+
+
+def clear_of_slab() -> Note:
+    def carries(value: bool) -> dict[str, Any]:
+        return {"members": [{"select": THESE, "carries_slab": value}]}
+
+    question = Question(
+        "carries_slab",
+        say("These members lie under a slab without touching it. Do they carry it?"),
+        (
+            Answer(say("They do not carry the slab"), carries(False), taken=True),
+            Answer(say("The slab is packed up from them"), carries(True), tried=True),
+        ),
+        topic="clear",
+        spreads=True,
+        exhaustive=True,
+    )
+    return question.note(say("it does not touch the slab over it, and takes none of its load"))
+
+
+def on_the_ground(slabs: Sequence[Panel]) -> Note:
+    question = Question(
+        "slab_on_ground",
+        say("Does {name} rest on the ground, or on the beams under it?", name=named(slabs)),
+        (
+            Answer(say("On the ground"), on_slabs(on_ground=True), taken=True),
+            Answer(say("On the beams"), on_slabs(on_ground=False), tried=True),
+        ),
+        _about(slabs),
+        spreads=True,
+        exhaustive=True,
+    )
+    return question.note(say("the slab over it is taken to rest on the ground"))
+
+
+def load_path(slabs: Sequence[Panel], text: str) -> Note:
+    """Of slabs whose load reaches the frame by a path that is too long, or is not drawn."""
+    question = Question(
+        "load_path",
+        say("What holds up {name}? A support seems to be missing.", name=named(slabs)),
+        (
+            Answer(say("The nearest members carry it"), on_slabs(usual_path=True), taken=True),
+            Answer(say("Something outside this frame"), on_slabs(on_ground=True), tried=True),
+        ),
+        _about(slabs),
+        spreads=True,
+    )
+    return question.note(text)
+
+
+def under_a_wall(walls: Sequence[Panel]) -> Note:
+    question = Question(
+        "wall_on_beam",
+        say("Does {name} span by itself, or weigh on the beam under it?", name=named(walls)),
+        tuple(
+            Answer(label, {"walls": [{"select": THESE, **keys}]}, taken=taken)
+            for label, keys, taken in (
+                (say("The wall spans by itself"), {"usual_path": True}, True),
+                (say("The walls are only weight"), {"load_bearing": False}, False),
+            )
+        ),
+        _about(walls),
+        spreads=True,
+    )
+    return question.note(say("it lies under a load-bearing wall that is taken to span by itself"))
+
+
+def weight_of_panels(kind: PanelKind, taken: float, text: str) -> Note:
+    """For the slabs or walls that carry it in their ``guesses``. ``taken`` is per area."""
+    table = "walls" if kind is PanelKind.WALL else "slabs"
+
+    def weighing(weight: float, *, tried: bool = False) -> Answer:
+        label = say("{weight:.3g} kN/m²", weight=weight / 1e3)
+        entry = {"select": THESE, "weight": f"{weight / 1e3:.3g} kN/m2"}
+        return Answer(label, {table: [entry]}, taken=not tried, tried=tried)
+
+    lighter = [weighing(_LIGHT_PANEL, tried=True)] if taken > 2 * _LIGHT_PANEL else []
+    asked = (
+        say("What do these walls weigh?") if table == "walls" else say("What do these slabs weigh?")
+    )
+    answers = (weighing(taken), *lighter)
+    return Question("weight", asked, answers, topic=f"{table} {taken:.3g}", spreads=True).note(text)
+
+
+def weight_of_bodies() -> Note:
+    """For the weights that carry it in their ``guesses``."""
+    question = Question(
+        "weight",
+        say("What do the long objects that are not members weigh?"),
+        (
+            Answer(say("What their solids do"), {"weights": [{"select": THESE}]}, taken=True),
+            Answer(
+                say("Nothing to speak of"),
+                {"weights": [{"select": THESE, "weight": "0 kN"}]},
+                tried=True,
+            ),
+        ),
+        topic="bodies",
+        spreads=True,
+    )
+    return question.note(say("it carries an object whose weight is a guess"))
+
+
+def about(note: Note, things: Iterable[Panel | Weight]) -> Note:
+    """The note, with its question put about those of the things that carry it."""
+    if not isinstance(note, Doubt):
+        return note
+    subjects = dict.fromkeys(thing.identity for thing in things if note in thing.guesses)
+    return replace(note, question=replace(note.question, about=tuple(subjects)))
+
+
+def unread_panels(lost: Sequence[Identity]) -> Note:
+    question = Question(
+        "unread",
+        say("Some slabs, stairs or walls cannot be read. What becomes of their weight?"),
+        (
+            Answer(
+                say("It is slight, or is given under [[loads]]"),
+                {"weights": [{"select": THESE, "weight": "0 kN"}]},
+            ),
+        ),
+        tuple(lost),
+        topic="panels",
+    )
+    text = say(
+        "the weight of {count} slabs or walls that cannot be read is missing: {name} is one",
+        count=len(lost),
+        name=lost[0].label,
+    )
+    return question.note(text)

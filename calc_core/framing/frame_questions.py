@@ -1,0 +1,149 @@
+"""What a model leaves unsaid about its members, their ends and their supports."""
+
+from typing import Any, Literal
+
+from calc_core.messages import Note, say
+from calc_core.questions import THESE, Answer, Question
+
+Simplification = Literal[
+    "curve", "bolt_grade", "rigid_link", "connection", "cable", "roll", "eccentricity", "support"
+]
+"""What is analysed more simply than it is modelled, and can only be accepted as it is."""
+
+
+def on_members(**keys: object) -> dict[str, Any]:
+    return {"members": [{"select": THESE, **keys}]}
+
+
+def on_supports(**keys: object) -> dict[str, Any]:
+    return {"supports": [{"select": THESE, **keys}]}
+
+
+def simplified(kind: Simplification, text: str, *, spreads: bool = True) -> Note:
+    """``text`` says what was done."""
+    question = Question(
+        kind,
+        say("Is this close enough? {text}", text=f"{text[:1].upper()}{text[1:].rstrip('.')}."),
+        (Answer(say("Accept it"), on_members(accept=[kind]), taken=True),),
+        spreads=spreads,
+    )
+    return question.note(text)
+
+
+def column_feet() -> Note:
+    question = Question(
+        "supports",
+        say("How are the feet of the columns held?"),
+        (
+            Answer(say("Fixed"), on_supports(type="fixed"), taken=True),
+            Answer(say("Pinned"), on_supports(type="pinned")),
+        ),
+        topic="feet",
+        spreads=True,
+    )
+    return question.note(say("its support is a guess: the foot is taken as fixed"))
+
+
+def bearings() -> Note:
+    question = Question(
+        "supports",
+        say("How are the beams, trusses and braces held at their bearings?"),
+        (
+            Answer(say("Simply supported"), on_supports(type="usual"), taken=True),
+            Answer(say("Built in"), on_supports(type="fixed")),
+        ),
+        topic="bearings",
+        spreads=True,
+    )
+    return question.note(say("its support is a guess: the bearing is taken as simple"))
+
+
+def unsupported() -> Note:
+    question = Question(
+        "unsupported",
+        say("Nothing in the file holds these members up. What does?"),
+        (
+            Answer(
+                say("They bear on something at both ends"), on_supports(at="both", type="pinned")
+            ),
+            Answer(say("They are fixed at the bottom"), on_supports(at="bottom", type="fixed")),
+            Answer(say("They are not structural"), on_members(ignore=True)),
+        ),
+        topic="floating",
+    )
+    return question.note(say("it is not joined to anything that is supported"))
+
+
+def left_out(text: str) -> Note:
+    """Of a member that cannot be analysed, and that can only be declared not to matter."""
+    question = Question(
+        "left_out",
+        say("These members are left out of the analysis. Can the structure do without them?"),
+        (Answer(say("They are not structural"), on_members(ignore=True)),),
+        topic="left out",
+    )
+    return question.note(text)
+
+
+def structural() -> Note:
+    question = Question(
+        "structural",
+        say("The model does not say that these objects are structural. Are they?"),
+        (
+            Answer(say("They are members"), on_members(ignore=False), taken=True),
+            Answer(say("They are not structural"), on_members(ignore=True), tried=True),
+        ),
+        topic="proxies",
+        spreads=True,
+    )
+    return question.note(say("the model does not say that it is structural"))
+
+
+def ends(what: str, topic: str, pinned: int, *, other_way: bool) -> Note:
+    """``pinned`` ends of each were taken so. ``other_way``: the opposite is plausible too."""
+    taken = (
+        say("its ends are taken as rigid"),
+        say("one of its ends is taken as pinned, and the other as rigid"),
+        say("its ends are taken as pinned"),
+    )[pinned]
+    labels = (say("Rigid, as usual"), say("Pinned at one end, as usual"), say("Pinned, as usual"))
+    others = (
+        Answer(say("Rigid ends"), on_members(ends="rigid"), tried=other_way),
+        Answer(say("Pinned ends"), on_members(ends="pinned"), tried=other_way and not pinned),
+    )
+    question = Question(
+        "ends",
+        say("How are the ends of the {members} connected?", members=what),
+        (
+            Answer(labels[pinned], on_members(usual_ends=True), taken=True),
+            *others[pinned == 0 : 2 - (pinned == 2)],
+        ),
+        topic=f"{topic} {pinned} {other_way}",
+        spreads=True,
+    )
+    return question.note(taken)
+
+
+def slack_rods() -> Note:
+    question = Question(
+        "slack_rod",
+        say("Do the slender rods and flats go slack in compression?"),
+        (
+            Answer(say("They take tension only"), on_members(tension_only=True), taken=True),
+            Answer(say("They take compression too"), on_members(tension_only=False)),
+        ),
+        topic="rods",
+        spreads=True,
+    )
+    return question.note(say("it is taken to go slack in compression"))
+
+
+def section_of(text: str, name: str | None = None, *, taken: bool = True) -> Note:
+    """``name`` is a designation that the model hints at, and ``taken`` says if it was used."""
+    answer = Answer(
+        name or say("This section, for example"),
+        on_members(section=name or "W200x26.6"),
+        taken=taken and name is not None,
+    )
+    asked = say("What is the section of these members?")
+    return Question("section", asked, (answer,), topic=name or "unknown").note(text)

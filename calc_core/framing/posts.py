@@ -1,0 +1,160 @@
+"""What stands on a suspended slab loads its beams, through strips of that slab.
+
+A strip is a weightless member that is analysed and never verified. It runs from the foot to a
+beam, where it is pinned, so the strips on either side of a foot share its load by the lever rule.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, QhullError
+
+from calc_core.arrays import Floats, vector
+from calc_core.framing.decks import GROUND, ONE_WAY_RATIO, Cover, Deck
+from calc_core.framing.surfaces import find_slabs
+from calc_core.geometry.frame import Frame, fraction_along
+from calc_core.geometry.panels import PLAN, shape_of
+from calc_core.geometry.shapes import first_hits
+from calc_core.messages import Note, say
+from calc_core.model.loads import Spanning
+from calc_core.model.member import PINNED, RIGID, Joint, Member, Role
+from calc_core.model.structure import PanelKind, Structure, Support
+from calc_core.sections.shapes import rectangle
+
+_OVER_A_BEAM = 0.155  # m in plan, within which a foot bears straight on a beam
+_SAME_JOINT = 0.105  # m
+_THINNEST_STRIP = 0.1  # m: under a post, a thinner deck has a spreader that is not drawn
+
+_Bearing = tuple[int, float]  # a row of a deck's bearings, and the fraction along it
+
+
+def carry_posts(structure: Structure) -> Structure:
+    """The structure with strips in place of the supports that it has on suspended slabs."""
+    slabs = {p.identity.step_id for p in structure.panels if p.kind is PanelKind.SLAB}
+    feet = [each for each in structure.supports if each.on in slabs and not each.placed]
+    if not feet:
+        return structure
+    strips = _Strips(Frame(structure))
+    decks = [d for d in find_slabs(strips.frame) if d.cover is Cover.SLAB and len(d.spans)]
+    carried = [foot for foot in feet if strips.carry(foot, decks)]
+    if not carried:
+        return structure
+    text = say(
+        "{count} members stand on suspended slabs, which take their load to the beams. "
+        "The slabs are not verified for it",
+        count=len(carried),
+    )
+    return replace(
+        structure,
+        members=tuple(strips.members),
+        nodes=tuple(strips.nodes),
+        supports=tuple(each for each in structure.supports if each not in carried),
+        assumptions=(*structure.assumptions, Note(text)),
+    )
+
+
+class _Strips:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.panels = frame, frame.structure.panels
+        self.members, self.nodes = list(frame.structure.members), list(frame.structure.nodes)
+
+    def carry(self, foot: Support, decks: list[Deck]) -> bool:
+        """False if it stands on none of these decks, or on one that takes it to the ground."""
+        xy = self.frame.nodes[foot.node, :2]
+        under = [
+            (shapely.Point(xy).distance(shape_of(self.panels[index], PLAN)), index, deck)
+            for deck in decks
+            for index in deck.panels
+            if self.panels[index].identity.step_id == foot.on
+        ]
+        if not under:
+            return False
+        _, index, deck = min(under, key=lambda found: found[0])
+        nearest, gap = _nearest(deck, xy)
+        direct = gap < _OVER_A_BEAM
+        ends = [] if direct else self._across(deck, index, xy) or _around(deck, xy)
+        if any(deck.bearings.span[row] == GROUND for row, _ in ends or [nearest]):
+            return False
+        overhangs = not (direct or ends)
+        node = self._node_at(deck, nearest) if direct else foot.node
+        self._stand(foot, node)
+        for end in [nearest] if overhangs else ends:
+            self._add(index, foot.node, self._node_at(deck, end), pinned=not overhangs)
+        return True
+
+    def _across(self, deck: Deck, index: int, xy: Floats) -> list[_Bearing]:
+        """The beams on both sides, each way that the slab spans there."""
+        way, plan, crossings = deck.ways[index], deck.bearings.plan, []
+        for heading in [np.array(way.direction)] if way.direction else self.frame.axes:
+            hits = [first_hits(plan, xy[None], sense * heading) for sense in (1, -1)]
+            span = sum(float(distance[0]) for *_, distance in hits)
+            crossings.append((span, [(int(row[0]), float(t[0])) for row, t, _ in hits]))
+        shortest = min(span for span, _ in crossings)
+        ratio = {Spanning.ONE_WAY: 1 + 1e-9, Spanning.TWO_WAY: np.inf, None: ONE_WAY_RATIO}
+        return [
+            end for span, ends in crossings if span < ratio[way.rule] * shortest for end in ends
+        ]
+
+    def _node_at(self, deck: Deck, bearing: _Bearing) -> int:
+        """The node of a beam or column there, which is made if there is none."""
+        row, along = bearing
+        first, last = deck.bearings.t[row]
+        span, t = deck.bearings.span[[row]], np.array([first + along * (last - first)])
+        index, at = int(self.frame.member[span[0]]), float(self.frame.distance(span, t)[0])
+        member = self.members[index]
+        joint = min(member.joints, key=lambda each: abs(each.at - at))
+        if abs(joint.at - at) > _SAME_JOINT:
+            joint = Joint(len(self.nodes), at)
+            self.nodes.append(vector(self.frame.on_span(span, t)[0]))
+            joints = sorted((*member.joints, joint), key=lambda each: each.at)
+            self.members[index] = replace(member, joints=tuple(joints))
+        return joint.node
+
+    def _stand(self, foot: Support, node: int) -> None:
+        """Join what ends at the foot to this node, with the fixity that its support had."""
+        for index, member in enumerate(self.members):
+            if member.role is Role.WALL or all(j.node != foot.node for j in member.joints):
+                continue
+            start, end = (
+                PINNED if joint.node == foot.node and not foot.stiffness[4] else springs
+                for joint, springs in zip(
+                    (member.joints[0], member.joints[-1]), member.ends, strict=True
+                )
+            )
+            joints = (replace(j, node=node) if j.node == foot.node else j for j in member.joints)
+            self.members[index] = replace(member, joints=tuple(joints), ends=(start, end))
+
+    def _add(self, index: int, foot: int, bearing: int, *, pinned: bool) -> None:
+        panel, end = self.panels[index], self.nodes[bearing]
+        start = (*self.nodes[foot][:2], end[2])
+        run = np.subtract(end, start)
+        length, thickness = float(np.linalg.norm(run)), max(panel.thickness, _THINNEST_STRIP)
+        section = rectangle(depth=round(max(length, 1.0, thickness), 1), width=thickness)
+        across = vector(np.cross((0.0, 0.0, 1.0), run / length))
+        material = replace(panel.material, unit_weight=0.0)  # the slab carries the weight
+        strip = Member(panel.identity, start, end, across, section, material, Role.WALL, True)
+        joints = (Joint(foot, 0.0), Joint(bearing, strip.length))
+        self.members.append(
+            replace(strip, joints=joints, ends=(RIGID, PINNED if pinned else RIGID))
+        )
+
+
+def _nearest(deck: Deck, xy: Floats) -> tuple[_Bearing, float]:
+    plan = deck.bearings.plan
+    t = fraction_along(xy[None], plan)
+    gaps = np.linalg.norm(plan[:, 0] + t[:, None] * (plan[:, 1] - plan[:, 0]) - xy, axis=1)
+    row = int(gaps.argmin())
+    return (row, float(t[row])), float(gaps[row])
+
+
+def _around(deck: Deck, xy: Floats) -> list[_Bearing]:
+    """On a flat slab, the three columns or ends of beams that the foot lies between."""
+    corners, end = np.unique(deck.bearings.plan.reshape(-1, 2), axis=0, return_index=True)
+    try:
+        mesh = Delaunay(corners - xy)
+    except QhullError:  # all in one line
+        return []
+    if (triangle := int(mesh.find_simplex(np.zeros(2)))) < 0:
+        return []
+    return [(k // 2, float(k % 2)) for k in end[mesh.simplices[triangle]].tolist()]

@@ -1,0 +1,125 @@
+"""Two members that are one: an exact copy, and two angles that lie back to back."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from calc_core.arrays import Floats, vector
+from calc_core.framing.bars import Bars, dot
+from calc_core.messages import say
+from calc_core.model.member import Member
+from calc_core.model.section import Section, Shape
+from calc_core.model.structure import Ignored, Structure
+from calc_core.sections.shapes import double_angle
+
+_SAME_PLACE = 0.0025  # m
+_PARALLEL = 0.9999  # a cosine
+_WIDEST_GAP = 0.305  # m of chord or gusset between two angles
+_LEVEL_BACKS = 0.0055  # m between the heels of two angles, along their backs
+_SAME_ENDS = 0.05  # of the length
+
+
+def without_copies(structure: Structure) -> Structure:
+    """A member that repeats another in place, section and material is ignored."""
+    kept: dict[tuple[object, ...], Member] = {}
+    members, ignored = [], list(structure.ignored)
+    for member in structure.members:
+        first = kept.setdefault(_likeness(member), member) if member.section else member
+        if first is member:
+            members.append(member)
+        else:
+            reason = say("it is an exact copy of {name}", name=first.identity.label)
+            ignored.append(Ignored(member.identity, reason, (first.identity.step_id,)))
+    panels = {(p.outline, p.holes, p.thickness, p.material): p for p in reversed(structure.panels)}
+    kept_ids = {panel.identity for panel in panels.values()}
+    for identity in dict.fromkeys(p.identity for p in structure.panels):
+        if identity not in kept_ids:
+            ignored.append(Ignored(identity, say("it is an exact copy of another slab or wall")))
+    return replace(
+        structure,
+        members=tuple(members),
+        panels=tuple(p for p in structure.panels if p.identity in kept_ids),
+        ignored=tuple(ignored),
+    )
+
+
+def _likeness(member: Member) -> tuple[object, ...]:
+    ends = np.rint(np.array([member.start, member.end]) / _SAME_PLACE + 0.137).astype(int).tolist()
+    up = np.abs(member.up).round(2).tolist()
+    return (*sorted(map(tuple, ends)), *up, member.section, member.material)
+
+
+def with_double_angles(structure: Structure) -> Structure:
+    """Each pair becomes one member, under the name of its first angle."""
+    angles = [
+        member
+        for member in structure.members
+        if member.section and member.section.shape is Shape.ANGLE and not member.unchecked
+    ]
+    if len(angles) < 2:
+        return structure
+    bars = Bars.of(angles)
+    i, j = bars.near_pairs(np.zeros(len(bars)), margin=_WIDEST_GAP)
+    ends = np.sort([bars.station(i, bars.point(j, k * bars.length[j])) for k in (0, 1)], axis=0)
+    alike = np.abs(dot(bars.axis[i], bars.axis[j])) > _PARALLEL
+    alike &= np.abs(ends - [[0], [1]] * bars.length[i]).max(axis=0) < _SAME_ENDS * bars.length[i]
+    pairs = [
+        (pair.section.gap, one, other, pair)
+        for one, other in zip(i[alike].tolist(), j[alike].tolist(), strict=True)
+        if (pair := _paired(angles[one], angles[other])) and pair.section
+    ]
+    merged: dict[int, Member | None] = {}
+    ignored = list(structure.ignored)
+    reason = say("it is one of two angles, which are verified as a double angle")
+    for *_, one, other, pair in sorted(pairs, key=lambda each: each[:3]):
+        first, second = angles[one].identity, angles[other].identity
+        if merged.keys().isdisjoint((first.step_id, second.step_id)):
+            merged |= {first.step_id: pair, second.step_id: None}
+            ignored.append(Ignored(second, reason, (first.step_id,)))
+    members = (merged.get(member.identity.step_id, member) for member in structure.members)
+    return replace(structure, members=tuple(filter(None, members)), ignored=tuple(ignored))
+
+
+def _paired(one: Member, other: Member) -> Member | None:
+    """The double angle, if their backs face each other and their other legs lie in one plane."""
+    section, twin = one.section, other.section
+    assert section and twin
+    sizes = [(each.depth, each.width, each.web) for each in (section, twin)]
+    if not np.allclose(*sizes, rtol=0.02) or one.material.name != other.material.name:
+        return None
+    axis = np.subtract(one.end, one.start) / one.length
+    (heel, legs), (other_heel, other_legs) = _heel(one, section), _heel(other, twin)
+    between = other_heel - heel - ((other_heel - heel) @ axis) * axis
+    for back, out in ((0, 1), (1, 0)):
+        along = other_legs @ legs[back]
+        mirrored = (other_legs @ legs[out]).min() < -0.999 and along.max() > 0.999
+        same_leg = along.argmax() == back or section.depth < 1.02 * section.width
+        gap = -float(between @ legs[out])
+        level = abs(between @ legs[back]) < _LEVEL_BACKS
+        if mirrored and same_leg and level and -_SAME_PLACE < gap < _WIDEST_GAP:
+            depth, width = (section.depth, section.width)[:: 1 - 2 * back]
+            pair = double_angle(
+                depth=depth,
+                width=width,
+                thickness=section.web,
+                gap=round(max(gap, 0.0), 4),
+                radius=section.radius,
+            )
+            aside = np.subtract(other.start, one.start)
+            shift = (aside - (aside @ axis) * axis) / 2
+            return replace(
+                one.doubted(*other.guesses),
+                start=vector(one.start + shift),
+                end=vector(one.end + shift),
+                up=vector(-legs[back]),
+                section=replace(pair, fabrication=section.fabrication),
+            )
+    return None
+
+
+def _heel(member: Member, section: Section) -> tuple[Floats, Floats]:
+    """Where an angle's heel starts, and the directions of its longer and its shorter leg."""
+    up = np.array(member.up)
+    across = np.cross(up, np.subtract(member.end, member.start) / member.length)
+    y, z = section.centroid
+    return member.start - y * across - z * up, np.array([up, across])

@@ -1,0 +1,96 @@
+"""Puts each question about a floor, a wall or a weight to the members that carry it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from calc_core.arrays import Ints
+from calc_core.framing import floor_questions
+from calc_core.framing.decks import FLOOR_DEPTH, Cover, Deck
+from calc_core.framing.spanning import span_question
+from calc_core.geometry.frame import Frame
+from calc_core.loading.carry import Carrier
+from calc_core.loading.tally import Tally
+from calc_core.messages import Note, say
+from calc_core.model.member import Role
+from calc_core.model.structure import PanelKind
+from calc_core.questions import Doubt
+
+_Doubts = Iterator[tuple[Ints, Note]]  # each with the spans that it bears on
+
+
+def floor_doubts(
+    carrier: Carrier, tallies: Sequence[Tally], *, roof_apart: bool
+) -> defaultdict[int, list[Note]]:
+    """Notes by member. ``roof_apart`` says that the roof has loads of its own."""
+    frame = carrier.frame
+    doubts: defaultdict[int, list[Note]] = defaultdict(list)
+    for deck in carrier.decks:
+        for spans, note in _about_deck(frame, deck, roof_apart):
+            for member in np.unique(frame.member[spans]).tolist():
+                doubts[member].append(note)
+        slabs = [carrier.panels[k] for k in deck.panels if not carrier.panels[k].usual_path]
+        if slabs and (far := set[int]().union(*(t.doubts.get(deck, ()) for t in tallies))):
+            if len(deck.bearings.span):
+                text = say("it takes load from a slab more than 7.5 m away")
+            else:
+                text = say("it is the nearest member to a slab that rests on nothing")
+            note = floor_questions.load_path(slabs, text)
+            for member in far:
+                doubts[member].append(note)
+    for member, note in _beside_lost_beams(frame, carrier.decks):
+        doubts[member].append(note)
+    return doubts
+
+
+def _about_deck(frame: Frame, deck: Deck, roof_apart: bool) -> _Doubts:
+    slabs = [frame.structure.panels[index] for index in deck.panels]
+    if deck.cover is Cover.GROUND_SLAB:
+        first = slabs[0]
+        if not (first.on_ground or first.supports or first.kind is PanelKind.FOOTING):
+            yield deck.spans[frame.carrier[deck.spans]], floor_questions.on_the_ground(slabs)
+        return
+    if asked := span_question(frame, deck):
+        yield asked[1], asked[0].note(say("the way that the floor spans is a guess"))
+    if len(deck.clear):
+        yield deck.clear, floor_questions.clear_of_slab()
+    if deck.may_be_open:
+        yield deck.spans, floor_questions.bare_bays()
+    if deck.exposed_guess and roof_apart:
+        near = shapely.dwithin(frame.plan_lines(deck.spans), deck.exposed, 1.0)
+        yield deck.spans[near | ~near.any()], floor_questions.floor_or_roof(frame, deck)
+
+
+def _beside_lost_beams(frame: Frame, decks: list[Deck]) -> Iterator[tuple[int, Note]]:
+    """A beam that is left out of the analysis would have brought floor load to those at its ends.
+
+    They hang on whatever keeps it out.
+    """
+    members = frame.structure.members
+    beams = np.array([m.role in (Role.BEAM, Role.PURLIN) and m.section is None for m in members])
+    lost = np.flatnonzero(beams & ~frame.analysed & (frame.length > 1))
+    ends = np.stack([frame.start[lost], frame.end[lost]], axis=1)
+    text = say("a beam that may bring it floor load is left out of the analysis")
+    for deck in (deck for deck in decks if deck.cover is Cover.SLAB and len(lost)):
+        under = np.abs(deck.height(ends[..., :2]) - ends[..., 2]).max(axis=1) < FLOOR_DEPTH
+        tree = shapely.STRtree(shapely.linestrings(frame.points[deck.spans, :, :2]))
+        tip, near = tree.query(shapely.points(ends[under, :, :2].reshape(-1, 2)), "dwithin", 0.3)
+        for index, span in zip(lost[under][tip // 2], deck.spans[near], strict=True):
+            cause = members[index].excluded or Note(text)
+            own = replace(cause, reached=True) if isinstance(cause, Doubt) else cause
+            yield int(frame.member[span]), replace(own, text=text)
+
+
+def weight_doubts(carrier: Carrier) -> Iterator[tuple[int, Note]]:
+    """The members that take the weight of a slab, a wall or a body, where that is a guess."""
+    panels, weights = carrier.panels, carrier.frame.structure.weights
+    things = (*panels, *weights)
+    for note in dict.fromkeys(note for thing in things for note in thing.guesses):
+        own = [index for index, panel in enumerate(panels) if note in panel.guesses]
+        bodies = [weight for weight in weights if note in weight.guesses]
+        asked = floor_questions.about(note, things)
+        for member in carrier.members_under(own, bodies):
+            yield member, asked
