@@ -4,7 +4,7 @@ import numpy as np
 
 from calc_core.arrays import Floats
 
-CLAUSE = "NBR 6123:1988 4.2 and 5.3"
+CLAUSE = "NBR 6123:2023 4.2 and 5.3"
 
 # Table 1. By terrain category: the gradient height, then (b, p) for classes A, B and C.
 _TERRAIN = {
