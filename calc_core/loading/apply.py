@@ -10,13 +10,14 @@ from calc_core.framing.decks import Cover
 from calc_core.geometry.panels import weight_per_area
 from calc_core.loading.carry import Carrier
 from calc_core.loading.cases import Cases
-from calc_core.loading.combinations import combine, named
+from calc_core.loading.combinations import Wishes, combine, named
 from calc_core.loading.floor_loads import add_floors_and_roof
-from calc_core.loading.missing import missing_floors, missing_loads, missing_wind
+from calc_core.loading.missing import lists_more_than_weight, missing_floors, missing_loads
 from calc_core.loading.notes import on_analysed_members, with_load_notes
 from calc_core.loading.single_loads import add_single_load
 from calc_core.loading.stated import StatedCombination, StatedLoads
 from calc_core.loading.wind.cases import add_wind
+from calc_core.loading.wind.missing import ask_for_wind
 from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action, Combination, LoadCase
 from calc_core.model.options import Code
@@ -26,6 +27,7 @@ from calc_core.model.structure import Structure
 def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
     """The carrier's structure with its load cases, all on the frame, and their combinations."""
     cases = Cases(carrier)
+    own_loads = any(lists_more_than_weight(case, cases.frame.structure) for case in cases.cases)
     _set_self_weight(cases, stated.self_weight)
     add_floors_and_roof(cases, stated.floors, stated.roof)
     for load in stated.loads:
@@ -33,23 +35,30 @@ def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
     if stated.wind:
         add_wind(cases, stated.wind, stated.code)
     factors = [_factors(cases, entry) for entry in stated.combinations]
+    waived = {case for each in factors for case, factor in each.items() if factor == 0}
+    waived |= set(map(cases.require, stated.unused_cases))
     cases.translate()
     guesses = missing_loads(cases, stated) + missing_floors(cases, stated)
     loaded = tuple(
         cases.carrier.carry(on_analysed_members(_factored(cases, index, stated), cases.frame), t)
         for index, t in enumerate(cases.tallies)
     )
+    guesses += ask_for_wind(cases, stated, loaded, own_loads=own_loads)
     structure = cases.frame.structure
     structure = replace(
         structure,
+        members=tuple(
+            replace(m, guesses=(*m.guesses, *cases.doubts[k])) if k in cases.doubts else m
+            for k, m in enumerate(structure.members)
+        ),
         cases=loaded,
         guesses=(*structure.guesses, *guesses),
-        assumptions=(*structure.assumptions, *cases.assumptions, *missing_wind(cases, loaded)),
+        assumptions=(*structure.assumptions, *cases.assumptions),
     )
     structure = with_load_notes(structure, cases.carrier, cases.tallies)
     given = _given_combinations(cases, stated.combinations, factors)
-    waived = {case for each in factors for case, factor in each.items() if factor == 0}
-    return combine(structure, stated.code, given=given, changed=cases.changed, waived=waived)
+    wanted = set(range(len(loaded))) - waived if stated.complete_combinations else set()
+    return combine(structure, stated.code, Wishes(given, cases.changed - waived, wanted, waived))
 
 
 def _set_self_weight(cases: Cases, wanted: bool | None) -> None:

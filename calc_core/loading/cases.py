@@ -1,6 +1,7 @@
 """The load cases while the settings add to them."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from difflib import get_close_matches
 from itertools import chain
@@ -38,7 +39,12 @@ class Cases:
         self.tallies = [Tally(self.frame) for _ in self.cases]
         self.changed: set[int] = set()
         self.assumptions: list[Note] = []
+        self.doubts: defaultdict[int, list[Note]] = defaultdict(list)  # by member
         self._translated: dict[int, str] = {}  # the names to show for cases that we named
+
+    def doubt(self, members: Iterable[int], note: Note) -> None:
+        for index in set(map(int, members)):
+            self.doubts[index].append(note)
 
     def find(self, name: str) -> int | None:
         exact = (k for k, case in enumerate(self.cases) if case.name == name)

@@ -1,7 +1,7 @@
 """Completes a structure's combinations by its design code."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from calc_core.analysis.direct import concrete_share
 from calc_core.codes import asce7, nbr8681
@@ -10,6 +10,7 @@ from calc_core.messages import Note, say, with_decimal_mark
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase
 from calc_core.model.options import Code
 from calc_core.model.structure import Structure
+from calc_core.questions import Answer, Question
 
 
 def named(factors: Factors, state: LimitState, cases: Sequence[LoadCase]) -> Combination:
@@ -22,25 +23,29 @@ def named(factors: Factors, state: LimitState, cases: Sequence[LoadCase]) -> Com
     return Combination(say("SLS {terms}", terms=terms), state, rounded)
 
 
-def combine(
-    structure: Structure,
-    code: Code,
-    *,
-    given: Sequence[Combination],
-    changed: set[int],
-    waived: set[int],
-) -> Structure:
-    """For each limit state: the ``given`` combinations, else the model's, else the code's.
+@dataclass(frozen=True)
+class Wishes:
+    """What the user says of the combinations. Cases are given by index."""
 
-    Cases that the settings ``changed`` and the model's combinations omit get the code's as well.
-    A loaded case in no combination is a guess, unless it is ``waived``.
+    given: Sequence[Combination]
+    changed: set[int]  # the settings load them: the model's combinations cannot leave them out
+    wanted: set[int]  # nor can the given ones leave these out
+    waived: set[int]  # they may be in none
+
+
+def combine(structure: Structure, code: Code, wishes: Wishes) -> Structure:
+    """For each limit state: the given combinations, else the model's, else the code's.
+
+    Cases that must not be left out get the code's as well. Any other loaded case that is in no
+    combination is a question, unless it is waived.
     """
+    given = wishes.given
     combinations: list[Combination] = []
     assumptions, warnings = list(structure.assumptions), list(structure.warnings)
     for state in LimitState:
         typed = [c for c in given if c.limit_state is state]
         own = typed or [c for c in structure.combinations if c.limit_state is state]
-        wanted = set() if typed else changed - _cases_in(own)
+        wanted = (wishes.wanted | (set() if typed else wishes.changed)) - _cases_in(own)
         omitted = (
             set(range(len(structure.cases))) - _cases_in(combinations) if combinations else set()
         )
@@ -58,8 +63,11 @@ def combine(
     if idle := [k for k, case in enumerate(structure.cases) if k not in used and not case.is_empty]:
         names = ", ".join(structure.cases[k].name for k in idle)
         text = say("No ultimate combination holds these load cases: {names}", names=names)
-        meant = waived | _cases_in(given if replaced else [*given, *structure.combinations])
-        (warnings if set(idle) <= meant else guesses).append(Note(text, "combinations"))
+        meant = wishes.waived | _cases_in(given if replaced else [*given, *structure.combinations])
+        if unmeant := [structure.cases[k].name for k in idle if k not in meant]:
+            guesses.append(_about_idle(unmeant).note(text))
+        else:
+            warnings.append(Note(text, "combinations"))
     return replace(
         structure,
         combinations=tuple(combinations),
@@ -67,6 +75,15 @@ def combine(
         guesses=tuple(guesses),
         warnings=tuple(warnings),
     )
+
+
+def _about_idle(names: list[str]) -> Question:
+    answers = (
+        Answer(say("They act: add the code's combinations"), {"complete_combinations": True}),
+        Answer(say("They are left out on purpose"), {"unused_cases": names}, taken=True),
+    )
+    text = say("Do the load cases that no combination holds act on the structure?")
+    return Question("idle_cases", text, answers, topic="structure")
 
 
 def _cases_in(combinations: Iterable[Combination]) -> set[int]:
@@ -93,7 +110,7 @@ def _generated(
 def _generation_notes(
     cases: Sequence[LoadCase], code: Code, state: LimitState, *, beside_own: bool
 ) -> list[Note]:
-    clause = asce7.CLAUSE if code is Code.AISC360_22 else nbr8681.CLAUSE
+    clause = asce7.CLAUSE if code is Code.AISC360_22 else nbr8681.clause(code)
     if beside_own:
         text = say(
             "The model's combinations omit loads of the settings: those of {clause} are added",

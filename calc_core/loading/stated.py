@@ -82,3 +82,6 @@ class StatedLoads:
     wind: Wind | None = None
     loads: tuple[SingleLoad, ...] = ()
     combinations: tuple[StatedCombination, ...] = ()
+    no_wind: bool = False  # it is stated that there is none
+    complete_combinations: bool = False  # the code's are added for the cases that none holds
+    unused_cases: tuple[str, ...] = ()  # those that are in no combination on purpose

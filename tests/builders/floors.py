@@ -1,5 +1,6 @@
 """Small joined structures, and the statics to check their loads by."""
 
+import json
 import math
 from dataclasses import replace
 from itertools import pairwise, product
@@ -8,26 +9,17 @@ import numpy as np
 
 from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import RIGID, Identity, Joint, Member, Role
-from calc_core.model.options import Code
 from calc_core.model.structure import Panel, PanelKind, Structure, Support
+from calc_core.questions import THESE, question_of
 from calc_core.sections.shapes import rectangle
 from tests.builders.frames import upwards
 from workers.modelling.loads.apply import apply_loads
 from workers.modelling.loads.panels import apply_panel_settings
-from workers.settings.loads import LoadKeys
-from workers.settings.tables import Table
+from workers.settings.answers import merged
+from workers.settings.schema import Settings
 
 STEEL = Material("steel", MaterialKind.STEEL, 200e9, 77e9, 77e3, fy=345e6)
 CONCRETE = Material("concrete", MaterialKind.CONCRETE, 30e9, 12.5e9, 25e3, fck=30e6)
-
-
-class _Analysis(Table):
-    diaphragms: str = "auto"
-
-
-class _Settings(LoadKeys):
-    code: Code = Code.NBR8800_2008
-    analysis: _Analysis = _Analysis()
 
 
 class Model:
@@ -107,11 +99,12 @@ def shed(purlins=True):
 
 def load(structure, **keys):
     """Apply settings whose selectors are plain names."""
-    settings = _Settings.model_validate(keys)
+    settings = Settings.model_validate(keys)
 
     def select(name):
         things = (*structure.members, *structure.panels)
-        return {thing.identity.step_id for thing in things if thing.identity.name == name}
+        names = name.split("|")
+        return {thing.identity.step_id for thing in things if thing.identity.name in names}
 
     return apply_loads(apply_panel_settings(structure, settings, select), settings, select)
 
@@ -153,3 +146,18 @@ def centroid(structure, name):
     near = np.array(structure.nodes[0])
     mx, my, _ = moment(structure, name, near)
     return near[:2] + np.array([-my, mx]) / total(structure, name)[2]
+
+
+def asked(structure):
+    """The questions of a loaded structure, by kind."""
+    notes = [*structure.guesses, *(note for m in structure.members for note in m.guesses)]
+    return {question.kind: question for question in map(question_of, notes) if question}
+
+
+def closed_by_every_answer(structure, settings, kind):
+    loaded = load(structure, **settings)
+    question = asked(loaded)[kind]
+    about = question.about or [m.identity for m in loaded.members if m.asks(kind)]
+    these = "|".join({identity.name for identity in about})
+    answers = (json.loads(json.dumps(a.settings).replace(THESE, these)) for a in question.answers)
+    return all(kind not in asked(load(structure, **merged(settings, each))) for each in answers)

@@ -2,7 +2,13 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 
 from workers.settings.quantities import (
     NOT_NEGATIVE,
@@ -154,10 +160,26 @@ class Wind(Table):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         _one_of(self, "v0", "pressure", "forces")
+        stated = self.model_fields_set - (set() if self.roof_suction else {"roof_suction"})
         for key in ("drag", "drag_y", "roof_suction", "open", "width", "directions"):
-            if self.forces and key in self.model_fields_set:
+            if self.forces and key in stated:
                 raise ValueError(f"{key} goes with v0 or pressure, not with forces")
         return self
+
+
+NO_WIND = Wind.model_construct()
+"""What ``wind = false`` is read as."""
+
+
+def _wind_or_none(value: object, read: ValidatorFunctionWrapHandler) -> object:
+    if value is True:
+        raise ValueError("give a [wind] table with v0, or false if there is no wind")
+    return NO_WIND if value is False else read(value)
+
+
+StatedWind = Annotated[
+    Wind | None, WrapValidator(_wind_or_none, json_schema_input_type=Wind | Literal[False] | None)
+]
 
 
 class GivenCombination(Table):
@@ -168,8 +190,8 @@ class GivenCombination(Table):
     limit_state: Literal["ultimate", "service"] = "ultimate"
     """What it is used to check."""
     factors: dict[str, Annotated[float, Field(ge=-100, le=100)]] = Field(min_length=1)
-    """The factor on each load case, by name: `{ Self-weight = 1.25, Live = 1.5 }`. A case that is
-    meant to be in no combination needs a factor of 0 in one."""
+    """The factor on each load case, by name: `{ Self-weight = 1.25, Live = 1.5 }`. A factor of 0
+    says that a case may be in no combination."""
 
 
 class _Panels(Table):
@@ -234,12 +256,16 @@ class LoadKeys(Table):
     """Loads on every floor."""
     roof: Roof | None = None
     """Loads on the roof."""
-    wind: Wind | None = None
-    """Wind on the building."""
+    wind: StatedWind = None
+    """Wind on the building, or `false` if none acts on it."""
     loads: tuple[Load, ...] = ()
     """Area, line, point and temperature loads."""
     combinations: tuple[GivenCombination, ...] = ()
     """Combinations, in place of the model's or the code's."""
+    complete_combinations: bool = False
+    """Add the code's combinations for the load cases that the model's or the given ones omit."""
+    unused_cases: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
+    """The load cases that are meant to be in no combination."""
     slabs: tuple[Slabs, ...] = ()
     """How slabs carry their load."""
     walls: tuple[Walls, ...] = ()

@@ -1,4 +1,8 @@
-"""Combinations of actions to NBR 8681:2003, with the factors of NBR 8800:2008 Tables 1 and 2."""
+"""Combinations of actions to NBR 8681:2003, with the factors of NBR 8800:2008 Tables 1 and 2.
+
+NBR 8800:2024 keeps every factor that is used here. It lowers that of equipment to 1.25, but a load
+of the settings is a general one, at 1.5, unless its own factor is stated.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import product
@@ -6,8 +10,10 @@ from itertools import product
 from calc_core.codes.actions import Actions, Factors
 from calc_core.model.loads import Action, LoadCase
 from calc_core.model.material import Material, MaterialKind
+from calc_core.model.options import Code
 
 CLAUSE = "NBR 8681:2003 5.1 and NBR 8800:2008 4.7.7"
+_CLAUSE_2024 = "NBR 8681:2003 5.1 and NBR 8800:2024 4.8.7"
 
 PSI_BY_USE = {
     "residential": (0.5, 0.4, 0.3),
@@ -25,6 +31,10 @@ _PSI = {
     Action.OTHER: (1.0, 1.0, 1.0),  # it may be permanent
 }
 _IMPOSED = (Action.LIVE, Action.ROOF, Action.SNOW, Action.OTHER)
+
+
+def clause(code: Code) -> str:
+    return _CLAUSE_2024 if code.value.endswith("2024") else CLAUSE
 
 
 def self_weight_gamma(material: Material) -> float:

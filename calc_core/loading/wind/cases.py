@@ -36,6 +36,8 @@ def add_wind(cases: Cases, wind: Wind, code: Code) -> None:
             pressure=wind.pressure,
         )
         added = _pressures(cases, wind, exposure) + _suction(cases, wind, exposure)
+    if (suction := cases.find("Roof suction")) is not None and suction in cases.changed:
+        cases.cases[suction] = replace(cases.cases[suction], uplift=True)
     if wind.v0 and code is Code.AISC360_22:
         for index in added:
             cases.cases[index] = replace(cases.cases[index], gamma=asce7.FIFTY_YEAR_WIND_GAMMA)

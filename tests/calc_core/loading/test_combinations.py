@@ -35,8 +35,7 @@ def factors(structure, state=LimitState.ULTIMATE):
 def test_self_weight_alone_is_a_guess():
     loaded = frame(slabs=True).loaded()
     assert total(loaded, "Self-weight")[2] == approx(-(64 * 0.03 * 77e3 + 48 * 2500))
-    assert [note.setting for note in loaded.guesses] == ["loads"]
-    assert said(loaded.assumptions, "No wind")
+    assert [note.setting for note in loaded.guesses] == ["loads", "wind"]
     assert not frame(slabs=True).loaded(floors=FLOORS).guesses
 
 

@@ -206,7 +206,7 @@ def test_slab_on_nothing_is_carried_and_doubted():
 def test_beam_left_out_puts_its_supports_in_doubt():
     model = Model().grid([0, 6], [0, 4], [3], slabs=True)
     model.member((3, 0, 3), (3, 4, 3), excluded=Note("no section"))
-    loaded = model.loaded(floors=LIVE)
+    loaded = model.loaded(floors=LIVE, wind=False)
     assert down(loaded) == approx(24)
     assert [m.identity.name for m in loaded.members if m.guesses] == ["x", "x"]
     assert said(loaded.warnings, "9.2 kN")

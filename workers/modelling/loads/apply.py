@@ -1,17 +1,15 @@
 """Turns the settings' loads and their selectors into plain data, and loads the structure."""
 
-from typing import Protocol
-
 from calc_core.arrays import Vector
-from calc_core.framing.floors import Diaphragms, build_floors
+from calc_core.framing.floors import build_floors
 from calc_core.loading import stated
 from calc_core.loading.apply import load_structure
 from calc_core.loading.carry import Carrier
 from calc_core.model.loads import Action, LimitState
-from calc_core.model.options import Code
 from calc_core.model.structure import Structure
 from workers.modelling.loads.panels import Select
-from workers.settings.loads import Floors, GivenCombination, Load, Roof, Wind
+from workers.settings.loads import NO_WIND, Load
+from workers.settings.schema import Settings
 
 _DIRECTIONS: dict[str, Vector] = {
     "down": (0.0, 0.0, -1.0),
@@ -23,33 +21,7 @@ _DIRECTIONS: dict[str, Vector] = {
 }
 
 
-class _AnalysisSettings(Protocol):
-    @property
-    def diaphragms(self) -> Diaphragms: ...
-
-
-class LoadSettings(Protocol):
-    """``LoadKeys``, with the design code and the choice of rigid floors."""
-
-    @property
-    def code(self) -> Code: ...
-    @property
-    def analysis(self) -> _AnalysisSettings: ...
-    @property
-    def self_weight(self) -> bool | None: ...
-    @property
-    def floors(self) -> Floors | None: ...
-    @property
-    def roof(self) -> Roof | None: ...
-    @property
-    def wind(self) -> Wind | None: ...
-    @property
-    def loads(self) -> tuple[Load, ...]: ...
-    @property
-    def combinations(self) -> tuple[GivenCombination, ...]: ...
-
-
-def apply_loads(structure: Structure, settings: LoadSettings, select: Select) -> Structure:
+def apply_loads(structure: Structure, settings: Settings, select: Select) -> Structure:
     """Add walls, levels, rigid floors, loads and combinations. Every load ends on the frame."""
     if not any(len(member.joints) > 1 and not member.excluded for member in structure.members):
         return structure
@@ -57,14 +29,17 @@ def apply_loads(structure: Structure, settings: LoadSettings, select: Select) ->
     return load_structure(carrier, _stated(settings, select))
 
 
-def _stated(settings: LoadSettings, select: Select) -> stated.StatedLoads:
+def _stated(settings: Settings, select: Select) -> stated.StatedLoads:
     floors, roof, wind = settings.floors, settings.roof, settings.wind
     return stated.StatedLoads(
         code=settings.code,
         self_weight=settings.self_weight,
         floors=stated.FloorLoads(**dict(floors)) if floors else None,
         roof=stated.RoofLoads(**dict(roof)) if roof else None,
-        wind=stated.Wind(**dict(wind)) if wind else None,
+        wind=stated.Wind(**dict(wind)) if wind and wind is not NO_WIND else None,
+        no_wind=wind is NO_WIND,
+        complete_combinations=settings.complete_combinations,
+        unused_cases=settings.unused_cases,
         loads=tuple(
             _single(load, select, f"loads[{number}]")
             for number, load in enumerate(settings.loads, start=1)
