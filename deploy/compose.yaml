@@ -9,8 +9,23 @@ x-esteio: &esteio
     ESTEIO_DATABASE_URL: postgresql://esteio:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/esteio
     ESTEIO_BROKER_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
     ESTEIO_WORKERS: "1"
+    # Set any of these in .env. Left empty, each has its default.
     ESTEIO_ALLOWED_HOSTS: "${ESTEIO_ALLOWED_HOSTS:-}"
     ESTEIO_RETENTION_DAYS: "${ESTEIO_RETENTION_DAYS:-}"
+    ESTEIO_ALLOWED_ORIGINS: "${ESTEIO_ALLOWED_ORIGINS:-}"
+    ESTEIO_RETRY_SECONDS: "${ESTEIO_RETRY_SECONDS:-}"
+    ESTEIO_LEASE_SECONDS: "${ESTEIO_LEASE_SECONDS:-}"
+    ESTEIO_MAX_ATTEMPTS: "${ESTEIO_MAX_ATTEMPTS:-}"
+    ESTEIO_MAX_UPLOAD_BYTES: "${ESTEIO_MAX_UPLOAD_BYTES:-}"
+    ESTEIO_MAX_UNZIPPED_BYTES: "${ESTEIO_MAX_UNZIPPED_BYTES:-}"
+    ESTEIO_MAX_QUEUED_JOBS: "${ESTEIO_MAX_QUEUED_JOBS:-}"
+    ESTEIO_MAX_RUNNING_JOBS: "${ESTEIO_MAX_RUNNING_JOBS:-}"
+    ESTEIO_MAX_MEMBERS: "${ESTEIO_MAX_MEMBERS:-}"
+    ESTEIO_MAX_COMBINATIONS: "${ESTEIO_MAX_COMBINATIONS:-}"
+    ESTEIO_JOB_SECONDS: "${ESTEIO_JOB_SECONDS:-}"
+    ESTEIO_JOB_MEMORY_BYTES: "${ESTEIO_JOB_MEMORY_BYTES:-}"
+    ESTEIO_CALC_SECONDS: "${ESTEIO_CALC_SECONDS:-}"
+    ESTEIO_CALC_MEMORY_BYTES: "${ESTEIO_CALC_MEMORY_BYTES:-}"
   volumes: ["files:/data"]
   tmpfs: [/tmp]
   read_only: true
@@ -27,6 +42,7 @@ services:
   gateway:
     <<: *esteio
     command: [serve]
+    mem_limit: 4g # it inspects up to eight zipped uploads, and runs two calculations, at once
     ports: ["127.0.0.1:8000:8000"] # plain HTTP: put a TLS proxy in front before opening it wider
     healthcheck:
       test:
@@ -42,6 +58,10 @@ services:
     <<: *esteio
     command: [worker]
     mem_limit: 9g # above ESTEIO_JOB_MEMORY_BYTES, so that a job meets Esteio's limit first
+    healthcheck:
+      test: [CMD, esteio, worker, --probe]
+      interval: 30s
+      start_period: 60s
     deploy:
       replicas: 2
 

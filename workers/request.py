@@ -28,6 +28,11 @@ class CheckRequest:
     forces: Path | None = None
     limits: Limits = field(default_factory=Limits)
     uploaded: bool = False  # the settings come from a client, so they may name no path
+    more_models: tuple[Path, ...] = ()  # checked with ``model`` as one structure
+
+    @property
+    def models(self) -> tuple[Path, ...]:
+        return (self.model, *self.more_models)
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ class Highlight:
 class Outcome:
     status: str
     summary: dict[str, int]
-    files: dict[str, str]  # from ifc, results, report, csv and bcf to a file name in ``out``
+    files: dict[str, str]  # from ifc (ifc2…), results, report, csv and bcf to a name in ``out``
     worst: list[Highlight]
     notes: list[str]  # the commonest reasons for falling short of a pass
     questions: list[str] = field(default_factory=list)  # those that hold back most members

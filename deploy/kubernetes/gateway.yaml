@@ -38,7 +38,7 @@ spec:
             capabilities: {drop: [ALL]}
           resources:
             requests: {cpu: 250m, memory: 512Mi}
-            limits: {memory: 3Gi} # it inspects up to eight zipped uploads at once
+            limits: {memory: 4Gi} # eight zipped uploads and two calculations at once
           ports:
             - {name: http, containerPort: 8000}
           startupProbe:

@@ -39,3 +39,12 @@ spec:
           resources:
             requests: {cpu: "1", memory: 2Gi}
             limits: {memory: 9Gi} # above ESTEIO_JOB_MEMORY_BYTES, so that a job meets that first
+          startupProbe:
+            exec: {command: [esteio, worker, --probe]}
+            periodSeconds: 5
+            timeoutSeconds: 20
+            failureThreshold: 24
+          livenessProbe:
+            exec: {command: [esteio, worker, --probe]}
+            periodSeconds: 30
+            timeoutSeconds: 20

@@ -5,18 +5,19 @@ a mark, ``urn:esteio:<series>:<guid>``, as a reference link and as its descripti
 Publishing is therefore safe to repeat after any interruption, from any machine.
 """
 
-import base64
 import hashlib
-import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any
 from urllib.parse import quote
 
 from calc_core.messages import InputError, say
-from ifc_adapters.bcf.api_client import BcfServer, ConflictError
+from ifc_adapters.bcf.api_client import BcfServer
+from ifc_adapters.bcf.api_session import ConflictError, RefusedError
+from ifc_adapters.bcf.api_viewpoint import forms_of
 from ifc_adapters.bcf.read import Issues, Topic
 
 _MARK = re.compile(r"urn:esteio:([0-9a-f]{12}):([\w-]+)")
@@ -29,9 +30,24 @@ Json = dict[str, Any]
 
 
 class Tally(Counter[str]):
+    """How many topics had each thing done to them, and what the server would not take."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.refusals: dict[str, list[str]] = {}  # the server's words, by what it refused
+
+    @contextmanager
+    def refusable(self, what: str) -> Iterator[None]:
+        try:
+            yield
+        except RefusedError as error:
+            self.refusals.setdefault(what, []).append(str(error))
+
     def __str__(self) -> str:
         actions = ("created", "updated", "reopened", "closed", "unchanged")
-        return ", ".join(f"{self[action]} {action}" for action in actions)
+        done = ", ".join(f"{self[action]} {action}" for action in actions)
+        refused = (f"{what} refused: {len(why)}, {why[0]}" for what, why in self.refusals.items())
+        return "; ".join([done, *refused])
 
 
 def publish_topics(
@@ -41,38 +57,44 @@ def publish_topics(
     series: str | None = None,
     on_topic: Callable[[], None] = lambda: None,
 ) -> Tally:
-    """``series`` names the model across revisions: only its own earlier topics are touched."""
+    """``series`` names the model across revisions: only its own earlier topics are touched.
+
+    A refusal stops nothing else. One of a viewpoint or a comment is told in the tally, and one of
+    a topic is raised at the end.
+    """
     series = series or issues.project
     if not series:
         raise InputError("the BCF file names no project: give a series, to name the model by")
-    tally = Tally()
     try:
-        digest = hashlib.sha256(series.encode()).hexdigest()[:12]
-        publisher = _Publisher(server, digest, server.call("GET", "/extensions"))
-        earlier = publisher.earlier({topic.guid for topic in issues.topics})
+        publisher = _Publisher(server, hashlib.sha256(series.encode()).hexdigest()[:12])
+        tally, earlier = publisher.tally, publisher.earlier({t.guid for t in issues.topics})
         for topic in issues.topics:
             on_topic()
             guid = earlier.pop(topic.guid, {}).get("guid")
-            tally[publisher.update(topic, guid) if guid else publisher.create(topic)] += 1
+            with tally.refusable("topics"):
+                tally[publisher.update(topic, guid) if guid else publisher.create(topic)] += 1
         for remote in earlier.values():
             if not _is_closed(remote):
                 on_topic()
-                tally[publisher.close(remote["guid"])] += 1
+                with tally.refusable("topics"):
+                    tally[publisher.close(remote["guid"])] += 1
     except (LookupError, TypeError, AttributeError) as error:
         raise InputError("the server's answers do not follow the BCF-API") from error
+    if "topics" in tally.refusals:
+        raise InputError(f"not every topic is published: {tally}")
     return tally
 
 
-@dataclass(frozen=True)
 class _Publisher:
-    server: BcfServer
-    series: str
-    extensions: Json
+    def __init__(self, server: BcfServer, series: str) -> None:
+        self.server, self.series, self.tally = server, series, Tally()
+        self.extensions: Json = server.call("GET", "/extensions")
+        self._listing = server.topics()
 
     def earlier(self, guids: set[str]) -> dict[str, Json]:
         """This series's topics on the server by our GUID, with any imported from our file."""
         found = {}
-        for remote in self.server.topics():
+        for remote in self._listing.topics.values():
             links = remote.get("reference_links") or []
             mark = _MARK.search(" ".join([*links, remote.get("description") or ""]))
             if mark and mark[1] == self.series:
@@ -84,7 +106,7 @@ class _Publisher:
     def create(self, topic: Topic) -> str:
         labels = (self._offered("topic_label", [label]) for label in topic.labels)
         body = self._content(topic, {}) | {
-            "topic_type": self._offered("topic_type", [topic.topic_type, "error", "issue"]),
+            "topic_type": self._offered("topic_type", [topic.topic_type, "issue", "error"]),
             "topic_status": self._offered("topic_status", _OPEN),
             "priority": self._offered("priority", [topic.priority]),
             "labels": [label for label in labels if label],
@@ -95,8 +117,27 @@ class _Publisher:
             created = self.server.call("POST", "/topics", body | chosen)
         except ConflictError:  # another project or series has that GUID
             created = self.server.call("POST", "/topics", body)
+        self._require_whole_listing(created["guid"])
         self._add_viewpoint(_path(created["guid"]), topic)
         return "created"
+
+    def _require_whole_listing(self, created: str) -> None:
+        """A server that ignores paging may hide topics, and this one may then be a double.
+
+        It hides none if its list has grown by the one just made.
+        """
+        if self._listing.whole:
+            return
+        known, listing = {*self._listing.topics, created}, self.server.topics()
+        if known <= listing.topics.keys():
+            self._listing = replace(listing, whole=True)
+            return
+        with suppress(RefusedError):
+            self.server.call("DELETE", _path(created))
+        raise InputError(
+            f"the BCF server lists only {len(listing.topics)} topics and offers no next page, "
+            "so publishing could double the others"
+        )
 
     def update(self, topic: Topic, guid: str) -> str:
         path = _path(guid)
@@ -140,18 +181,18 @@ class _Publisher:
         self.server.call("PUT", path, kept | changes)
 
     def _comment(self, path: str, text: str) -> None:
-        self.server.call("POST", f"{path}/comments", {"comment": text})
+        with self.tally.refusable("comments"):
+            self.server.call("POST", f"{path}/comments", {"comment": text})
 
     def _add_viewpoint(self, path: str, topic: Topic) -> None:
         if topic.viewpoint is None:
             return
-        viewpoint = dict(topic.viewpoint)
-        for key in {"perspective_camera", "orthogonal_camera"} & viewpoint.keys():
-            camera = viewpoint[key] = dict(viewpoint[key])
-            stated = camera.pop("aspect_ratio", None)
-            if self.server.version == "3.0":
-                camera["aspect_ratio"] = stated or _aspect_ratio(viewpoint)
-        self.server.call("POST", f"{path}/viewpoints", viewpoint)
+        whole, plainer = forms_of(topic.viewpoint, self.server.version)
+        with self.tally.refusable("viewpoints"):
+            try:
+                self.server.call("POST", f"{path}/viewpoints", whole)
+            except RefusedError:
+                self.server.call("POST", f"{path}/viewpoints", plainer)
 
     def _offered(self, extension: str, wanted: Iterable[str | None]) -> str | None:
         """The first wanted value that the project allows, in the project's own spelling."""
@@ -173,14 +214,3 @@ def _words(text: str | None) -> list[str]:
 
 def _is_closed(remote: Json) -> bool:
     return (remote.get("topic_status") or "").casefold() in _CLOSED
-
-
-def _aspect_ratio(viewpoint: Json) -> float:
-    from PIL import Image
-
-    try:
-        data = base64.b64decode(viewpoint["snapshot"]["snapshot_data"])
-        width, height = Image.open(io.BytesIO(data)).size
-    except (KeyError, OSError):
-        return 1.0
-    return width / height

@@ -2,13 +2,13 @@
 
 import base64
 import zipfile
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from calc_core.messages import InputError
+from ifc_adapters.archives import DAMAGED_ZIP
 
 _CAMERAS = {"PerspectiveCamera": "perspective_camera", "OrthogonalCamera": "orthogonal_camera"}
 _VECTORS = {
@@ -53,7 +53,7 @@ def read_bcf(path: Path) -> Issues:
             return Issues(_project(archive, list(markups.values())), topics)
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror}") from error
-    except (zipfile.BadZipFile, zlib.error, ParseError, LookupError, ValueError) as error:
+    except (*DAMAGED_ZIP, ParseError, LookupError) as error:
         raise InputError(f"{path.name} is not a BCF file, or is damaged") from error
 
 

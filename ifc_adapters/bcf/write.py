@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ifc_adapters.bcf.camera import ASPECT_RATIO, FIELD_OF_VIEW, Camera
 
 MOST_COMPONENTS = 999
+_WARNING = "Warning"
 HIGHLIGHT = "D55E00"
 _NAMESPACE = uuid.UUID("6f1d0c52-8a3e-5b47-9c21-e57e10bcf000")
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
@@ -39,6 +40,7 @@ class Issue:
     components: Sequence[str]  # IFC GlobalIds
     camera: Camera
     snapshot: bytes
+    warning: bool = False  # it may be a failure, but that hangs on an open question
 
 
 def write_bcf(project: Project, issues: Sequence[Issue], path: Path, version: str = "2.1") -> None:
@@ -92,7 +94,7 @@ def _project(project: Project, modern: bool) -> Element:
 def _extensions(labels: Sequence[str]) -> Element:
     root = Element("Extensions")
     for plural, tag, values in (
-        ("TopicTypes", "TopicType", [_TYPE]),
+        ("TopicTypes", "TopicType", [_TYPE, _WARNING]),
         ("TopicStatuses", "TopicStatus", [_STATUS, "Closed"]),
         ("Priorities", "Priority", [_PRIORITY]),
         ("TopicLabels", "TopicLabel", labels),
@@ -111,7 +113,8 @@ def _markup(project: Project, issue: Issue, guid: str, view: str, modern: bool) 
     if _IFC_GUID.fullmatch(project.global_id):
         file.set("IfcProject", project.global_id)
     _add(file, Filename=project.file)
-    topic = SubElement(root, "Topic", Guid=guid, TopicType=_TYPE, TopicStatus=_STATUS)
+    kind = _WARNING if issue.warning else _TYPE
+    topic = SubElement(root, "Topic", Guid=guid, TopicType=kind, TopicStatus=_STATUS)
     _add(topic, Title=issue.title, Priority=_PRIORITY)
     if modern:
         _add(SubElement(topic, "Labels"), Label=issue.label)

@@ -2,15 +2,11 @@
 
 import math
 import re
-import warnings
-import zipfile
-import zlib
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +14,7 @@ from calc_core.arrays import Floats
 from calc_core.messages import InputError, say
 from calc_core.model.loads import LimitState
 from ifc_adapters.forces.columns import FORCES, Columns, plain
+from ifc_adapters.forces.sheets import Sheet, read_sheets
 from ifc_adapters.reading.analytical.geometry import gives_roll, member_axes
 from ifc_adapters.reading.analytical.naming import limit_state_named
 from ifc_adapters.tabular import TextTable
@@ -26,7 +23,6 @@ _FORCES = "resultinternalforce1d"
 _SAF = ("structural", "result", "rel", "composite", "model", "project")  # its sheets begin so
 _FIGURE = re.compile(r"[-+−]?\d[\d.,]*(e[-+]\d+)?")
 _MOST_TITLE_ROWS = 50
-_MOST_UNZIPPED = 1 << 30
 
 
 @dataclass(frozen=True)
@@ -49,14 +45,10 @@ class Workbook:
     unread: tuple[str, ...] = ()  # sheets that look like forces, and are not understood
 
 
-class _Sheet(NamedTuple):
-    title: str
-    hidden: bool
-    rows: list[list[str]]
-
-
-def read_workbook(path: Path, skipped: Collection[str] = ()) -> Workbook:
-    every = _sheets(path)
+def read_workbook(
+    path: Path, skipped: Collection[str] = (), max_unzipped: int | None = None
+) -> Workbook:
+    every = read_sheets(path, max_unzipped)
     sheets = {plain(sheet.title): sheet.rows for sheet in every}
     results = [sheet for sheet in every if plain(sheet.title).startswith(_FORCES)]
     if results or "structuralcurvemember" in sheets:  # SAF has other sheets with a member and Fx
@@ -88,39 +80,7 @@ def read_workbook(path: Path, skipped: Collection[str] = ()) -> Workbook:
     )
 
 
-def _sheets(path: Path) -> list[_Sheet]:
-    """Every cell as text. A number has an exponent, so that no mark in it can mean thousands."""
-    import openpyxl
-
-    try:
-        with path.open("rb") as stream, warnings.catch_warnings(action="ignore"):
-            if (
-                sum(entry.file_size for entry in zipfile.ZipFile(stream).infolist())
-                > _MOST_UNZIPPED
-            ):
-                raise InputError(say("The workbook {file} unzips to over 1 GB.", file=path.name))
-            book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
-            return [_Sheet(s.title, s.sheet_state != "visible", _cells(s)) for s in book.worksheets]
-    except InputError:
-        raise
-    except (zipfile.BadZipFile, zlib.error, OSError, KeyError, ValueError, SyntaxError) as error:
-        raise InputError(
-            say("{file} is not a workbook that can be read. Save it as .xlsx.", file=path.name)
-        ) from error
-
-
-def _cells(sheet: Any) -> list[list[str]]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    return [[_text(cell) for cell in row] for row in sheet.iter_rows(values_only=True)]
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.0f}" if cell.is_integer() else f"{cell:.16e}"
-    return "" if cell is None else str(cell).strip()
-
-
-def _force_table(path: Path, sheet: _Sheet, one_of_several: bool) -> TextTable | None:
+def _force_table(path: Path, sheet: Sheet, one_of_several: bool) -> TextTable | None:
     for place, header in enumerate(islice(sheet.rows, _MOST_TITLE_ROWS)):
         if Columns.of(header).is_force_table:
             body = [

@@ -28,11 +28,14 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_forces(
-    path: Path, structure: Structure, stated: ForceStatements | None = None
+    path: Path,
+    structure: Structure,
+    stated: ForceStatements | None = None,
+    max_unzipped: int | None = None,
 ) -> ImportedForces:
     """Rows are matched to members by GlobalId or by name. A table that matches none is refused."""
     stated = stated or ForceStatements()
-    workbook, readings = _opened(path, stated), Readings()
+    workbook, readings = _opened(path, stated, max_unzipped), Readings()
     tables = [_Table(title, workbook, stated, readings) for title in workbook.tables]
     counts = Counter(label for table in tables for label in table.labels)
     if not counts:
@@ -56,11 +59,11 @@ def read_forces(
     return design_forces(readings, structure, stated)
 
 
-def _opened(path: Path, stated: ForceStatements) -> Workbook:
+def _opened(path: Path, stated: ForceStatements, max_unzipped: int | None) -> Workbook:
     if path.is_file():
         with path.open("rb") as stream:
             if stream.read(4).startswith((b"PK\x03\x04", _OLD_EXCEL)):
-                return read_workbook(path, stated.skip_sheets)
+                return read_workbook(path, stated.skip_sheets, max_unzipped)
     try:
         return Workbook({"": read_table(path, lambda header: Columns.of(header).is_force_table)})
     except NoHeaderError:

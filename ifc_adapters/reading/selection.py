@@ -8,16 +8,29 @@ from ifcopenshell.util.selector import filter_elements, filter_elements_grammar
 from lark.exceptions import LarkError, UnexpectedInput
 
 from calc_core.messages import InputError, say
+from ifc_adapters.reading.patience import TimeIsUp, within
 
 _SCHEMAS = ("IFC4", "IFC2X3", "IFC4X3")
+_SECONDS, _SECONDS_A_PRODUCT = 3.0, 0.002  # of processor time, for one selector
 
 
 def select(file: Any, query: str) -> set[int]:
+    seconds = _SECONDS + _SECONDS_A_PRODUCT * len(file.by_type("IfcProduct"))
     try:
-        tree = filter_elements_grammar.parse(query.strip())
-        for node in tree.find_data("ifc_class"):
-            _require_class(file, str(node.children[0]), query)
-        return {entity.id() for entity in filter_elements(file, query.strip())}
+        with within(seconds):
+            tree = filter_elements_grammar.parse(query.strip())
+            for node in tree.find_data("ifc_class"):
+                _require_class(file, str(node.children[0]), query)
+            return {entity.id() for entity in filter_elements(file, query.strip())}
+    except TimeIsUp:
+        raise InputError(
+            say(
+                "The selector {query!r} takes more than {seconds:.0f} s. Simplify it: a pattern "
+                "with a repeat inside a repeat, as in (a+)+, may never end.",
+                query=query[:200],
+                seconds=seconds,
+            )
+        ) from None
     except UnexpectedInput as error:
         raise InputError(
             say(

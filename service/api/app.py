@@ -6,6 +6,7 @@ from typing import Any
 from fastapi import Depends, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.middleware.cors import CORSMiddleware
 
 from service import web
 from service.api import calcs, jobs, operations, results, submissions
@@ -28,6 +29,14 @@ def create_app(gateway: Gateway) -> FastAPI:
     app.state.gateway = gateway
     app.state.metrics = operations.Metrics(gateway.backend.leases)
     app.add_middleware(Supervisor, gateway=gateway, metrics=app.state.metrics)
+    if origins := gateway.backend.config.allowed_origins:
+        app.add_middleware(  # outermost, so that a page can read refusals too
+            CORSMiddleware,
+            allow_origins=origins,
+            allow_methods=["GET", "POST", "DELETE"],
+            allow_headers=["authorization", "content-type", "idempotency-key"],
+            expose_headers=["content-disposition", "location", "retry-after"],
+        )
     for module in (submissions, jobs, results, calcs):
         app.include_router(
             module.router,

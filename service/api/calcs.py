@@ -3,15 +3,18 @@
 from typing import Any
 
 import orjson
-from anyio import to_thread
 from fastapi import APIRouter, HTTPException, Request, Response
 
 from calc_core.messages import InputError
+from service.api.access import Owner
 from service.api.gateway import ThisGateway
 from service.api.problems import documented
 from service.api.uploads import limited_body
 from service.api.views import View
 from workers.calcs.registry import calculations, find_calculation
+from workers.jobs.backend import Backend
+from workers.jobs.calculator import calculate_apart
+from workers.settings.bounds import MOST_LEVELS
 
 router = APIRouter(tags=["calculations"])
 
@@ -55,24 +58,32 @@ def list_calculations() -> Calculations:
     responses=documented(400, 404, 413, 422),
     openapi_extra={"requestBody": _BODY},
 )
-async def calculate(name: str, request: Request, gateway: ThisGateway) -> Response:
+async def calculate(name: str, request: Request, owner: Owner, gateway: ThisGateway) -> Response:
     """Run one calculation. Quantities are text with a unit, as in "3.5 m"."""
     body = b"".join([chunk async for chunk in limited_body(request, _MOST_BYTES)])
-    answer = await to_thread.run_sync(_answer, name, body, limiter=gateway.calculators)
+    answer = await gateway.calculators.run(owner, lambda: _answer(gateway.backend, name, body))
     return Response(answer, media_type="application/json")
 
 
-def _answer(name: str, body: bytes) -> bytes:
+def _answer(backend: Backend, name: str, body: bytes) -> bytes:
     try:
-        calculation = find_calculation(name)
+        find_calculation(name)
     except InputError as error:
         raise HTTPException(404, str(error)) from None
+    return calculate_apart(backend, name, _inputs(body))
+
+
+def _inputs(body: bytes) -> dict[str, Any]:
     try:
         given = orjson.loads(body)
     except orjson.JSONDecodeError as error:
         raise HTTPException(400, f"the body is not JSON: {error}") from None
     if not isinstance(given, dict):
         raise InputError("the body must be a JSON object of the calculation's inputs")
-    record = calculation.run(given)
-    answer = {"name": name, "values": record.values, "units": record.units}
-    return orjson.dumps(answer, default=dict, option=orjson.OPT_SERIALIZE_NUMPY)
+    level: list[Any] = [given]
+    for _ in range(MOST_LEVELS):
+        inner = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [value for values in inner for value in values if isinstance(value, dict | list)]
+    if level:
+        raise InputError(f"the inputs are nested more than {MOST_LEVELS} levels deep")
+    return given

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Annotated
 
-from anyio import CapacityLimiter
 from fastapi import Depends, Request
 
+from service.api.turnstile import Turnstile
 from workers.jobs.backend import Backend
 
 
@@ -17,8 +17,8 @@ class Gateway:
     dispatch: Callable[[], None] = lambda: None  # called once a job is queued
     broker_available: Callable[[], bool] | None = None
     # Slow work has threads of its own, so that it never keeps a status request waiting.
-    intakes: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(8))
-    calculators: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(2))
+    intakes: Turnstile = field(default_factory=lambda: Turnstile(8))
+    calculators: Turnstile = field(default_factory=lambda: Turnstile(2))
 
     def keyless(self) -> bool:
         return self.loopback and not self.backend.keys.ever_made()

@@ -54,7 +54,8 @@ class Supervisor:
             self._record(scope, status, time.perf_counter() - started)
 
     async def _refuse_strangers(self, headers: Headers) -> None:
-        if not (self.gateway.loopback and is_foreign(headers)):
+        origins = self.gateway.backend.config.allowed_origins
+        if not (self.gateway.loopback and is_foreign(headers, origins)):
             return
         if await to_thread.run_sync(self.gateway.keyless):
             raise HTTPException(

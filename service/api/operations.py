@@ -14,6 +14,7 @@ from service.api.gateway import ThisGateway
 from service.api.problems import documented
 from service.api.views import View
 from workers.jobs.leases import Leases
+from workers.jobs.sharing import NotSharedError
 
 router = APIRouter(tags=["operations"])
 
@@ -65,6 +66,10 @@ def readiness(gateway: ThisGateway) -> Health:
         raise HTTPException(503, "the database cannot be reached")
     if not _holds(backend.storage.available):
         raise HTTPException(503, "the storage cannot be reached")
+    try:
+        backend.sharing.require()
+    except NotSharedError as error:
+        raise HTTPException(503, str(error)) from None
     whole = gateway.broker_available is None or _holds(gateway.broker_available)
     return Health(status="ok" if whole else "degraded")
 

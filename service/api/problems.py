@@ -14,6 +14,7 @@ from starlette.requests import ClientDisconnect
 
 from calc_core.messages import InputError
 from workers.isolation.parent import DiskFullError, is_disk_full
+from workers.jobs.fetch import TooLargeError
 from workers.jobs.records import storable
 from workers.jobs.store import QueueFullError
 
@@ -67,13 +68,15 @@ def problem_for(error: Exception) -> Response:
         case RequestValidationError():
             fault = error.errors()[0]
             return problem(422, f"{fault['loc'][-1]}: {fault['msg']}")
+        case TooLargeError():
+            return problem(413, str(error))
         case InputError():
             return problem(422, str(error))
         case QueueFullError():
             return problem(429, str(error), {"retry-after": "30"})
         case ClientDisconnect():
             return problem(400, "the request ended before its body did")
-    _log.error("request failed", exc_info=error)
+    _log.error("request failed", exc_info=error, extra={"child": getattr(error, "details", None)})
     if isinstance(error, _OUTAGES):
         detail = "the database or the storage cannot be reached: try again shortly"
         return problem(503, detail, {"retry-after": "5"})

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from typing import Annotated, BinaryIO
 from urllib.parse import quote
 
-from fastapi import APIRouter, Depends, HTTPException, Query, Response
-from fastapi.responses import StreamingResponse
+from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 
 from service.api import views
 from service.api.access import OwnedJob
+from service.api.compression import streamed
 from service.api.gateway import ThisGateway
 from service.api.problems import documented
-from workers.jobs import member_index
+from workers.jobs import member_index, revisions
 from workers.jobs.records import Job, JobStatus
+from workers.jobs.revisions import Asked, Changed
 
 router = APIRouter(tags=["results"], responses=documented(404, 409, 422))
 
@@ -43,6 +44,7 @@ DoneJob = Annotated[Job, Depends(_done)]
 
 @router.get("/jobs/{job_id}/members", response_model=views.MemberPage)
 def list_members(
+    request: Request,
     job: DoneJob,
     gateway: ThisGateway,
     status: views.Verdict | None = None,
@@ -67,7 +69,16 @@ def list_members(
         limit=limit,
     )
     page = b'{"total":%d,"members":[%b]}' % (total, b",".join(members))
-    return Response(page, media_type="application/json")
+    return streamed(request, [page], len(page), "application/json")
+
+
+@router.get("/jobs/{job_id}/changes", response_model=dict[str, list[Changed | Asked]])
+def list_changes(request: Request, job: DoneJob, gateway: ThisGateway) -> Response:
+    """Every change since the last job of its series, by kind."""
+    if job.changes is None:
+        raise HTTPException(404, "the job has no series, or is the first of its series")
+    stream, size = gateway.backend.storage.open(f"{job.results_folder}/{revisions.CHANGES}")
+    return streamed(request, _chunks(stream), size, "application/json")
 
 
 @router.get(
@@ -77,18 +88,22 @@ def list_members(
         200: {"description": "The file.", "content": {t: {} for t in _MEDIA_TYPES.values()}}
     },
 )
-def download_file(job: DoneJob, kind: views.FileKind, gateway: ThisGateway) -> Response:
+def download_file(
+    request: Request, job: DoneJob, kind: views.FileKind, gateway: ThisGateway
+) -> Response:
     """The annotated IFC, results.json, the report, the members' table or the BCF issues."""
     if not job.outcome or kind not in job.files:
         raise HTTPException(404, f"the job has no {kind} file")
     stream, size = gateway.backend.storage.open(job.files[kind])
     manner = "inline" if kind == "report" else "attachment"
-    headers = {
-        "content-length": str(size),
-        "content-disposition": _disposition(manner, job.outcome["files"][kind]),
-        "content-security-policy": _SANDBOX,
-    }
-    return StreamingResponse(_chunks(stream), headers=headers, media_type=_MEDIA_TYPES[kind])
+    return streamed(
+        request,
+        _chunks(stream),
+        size,
+        _MEDIA_TYPES[kind.rstrip("0123456789")],
+        content_disposition=_disposition(manner, job.outcome["files"][kind]),
+        content_security_policy=_SANDBOX,
+    )
 
 
 def _chunks(stream: BinaryIO) -> Iterator[bytes]:

@@ -15,8 +15,10 @@ from service.api.access import OwnedJob, Owner
 from service.api.gateway import Gateway, ThisGateway
 from service.api.problems import documented
 from service.api.targets import Targets, fingerprint
-from service.api.uploads import Upload, receive_upload
+from service.api.uploads import URL_FIELD, Upload, receive_upload
+from workers.jobs.fetch import fetch, name_in
 from workers.jobs.intake import require_acceptable, safe_name
+from workers.jobs.outbound import require_allowed
 from workers.jobs.records import Job, new_id, storable
 from workers.locale.languages import catalogue_of, preferred
 from workers.settings.tables import explain
@@ -25,10 +27,11 @@ router = APIRouter(tags=["jobs"], responses=documented(400, 409, 413, 415, 422, 
 
 _log = logging.getLogger(__name__)
 _FILES = {
-    "model": "The IFC file, plain or zipped.",
+    "model": "The IFC file, plain or zipped. Repeat it to check several files as one structure.",
     "settings": "A TOML settings file. It may name no path.",
     "forces": "Your own design forces: a SAF workbook or a CSV table.",
 }
+_URL = "Where to fetch a model from, in place of `model` or beside it. Its host must be allowed."
 _RERUN_FILES = ("settings", "forces")
 
 IdempotencyKey = Annotated[
@@ -44,10 +47,11 @@ IdempotencyKey = Annotated[
 def _form(*files: str) -> dict[str, Any]:
     """The body for the OpenAPI document, since FastAPI does not read it for us."""
     parts = {k: {"type": "string", "format": "binary", "description": _FILES[k]} for k in files}
+    if "model" in files:
+        parts[URL_FIELD] = {"type": "string", "description": _URL}
     schema = {
         "type": "object",
         "properties": parts | Targets.model_json_schema()["properties"],
-        "required": [kind for kind in files if kind == "model"],
         "additionalProperties": False,
     }
     content = {"multipart/form-data": {"schema": schema}}
@@ -99,10 +103,10 @@ class _Submission:
                 request,
                 folder,
                 files=_RERUN_FILES if self.parent else _FILES,
-                fields=Targets.model_fields,
+                fields=[*Targets.model_fields, *([] if self.parent else [URL_FIELD])],
                 limit=backend.config.max_upload_bytes,
             )
-            job = await to_thread.run_sync(self._job, upload, folder, limiter=self.gateway.intakes)
+            job = await self.gateway.intakes.run(self.owner, lambda: self._job(upload, folder))
         response.headers["location"] = views.address_of(job)
         return views.Job.of(job)
 
@@ -114,20 +118,29 @@ class _Submission:
             self.gateway.backend.jobs.require_room(self.owner)
 
     def _job(self, upload: Upload, folder: Path) -> Job:
-        if self.parent is None and "model" not in upload.files:
-            raise InputError("send the IFC file in the multipart field model")
+        if self.parent is None and "model" not in upload.files and not upload.urls:
+            raise InputError("send the IFC file in the multipart field model, or give model_url")
         try:
-            targets = Targets.model_validate(upload.fields)
+            targets = Targets.model_validate(self._inherited() | upload.fields)
         except ValidationError as error:
             raise InputError(explain(error)) from None
-        asked = fingerprint(self.parent and self.parent.id, upload.digests, targets.addresses)
+        addresses = (*targets.addresses, *upload.urls)
+        asked = fingerprint(self.parent and self.parent.id, upload.digests, addresses)
         job = self._earlier() or self._queue(upload, folder, targets, asked)
         if job.fingerprint != asked:
             raise HTTPException(409, "this Idempotency-Key was used for a different request")
         return job
 
+    def _inherited(self) -> dict[str, str]:
+        if self.parent is None:
+            return {}
+        return {"reference": self.parent.reference or "", "series": self.parent.series or ""}
+
     def _queue(self, upload: Upload, folder: Path, targets: Targets, asked: str) -> Job:
         backend, parent = self.gateway.backend, self.parent
+        deliveries = targets.deliveries(self.owner, backend.config.allowed_hosts)
+        self._fetch(upload, folder)
+        require_acceptable(upload.files, backend.config.limits)
         job = Job(
             id=new_id(),
             owner=self.owner,
@@ -136,15 +149,38 @@ class _Submission:
             parent_id=parent and parent.id,
             name=parent.name if parent else storable(upload.names["model"]),
             inputs={kind: safe_name(name) for kind, name in upload.names.items()},
-            deliveries=targets.deliveries(self.owner, backend.config.allowed_hosts),
+            reference=targets.reference or None,
+            series=targets.series or None,
+            deliveries=deliveries,
         )
-        require_acceptable(upload.files, backend.config.limits)
-        files = dict(upload.files)
-        if parent:
-            for kind in parent.inputs.keys() - files.keys():
-                files[kind] = backend.storage.get(f"{parent.folder}/{kind}", folder / "kept" / kind)
-            job.inputs = parent.inputs | job.inputs
-        job = backend.jobs.add(job, files)
+        job = backend.jobs.add(job, upload.files | self._carry_over(job, folder / "kept"))
         _log.info("job queued", extra={"job_id": job.id, "key_id": self.owner})
         self.gateway.dispatch()
         return job
+
+    def _fetch(self, upload: Upload, folder: Path) -> None:
+        """What is fetched and what was sent count together against the limit on an upload."""
+        config = self.gateway.backend.config
+        for url in upload.urls:
+            require_allowed(url, config.allowed_hosts)
+        for url in upload.urls:
+            kind = upload.next_model()
+            room = config.max_upload_bytes - sum(p.stat().st_size for p in upload.files.values())
+            fetch(url, folder / kind, allowed=config.allowed_hosts, most_bytes=room)
+            upload.files[kind], upload.names[kind] = folder / kind, name_in(url) or "model.ifc"
+
+    def _carry_over(self, job: Job, folder: Path) -> dict[str, Path]:
+        """What was not sent: any file of its parent, or the settings of its series' last job."""
+        backend, donor = self.gateway.backend, self.parent
+        if donor is None and job.series:
+            donor = next(iter(backend.jobs.newest(self.owner, series=job.series, limit=1)), None)
+        if donor is None:
+            return {}
+        kept = {
+            kind: name
+            for kind, name in donor.inputs.items()
+            if kind not in job.inputs and (self.parent or kind == "settings")
+        }
+        job.inputs = kept | job.inputs
+        job.settings_from = donor.id if "settings" in kept else None
+        return {kind: backend.storage.get(f"{donor.folder}/{kind}", folder / kind) for kind in kept}

@@ -1,6 +1,7 @@
 """A multipart body, written to disk as it arrives and refused as soon as it is too large."""
 
 import hashlib
+from collections import Counter
 from collections.abc import AsyncIterator, Collection
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -14,7 +15,11 @@ from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import MultipartParser, parse_options_header
 
 from calc_core.messages import InputError
+from ifc_adapters.archives import MOST_MODELS
 from ifc_adapters.tabular import decoded
+from workers.jobs.records import model_kind
+
+URL_FIELD = "model_url"
 
 _MOST_TEXT = 16_384  # bytes in a text field, or in the headers of a part
 _DEFAULT_NAMES = {"model": "model.ifc", "settings": "settings.toml", "forces": "forces"}
@@ -26,6 +31,11 @@ class Upload:
     names: dict[str, str] = field(default_factory=dict)  # the client's: text, never a path
     digests: dict[str, str] = field(default_factory=dict)
     fields: dict[str, str] = field(default_factory=dict)
+    urls: list[str] = field(default_factory=list)  # of models that are still to be fetched
+
+    def next_model(self) -> str:
+        """What the next model is stored as."""
+        return model_kind(sum(kind.startswith("model") for kind in self.files))
 
 
 async def limited_body(request: Request, limit: int) -> AsyncIterator[bytes]:
@@ -74,7 +84,7 @@ class _Parts:
             fields,
             open_files,
         )
-        self._seen: set[str] = set()
+        self._seen: Counter[str] = Counter()
         self._headers = bytearray()
         self._name = self._file_name = ""
         self._sink: BinaryIO = BytesIO()
@@ -108,14 +118,19 @@ class _Parts:
         self._file_name = decoded(options.get(b"filename", b""))[-255:]
         if name not in (known := [*self._files, *self._fields]):
             raise InputError(f'the field "{name[:60]}" is not one of {", ".join(known)}')
-        if name in self._seen:
+        self._seen[name] += 1
+        if self._seen["model"] + self._seen[URL_FIELD] > MOST_MODELS:
+            raise InputError(f"a job may have at most {MOST_MODELS} models")
+        if self._seen[name] > 1 and name not in ("model", URL_FIELD):
             raise InputError(f"the field {name} is given twice")
-        self._seen.add(name)
         self._digest = hashlib.sha256()
         if name in self._files:
-            self._sink = self._open_files.enter_context((self._folder / name).open("wb"))
+            self._sink = self._open_files.enter_context((self._folder / self._kind()).open("wb"))
         else:
             self._sink = BytesIO()
+
+    def _kind(self) -> str:
+        return self.upload.next_model() if self._name == "model" else self._name
 
     def _write(self, data: bytes, start: int, end: int) -> None:
         piece = memoryview(data)[start:end]
@@ -128,12 +143,15 @@ class _Parts:
         name, upload = self._name, self.upload
         if not (self._sink.tell() or self._file_name):
             return  # how a browser sends an input that was left empty
-        if isinstance(self._sink, BytesIO):
-            upload.fields[name] = decoded(self._sink.getvalue()).strip()
+        if not isinstance(self._sink, BytesIO):
+            kind = self._kind()
+            upload.files[kind] = self._folder / kind
+            upload.names[kind] = self._file_name or _DEFAULT_NAMES[name]
+            upload.digests[kind] = self._digest.hexdigest()
+        elif name == URL_FIELD:
+            upload.urls.append(decoded(self._sink.getvalue()).strip())
         else:
-            upload.files[name] = self._folder / name
-            upload.names[name] = self._file_name or _DEFAULT_NAMES[name]
-            upload.digests[name] = self._digest.hexdigest()
+            upload.fields[name] = decoded(self._sink.getvalue()).strip()
 
     def _end(self) -> None:
         self.ended = True

@@ -1,14 +1,15 @@
 """What the routes answer with. These classes are the schemas of the OpenAPI document."""
 
 from datetime import datetime
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
 from workers.jobs import records
+from workers.jobs.revisions import Changes
 
 Verdict = Literal["pass", "fail", "partial", "not_checked"]
-FileKind = Literal["ifc", "results", "report", "csv", "bcf"]
+FileKind = Annotated[str, StringConstraints(pattern="^(ifc[0-9]*|results|report|csv|bcf)$")]
 
 
 class View(BaseModel):
@@ -23,6 +24,8 @@ class Highlight(View):
     status: Verdict
     check: str
     utilisation: float | None
+    suspect: bool = False
+    """It fails on the reading that was taken, but that hangs on an open question."""
 
 
 class Delivery(View):
@@ -43,7 +46,12 @@ class Job(View):
     """While it runs: reading, analysing, checking or writing."""
     progress: float = Field(ge=0, le=1)
     name: str
-    """The model's file name, as it was sent."""
+    """The model's file name, as it was sent. Of several, the first's."""
+    reference: str | None
+    series: str | None
+    settings_from: str | None
+    """The earlier job whose settings it carries over."""
+    changes: Changes | None
     parent_id: str | None
     """The job whose model this one runs again."""
     attempts: int
@@ -56,10 +64,13 @@ class Job(View):
     worst: list[Highlight]
     notes: list[str]
     """The commonest reasons for falling short of a pass."""
+    questions: list[str]
+    """Those that hold back most members. All, with their answers, are in results.json."""
     format: int | None
     """The format version of the stored results.json."""
     files: dict[FileKind, str]
-    """The path of each result."""
+    """The path of each result. The second model's checked file is `ifc2`, and so on."""
+    file_names: dict[FileKind, str]
     error: str | None
     error_code: Literal["input", "crash", "limit", "disk_full", "attempts", "internal"] | None
     deliveries: list[Delivery]
@@ -72,6 +83,8 @@ class Job(View):
             "summary": outcome.get("summary"),
             "worst": outcome.get("worst", []),
             "notes": outcome.get("notes", []),
+            "questions": outcome.get("questions", []),
+            "file_names": outcome.get("files", {}),
             "format": job.result_format,
             "files": {kind: f"{address_of(job)}/files/{kind}" for kind in job.files},
         }

@@ -5,14 +5,16 @@ from typing import Annotated
 
 import typer
 
+from calc_core.messages import InputError
 from service.cli.serve import Data, backend_in
 from service.cli.terminal import plain
 
 keys = typer.Typer(
-    help="Make, list and revoke the API keys of `esteio serve`.",
+    help="Make, list, rotate and revoke the API keys of `esteio serve`.",
     no_args_is_help=True,
     rich_markup_mode=None,
 )
+KeyId = Annotated[str, typer.Argument(metavar="ID", help="From `esteio keys list`.")]
 
 
 @keys.command()
@@ -35,11 +37,39 @@ def list_keys(data: Data = None) -> None:
 
 
 @keys.command()
-def revoke(
-    key_id: Annotated[str, typer.Argument(metavar="ID", help="From `esteio keys list`.")],
+def rotate(
+    key_id: KeyId,
+    grace: Annotated[
+        float, typer.Option(min=0, max=8760, help="Hours for which the old secret still works.")
+    ] = 0,
     data: Data = None,
 ) -> None:
-    """Refuse a key from now on, at every gateway."""
+    """Print a new secret for a key, which keeps its jobs."""
+    with backend_in(data) as backend:
+        key = backend.keys.rotate(key_id, grace * 3600)
+    typer.echo(f"Key {key_id} is rotated. Keep it now: it cannot be shown again.", err=True)
+    typer.echo(key)
+
+
+@keys.command()
+def revoke(key_id: KeyId, data: Data = None) -> None:
+    """Refuse a key from now on, at every gateway, and stop its jobs and deliveries."""
     with backend_in(data) as backend:
         backend.keys.revoke(key_id)
     typer.echo(f"Key {key_id} is revoked.")
+
+
+@keys.command()
+def purge(key_id: KeyId, data: Data = None) -> None:
+    """Delete every job and file of a revoked key. The ID `local` is those made with no key."""
+    from workers.jobs.keys import KEYLESS_OWNER
+
+    with backend_in(data) as backend:
+        if key_id != KEYLESS_OWNER and not backend.keys.is_revoked(key_id):
+            raise InputError("that key is in use: revoke it first")
+        try:
+            backend.sharing.require()
+            count = backend.jobs.purge(key_id)
+        except OSError as error:
+            raise InputError(f"some files are not deleted yet ({error}): run it again") from None
+    typer.echo(f"Jobs deleted: {count}.")

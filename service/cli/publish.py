@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from calc_core.messages import InputError
+from service.cli.terminal import plain
 
 if TYPE_CHECKING:
-    from ifc_adapters.bcf.api_client import Credentials
+    from ifc_adapters.bcf.api_session import Credentials
 
 
 def publish(
@@ -25,8 +26,9 @@ def publish(
     credentials: Annotated[
         Path | None,
         typer.Option(
-            help="A JSON file with access_token and, to renew it, refresh_token, client_id and "
-            "client_secret. Renewed tokens are saved in it. [default: ESTEIO_BCF_ACCESS_TOKEN]"
+            help="A JSON file with access_token and, to renew it, refresh_token, client_id, "
+            "client_secret and token_url. Renewed tokens are saved in it. "
+            "[default: ESTEIO_BCF_ACCESS_TOKEN]"
         ),
     ] = None,
 ) -> None:
@@ -55,13 +57,13 @@ def publish(
         raise InputError(
             f"the server did not answer ({type(error).__name__}); it is safe to publish again"
         ) from None
-    typer.echo(f"Topics: {tally}.")
+    typer.echo(plain(f"Topics: {tally}."))
 
 
 def _read(path: Path | None) -> "Credentials":
     from pydantic import TypeAdapter, ValidationError
 
-    from ifc_adapters.bcf.api_client import Credentials
+    from ifc_adapters.bcf.api_session import Credentials
     from ifc_adapters.tabular import decoded
 
     if path is None:

@@ -36,8 +36,19 @@ def serve(
         run_gateway(backend, host, port, lambda url: typer.echo(f"Esteio is at {url}"))
 
 
-def worker(data: Data = None) -> None:
+def worker(
+    data: Data = None,
+    probe: Annotated[
+        bool, typer.Option("--probe", help="Only tell whether this machine's worker is alive.")
+    ] = False,
+) -> None:
     """Run the jobs of gateways that share ESTEIO_BROKER_URL, the database and the storage."""
+    if probe:
+        from workers.jobs.config import load_config
+        from workers.jobs.liveness import is_alive
+
+        raise typer.Exit(0 if is_alive(load_config(data=data)) else 1)
+
     from workers.jobs.background import running_background
     from workers.jobs.broker import Broker
     from workers.jobs.logs import log_as_json

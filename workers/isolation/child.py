@@ -22,8 +22,10 @@ from workers.request import CheckRequest, Limits
 _PR_SET_PDEATHSIG = 1
 
 
-def main(entry: str) -> NoReturn:
-    request = _request(json.loads(sys.stdin.buffer.readline()))
+def main() -> NoReturn:
+    with open(0, "rb", closefd=False) as stdin:
+        order = json.loads(stdin.readline())
+    request = _request(order["request"])
     lifeline, channel = os.dup(0), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # whatever a library prints stays out of the channel
@@ -36,11 +38,11 @@ def main(entry: str) -> NoReturn:
         channel.flush()
 
     def progress(stage: str, share: float) -> None:
-        _return_free_memory()
+        return_free_memory()
         send(stage=stage, share=float(share))
 
     try:
-        run_check = pkgutil.resolve_name(entry)
+        run_check = pkgutil.resolve_name(order["entry"])
         send(stage="reading", share=0.0)
         outcome = run_check(request, progress)
         send(outcome=asdict(outcome))
@@ -52,11 +54,12 @@ def main(entry: str) -> NoReturn:
 def _request(given: dict[str, Any]) -> CheckRequest:
     for key in ("model", "out", "settings", "forces"):
         given[key] = given[key] and Path(given[key])
+    given["more_models"] = tuple(map(Path, given["more_models"]))
     given["limits"] = Limits(**given["limits"])
     return CheckRequest(**given)
 
 
-def _return_free_memory() -> None:
+def return_free_memory() -> None:
     """glibc keeps the arrays that one stage frees, and the next stage's objects cannot use them."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)

@@ -8,8 +8,6 @@ import json
 import os
 import queue
 import signal
-import subprocess
-import sys
 import threading
 import time
 from collections import deque
@@ -20,21 +18,11 @@ from pathlib import Path
 from typing import Any
 
 from calc_core.messages import InputError, say
+from workers.isolation.launch import Child, Launcher
 from workers.request import CheckRequest, Highlight, Outcome, Progress
 
 _TICK = 0.05  # seconds between looks at the limits
-_THREADS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-# With these raised, glibc reuses freed arrays instead of faulting in new pages.
-_HEAP = ("MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_")
-_SECRETS = ("ESTEIO_", "AWS_", "FSSPEC_", "PGPASS")
 _KILLS = {getattr(signal, name, 0) for name in ("SIGKILL", "SIGTERM", "SIGHUP", "SIGINT")} - {0}
-_BOOT = """\
-import sys
-if sys.argv[1] not in sys.path:
-    sys.path.insert(0, sys.argv[1])
-from workers.isolation.child import main
-main(sys.argv[2])
-"""
 
 
 class ReaderCrashError(InputError):
@@ -89,6 +77,7 @@ def run_isolated(
     memory: int | None = None,
     cancelled: Callable[[], bool] | None = None,
     entry: str = "workers.pipeline:run_check",
+    launcher: Launcher | None = None,
 ) -> Outcome:
     """``run_check`` in a child, within ``seconds`` and ``memory`` resident bytes (Linux only).
 
@@ -96,10 +85,11 @@ def run_isolated(
     ``module:function``, that is called and answers like ``run_check``. The child never outlives
     this call.
     """
-    started, stage = time.monotonic(), "starting"
     messages: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     last_words: deque[bytes] = deque(maxlen=60)
-    with _child(entry, request, messages.put, last_words.append) as child:
+    order = {"entry": entry, "request": asdict(request)}
+    with _child(launcher or Launcher(), order, messages.put, last_words.append) as child:
+        started, stage = time.monotonic(), "starting"
         while (message := _next(messages)) is not None:
             if "stage" in message:
                 stage = message["stage"]
@@ -115,19 +105,12 @@ def run_isolated(
 
 @contextmanager
 def _child(
-    entry: str,
-    request: CheckRequest,
+    launcher: Launcher,
+    order: dict[str, Any],
     on_message: Callable[[bytes], None],
     on_noise: Callable[[bytes], None],
-) -> Iterator["subprocess.Popen[bytes]"]:
-    environment = dict.fromkeys(_THREADS, "1") | dict.fromkeys(_HEAP, str(10**9))
-    environment |= {k: v for k, v in os.environ.items() if not k.startswith(_SECRETS)}
-    root = str(Path(__file__).resolve().parents[2])
-    command = [sys.executable, "-P", "-c", _BOOT, root, entry]  # -P: not the user's modules
-    pipe = subprocess.PIPE
-    with subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment, start_new_session=True
-    ) as child:
+) -> Iterator[Child]:
+    with launcher.start() as child:
         assert child.stdin is not None
         relays = [
             threading.Thread(target=_relay, args=pair, daemon=True)
@@ -137,7 +120,7 @@ def _child(
             for relay in relays:
                 relay.start()
             with suppress(OSError):  # a child that died at once is diagnosed by its status
-                line = json.dumps(asdict(request), default=os.fspath) + "\n"
+                line = json.dumps(order, default=os.fspath) + "\n"
                 os.write(child.stdin.fileno(), line.encode())
             yield child
         finally:

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sqlalchemy.orm import sessionmaker
 
 from calc_core.messages import InputError
+from workers.isolation.launch import Launcher
 from workers.jobs.config import Config
 from workers.jobs.database import Sessions, open_database
 from workers.jobs.keys import Keys
 from workers.jobs.leases import Leases
+from workers.jobs.sharing import Sharing
 from workers.jobs.storage import Storage
 from workers.jobs.store import JobStore
 
@@ -23,6 +25,8 @@ class Backend:
     keys: Keys
     jobs: JobStore
     leases: Leases
+    sharing: Sharing
+    launcher: Launcher = field(default_factory=Launcher)
 
 
 @contextmanager
@@ -35,7 +39,8 @@ def open_backend(config: Config) -> Iterator[Backend]:
     engine = open_database(config)
     sessions = sessionmaker(engine, expire_on_commit=False)
     jobs = JobStore(sessions, storage, config)
+    leases, sharing = Leases(sessions, config), Sharing(sessions, storage)
     try:
-        yield Backend(config, sessions, storage, Keys(sessions), jobs, Leases(sessions, config))
+        yield Backend(config, sessions, storage, Keys(sessions), jobs, leases, sharing)
     finally:
         engine.dispose()

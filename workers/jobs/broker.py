@@ -46,8 +46,8 @@ class Broker:
         return bool(self._redis.ping())
 
     def top_up(self) -> None:
-        """Send a message for each queued job that has none, new or lost by Redis alike."""
-        queued, _ = self._backend.leases.waiting()
+        """Send a message for each job that could start and has none, new or lost by Redis alike."""
+        queued = self._backend.leases.startable()
         for _ in range(queued and queued - self._redis.llen(QUEUE)):
             self._celery.send_task(_TASK)
 

@@ -1,5 +1,6 @@
 """What the operator sets, as ``ESTEIO_*`` environment variables."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -36,19 +37,31 @@ class Config(BaseSettings):
     max_members: PositiveInt = 200_000
     max_combinations: PositiveInt = 1000
     max_queued_jobs: PositiveInt = 1000
+    max_running_jobs: PositiveInt | None = None
     job_seconds: PositiveFloat = 3600
     job_memory_bytes: PositiveInt = 8 * 10**9
+    calc_seconds: PositiveFloat = 20
+    calc_memory_bytes: PositiveInt = 5 * 10**8
     max_attempts: PositiveInt = 5
     lease_seconds: PositiveFloat = 20
     retention_days: PositiveFloat | None = None
 
     allowed_hosts: Annotated[tuple[str, ...], NoDecode] = ()
+    allowed_origins: Annotated[tuple[str, ...], NoDecode] = ()
     retry_seconds: Annotated[tuple[PositiveFloat, ...], NoDecode] = _RETRIES
 
-    @field_validator("allowed_hosts", "retry_seconds", mode="before")
+    @field_validator("allowed_hosts", "allowed_origins", "retry_seconds", mode="before")
     @classmethod
     def _split(cls, value: object) -> object:
         return value.replace(",", " ").split() if isinstance(value, str) else value
+
+    @field_validator("allowed_origins")
+    @classmethod
+    def _origins(cls, origins: tuple[str, ...]) -> tuple[str, ...]:
+        origins = tuple(origin.lower().removesuffix("/") for origin in origins)
+        if not all(re.fullmatch(r"\*|https?://[^/*@]+", origin) for origin in origins):
+            raise ValueError("each must be * or a scheme and a host, as in https://app.example")
+        return origins
 
     @field_validator("broker_url")
     @classmethod

@@ -1,12 +1,15 @@
 """Opening SQLite or PostgreSQL, and bringing its schema up to date."""
 
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import alembic.command
 import alembic.config
 import alembic.util
-from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.orm import Session, sessionmaker
 
@@ -32,6 +35,21 @@ def open_database(config: Config) -> Engine:
     except alembic.util.CommandError:
         raise InputError("the database was made by a newer Esteio: upgrade this one") from None
     return engine
+
+
+@contextmanager
+def alone(sessions: Sessions, purpose: str) -> Iterator[Session]:
+    """A transaction that no other of the same purpose overlaps, in any process."""
+    with sessions.begin() as session:
+        _lock(session.connection(), zlib.crc32(purpose.encode()))
+        yield session
+
+
+def _lock(connection: Connection, number: int) -> None:
+    sqlite = connection.dialect.name == "sqlite"
+    connection.exec_driver_sql(
+        "BEGIN IMMEDIATE" if sqlite else f"SELECT pg_advisory_xact_lock({number})"
+    )
 
 
 def _engine(config: Config) -> Engine:
@@ -60,10 +78,6 @@ def _migrate(engine: Engine) -> None:
     scripts = str(Path(__file__).parent / "migrations")
     settings.set_main_option("script_location", scripts.replace("%", "%%"))
     with engine.begin() as connection:
-        connection.exec_driver_sql(  # many processes may start at once
-            "BEGIN IMMEDIATE"
-            if engine.dialect.name == "sqlite"
-            else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
-        )
+        _lock(connection, _MIGRATION_LOCK)  # many processes may start at once
         settings.attributes["connection"] = connection
         alembic.command.upgrade(settings, "head")

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from calc_core.messages import InputError
+from ifc_adapters.forces.sheets import require_workbook_size
 from ifc_adapters.reading.sniff import require_ifc
 from workers.isolation.parent import run_isolated
 from workers.request import CheckRequest, Limits, Outcome, Progress
@@ -16,34 +17,47 @@ _DEVICES = re.compile(r"(?i)^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))")
 
 
 def require_acceptable(files: Mapping[str, Path], limits: Limits) -> None:
-    """``files`` holds any of ``model``, ``settings`` and ``forces``."""
+    """``files`` holds any of ``settings``, ``forces`` and the models."""
     from workers.settings.file import parse_settings, read_settings_bytes
 
     parse_settings(read_settings_bytes(files.get("settings")), uploaded=True)
-    if "forces" in files and not files["forces"].stat().st_size:
+    if (forces := files.get("forces")) and not forces.stat().st_size:
         raise InputError("the forces file is empty")
-    if "model" in files:
-        _require_model(files["model"], limits)
+    if forces and _is_zipped(forces):
+        _inspect(CheckRequest(forces, forces.parent, limits=limits), inspect_workbook)
+    if models := [path for kind, path in files.items() if kind.startswith("model")]:
+        first, *more = models
+        request = CheckRequest(first, first.parent, limits=limits, more_models=tuple(more))
+        if any(map(_is_zipped, models)):
+            _inspect(request, inspect_models)
+        else:
+            inspect_models(request, _unheard)
 
 
-def _require_model(model: Path, limits: Limits) -> None:
-    with model.open("rb") as stream:
-        zipped = stream.read(2) == b"PK"
-    if not zipped:
-        require_ifc(model)
-        return
-    run_isolated(  # an archive can lie about its size, and its directory alone can fill memory
-        CheckRequest(model, model.parent, limits=limits),
-        lambda stage, share: None,
-        seconds=_UNZIP_SECONDS,
-        memory=_UNZIP_MEMORY,
-        entry=f"{__name__}:{inspect_archive.__name__}",
-    )
-
-
-def inspect_archive(request: CheckRequest, progress: Progress) -> Outcome:
-    require_ifc(request.model, max_unzipped=request.limits.unzipped_bytes)
+def inspect_models(request: CheckRequest, progress: Progress) -> Outcome:
+    for model in request.models:
+        require_ifc(model, max_unzipped=request.limits.unzipped_bytes)
     return Outcome("not_checked", {}, {}, [], [])
+
+
+def inspect_workbook(request: CheckRequest, progress: Progress) -> Outcome:
+    require_workbook_size(request.model, request.limits.unzipped_bytes)
+    return Outcome("not_checked", {}, {}, [], [])
+
+
+def _inspect(request: CheckRequest, how: Callable[[CheckRequest, Progress], Outcome]) -> None:
+    """In a child: an archive can lie about its size, and its directory alone can fill memory."""
+    entry = f"{__name__}:{how.__name__}"
+    run_isolated(request, _unheard, seconds=_UNZIP_SECONDS, memory=_UNZIP_MEMORY, entry=entry)
+
+
+def _is_zipped(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(2) == b"PK"
+
+
+def _unheard(stage: str, share: float) -> None:
+    pass
 
 
 def safe_name(name: str) -> str:

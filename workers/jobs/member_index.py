@@ -3,11 +3,9 @@
 import sqlite3
 from contextlib import closing
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import orjson
-
-from workers.request import CheckRequest, Outcome, Progress
 
 INDEX = "members.sqlite"
 
@@ -15,14 +13,9 @@ Order = Literal["file", "utilisation"]
 _ORDERS = {"file": "n", "utilisation": "utilisation DESC NULLS LAST, n"}
 
 
-def run_check(request: CheckRequest, progress: Progress) -> Outcome:
-    """The pipeline, then the index: both in the child, under the job's limits."""
-    from workers import pipeline
-
-    outcome = pipeline.run_check(request, progress)
-    results = orjson.loads((request.out / outcome.files["results"]).read_bytes())
+def write_index(results: dict[str, Any], path: Path) -> None:
     members = list(enumerate(results["members"]))
-    with closing(sqlite3.connect(request.out / INDEX)) as index, index:
+    with closing(sqlite3.connect(path)) as index, index:
         index.executescript(f"""
             PRAGMA journal_mode = OFF;
             PRAGMA synchronous = OFF;
@@ -37,7 +30,6 @@ def run_check(request: CheckRequest, progress: Progress) -> Outcome:
         index.executemany("INSERT INTO members VALUES (?, ?, ?, ?, ?, ?)", rows)
         bodies = ((n, orjson.dumps(member)) for n, member in members)
         index.executemany("INSERT INTO bodies VALUES (?, ?)", bodies)
-    return outcome
 
 
 def result_format(path: Path) -> int:

@@ -1,12 +1,17 @@
 """Every call to another system goes through here: allowed hosts only, and no redirects."""
 
-from collections.abc import Collection
+import socket
+import threading
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import httpx
 
 from calc_core.messages import InputError
 
 _PORTS = {"http": 80, "https": 443}
+_MOST_CONNECTIONS = 4  # that one client keeps alive: a server, and its token server
 
 
 def authority_of(address: str | httpx.URL) -> str:
@@ -29,11 +34,55 @@ def require_allowed(address: str | httpx.URL, allowed: Collection[str]) -> None:
         raise InputError(f"{authority} is not a host that ESTEIO_ALLOWED_HOSTS allows")
 
 
-def outbound_client(allowed: Collection[str]) -> httpx.Client:
-    return httpx.Client(
+@contextmanager
+def outbound_client(allowed: Collection[str], *, seconds: float = 3600.0) -> Iterator[httpx.Client]:
+    """A client whose connections are cut after ``seconds``, so that no trickle can hold it."""
+    deadline = _Deadline(seconds)
+
+    def guard(request: httpx.Request) -> None:
+        require_allowed(request.url, allowed)
+        deadline.require_time()
+        request.extensions["trace"] = deadline.watch
+
+    client = httpx.Client(
         transport=httpx.HTTPTransport(),  # given, so that no proxy is taken from the environment
         follow_redirects=False,
         timeout=httpx.Timeout(30, connect=10),
         headers={"user-agent": "esteio"},
-        event_hooks={"request": [lambda request: require_allowed(request.url, allowed)]},
+        event_hooks={"request": [guard]},
     )
+    try:
+        with client:
+            yield client
+    finally:
+        deadline.cancel()
+
+
+class _Deadline(threading.Timer):
+    """Holds a twin of each open connection's socket, which works under TLS as well."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(seconds, self._cut)
+        self._twins: list[socket.socket] = []
+        self.daemon = True
+        self.start()
+
+    def require_time(self) -> None:
+        if self.finished.is_set():
+            raise httpx.TimeoutException("the time for these calls is over")
+
+    def watch(self, event: str, facts: dict[str, Any]) -> None:
+        if event == "connection.connect_tcp.complete":
+            self._twins.append(facts["return_value"].get_extra_info("socket").dup())
+            while len(self._twins) > _MOST_CONNECTIONS:
+                self._twins.pop(0).close()
+
+    def cancel(self) -> None:
+        super().cancel()
+        for twin in self._twins:
+            twin.close()
+
+    def _cut(self) -> None:
+        for twin in list(self._twins):
+            with suppress(OSError):
+                twin.shutdown(socket.SHUT_RDWR)

@@ -5,7 +5,7 @@ import time
 from enum import StrEnum
 from typing import Any, ClassVar
 
-from sqlalchemy import JSON, Double, ForeignKey, Index, Text
+from sqlalchemy import JSON, Double, ForeignKey, Index, Text, false
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 
@@ -20,9 +20,19 @@ class JobStatus(StrEnum):
 UNFINISHED = (JobStatus.QUEUED, JobStatus.RUNNING)
 
 
+def ended(status: JobStatus) -> dict[str, Any]:
+    """The columns of a job that ends now."""
+    return {"status": status, "stage": None, "finished_at": time.time()}
+
+
 def new_id() -> str:
     """32 hexadecimal digits that sort by age."""
     return f"{time.time_ns():016x}{secrets.token_hex(8)}"
+
+
+def model_kind(index: int) -> str:
+    """What a job's first, second… model is stored as."""
+    return f"model{index + 1}" if index else "model"
 
 
 def storable(text: str) -> str:
@@ -42,6 +52,8 @@ class ApiKey(Base):
     digest: Mapped[str] = mapped_column(index=True, unique=True)
     created_at: Mapped[float] = mapped_column(default=time.time)
     revoked_at: Mapped[float | None]
+    former_digest: Mapped[str | None]  # of the secret that a rotation replaced
+    former_until: Mapped[float | None]
 
 
 class Job(Base):
@@ -50,6 +62,9 @@ class Job(Base):
         Index("ix_jobs_queue", "status", "id"),
         Index("ix_jobs_owner", "owner", "id"),
         Index("ix_jobs_idempotency", "owner", "idempotency_key", unique=True),
+        Index("ix_jobs_series", "owner", "series", "id"),
+        Index("ix_jobs_reference", "owner", "reference"),
+        Index("ix_jobs_served", "owner", "started_at"),
     )
 
     id: Mapped[str] = mapped_column(primary_key=True)
@@ -58,7 +73,7 @@ class Job(Base):
     fingerprint: Mapped[str]  # of the request, to tell a repeat from a reused key
     parent_id: Mapped[str | None]  # the job whose model this one runs again
     name: Mapped[str]  # the client's file name: text, never a path
-    inputs: Mapped[dict[str, Any]]  # from model, settings and forces to their names, made safe
+    inputs: Mapped[dict[str, Any]]  # from model, model2…, settings and forces to safe names
     status: Mapped[str] = mapped_column(default=JobStatus.QUEUED)
     stage: Mapped[str | None]
     progress: Mapped[float] = mapped_column(default=0.0)
@@ -72,6 +87,10 @@ class Job(Base):
     error_code: Mapped[str | None]
     outcome: Mapped[dict[str, Any] | None]
     result_format: Mapped[int | None]
+    reference: Mapped[str | None]  # the client's own
+    series: Mapped[str | None]  # the client's name for a model, from one revision to the next
+    settings_from: Mapped[str | None]  # the job whose settings were carried over
+    changes: Mapped[dict[str, Any] | None]  # since the last job of its series, in brief
     deliveries: Mapped[list["Delivery"]] = relationship(lazy="selectin", order_by="Delivery.id")
 
     @property
@@ -103,6 +122,8 @@ class Delivery(Base):
     attempts: Mapped[int] = mapped_column(default=0)
     due_at: Mapped[float] = mapped_column(default=0.0)
     detail: Mapped[str | None]
+    host: Mapped[str] = mapped_column(server_default="")  # with its port
+    sending: Mapped[bool] = mapped_column(server_default=false())  # then due_at ends the lease
 
 
 class Litter(Base):
@@ -112,3 +133,13 @@ class Litter(Base):
 
     folder: Mapped[str] = mapped_column(primary_key=True)
     due_at: Mapped[float]
+    owner: Mapped[str | None]  # of the deleted job, who may ask again whether it has gone
+
+
+class Fact(Base):
+    """What every process of one service must agree on."""
+
+    __tablename__ = "facts"
+
+    name: Mapped[str] = mapped_column(primary_key=True)
+    value: Mapped[str]

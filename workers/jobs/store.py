@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from sqlalchemy.orm import Session
 
 from workers.jobs.config import Config
 from workers.jobs.database import Sessions
-from workers.jobs.records import UNFINISHED, Job, JobStatus, Litter
+from workers.jobs.records import UNFINISHED, Job, JobStatus, Litter, ended
 from workers.jobs.storage import Storage
 
 _LONGEST_UPLOAD = 86_400.0
@@ -43,8 +44,10 @@ class JobStore:
                 session.execute(delete(Litter).where(Litter.folder == folder))
                 self._require_room(session, owner)
                 session.add(job)
-        except (IntegrityError, QueueFullError, OSError):
-            self.storage.remove(folder)
+        except (IntegrityError, QueueFullError, OSError) as error:
+            if not isinstance(error, ConnectionError | TimeoutError):  # or it would wait again
+                with suppress(OSError):
+                    self._collect(folder)
             if earlier := self.with_key(owner, key):
                 return earlier
             raise
@@ -63,11 +66,11 @@ class JobStore:
         return self._first(Job.owner == owner, Job.idempotency_key == idempotency_key)
 
     def newest(
-        self, owner: str, *, status: JobStatus | None, before: str | None, limit: int
+        self, owner: str, *, before: str | None = None, limit: int, **equal: str | None
     ) -> list[Job]:
-        query = select(Job).where(Job.owner == owner).order_by(Job.id.desc()).limit(limit)
-        if status:
-            query = query.where(Job.status == status)
+        """``equal`` may give a ``status``, a ``series`` and a ``reference``."""
+        given = {column: value for column, value in equal.items() if value is not None}
+        query = select(Job).filter_by(owner=owner, **given).order_by(Job.id.desc()).limit(limit)
         if before:
             query = query.where(Job.id < before)
         with self.sessions() as session:
@@ -79,28 +82,50 @@ class JobStore:
             session.execute(
                 update(Job)
                 .where(Job.owner == owner, Job.id == job_id, Job.status.in_(UNFINISHED))
-                .values(status=JobStatus.CANCELLED, stage=None, finished_at=time.time())
+                .values(ended(JobStatus.CANCELLED))
             )
 
-    def delete(self, owner: str, job_id: str) -> None:
-        self._delete(Job.owner == owner, Job.id == job_id)
+    def delete(self, owner: str, job_id: str) -> bool:
+        """False if there is no such job. ``OSError`` if its files stay: it may be asked again."""
+        deleted = self._delete(Job.owner == owner, Job.id == job_id)
+        own = (Litter.owner == owner, Litter.folder == _folder(job_id))
+        return bool(self.collect_litter(*own) or deleted)
+
+    def purge(self, owner: str) -> int:
+        """Delete every job of an owner, as ``delete`` does. Gives how many."""
+        self._delete(Job.owner == owner)
+        return self.collect_litter(Litter.owner == owner)
 
     def expire(self) -> None:
         if self.config.retention_days is not None:
             self._delete(Job.finished_at < time.time() - self.config.retention_days * 86_400)
 
-    def collect_litter(self) -> None:
+    def collect_litter(self, *conditions: ColumnElement[bool]) -> int:
+        """How many folders went. One that is refused stops no other, and is raised at the end."""
+        due = select(Litter.folder).where(Litter.due_at <= time.time(), *conditions)
         with self.sessions() as session:
-            due = list(session.scalars(select(Litter.folder).where(Litter.due_at <= time.time())))
-        for folder in due:
-            self.storage.remove(folder)
-            with self.sessions.begin() as session:
-                session.execute(delete(Litter).where(Litter.folder == folder))
+            folders = list(session.scalars(due))
+        refusal = None
+        for folder in folders:
+            try:
+                self._collect(folder)
+            except PermissionError as error:
+                refusal = error
+        if refusal:
+            raise refusal
+        return len(folders)
 
-    def _delete(self, *conditions: ColumnElement[bool]) -> None:
+    def _collect(self, folder: str) -> None:
+        self.storage.remove(folder)
         with self.sessions.begin() as session:
-            gone = session.scalars(delete(Job).where(*conditions).returning(Job.id)).all()
-            session.add_all(Litter(folder=Job(id=job_id).folder, due_at=0) for job_id in gone)
+            session.execute(delete(Litter).where(Litter.folder == folder))
+
+    def _delete(self, *conditions: ColumnElement[bool]) -> int:
+        with self.sessions.begin() as session:
+            gone = session.execute(delete(Job).where(*conditions).returning(Job.id, Job.owner))
+            litter = [Litter(folder=_folder(i), owner=owner, due_at=0) for i, owner in gone]
+            session.add_all(litter)
+        return len(litter)
 
     def _first(self, *conditions: ColumnElement[bool]) -> Job | None:
         with self.sessions() as session:
@@ -113,3 +138,7 @@ class JobStore:
                 f"the limit of {self.config.max_queued_jobs} queued jobs is reached: "
                 "try again when some have run"
             )
+
+
+def _folder(job_id: str) -> str:
+    return Job(id=job_id).folder

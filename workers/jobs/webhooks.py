@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from calc_core.messages import InputError
 from workers.jobs.records import Job
+from workers.jobs.revisions import Changes
 
 
 class EndedJob(BaseModel):
@@ -18,6 +19,9 @@ class EndedJob(BaseModel):
     verdict: str | None
     summary: dict[str, int] | None
     error: str | None
+    reference: str | None
+    series: str | None
+    changes: Changes | None
 
 
 class JobEvent(BaseModel):
@@ -47,6 +51,9 @@ def send_webhook(client: httpx.Client, job: Job, *, message_id: str, url: str, s
         verdict=outcome.get("status"),
         summary=outcome.get("summary"),
         error=job.error,
+        reference=job.reference,
+        series=job.series,
+        changes=Changes.model_validate(job.changes) if job.changes else None,
     )
     ended = datetime.fromtimestamp(job.finished_at or 0, UTC)
     body = JobEvent(type=f"job.{job.status}", timestamp=ended, data=data).model_dump_json()

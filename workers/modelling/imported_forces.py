@@ -26,6 +26,7 @@ def import_forces(
     if request.forces is None:
         origin, forces = request.model.name, read_result_groups(model, structure, stated)
     else:
-        origin, forces = request.forces.name, read_forces(request.forces, structure, stated)
+        forces = read_forces(request.forces, structure, stated, request.limits.unzipped_bytes)
+        origin = request.forces.name
     refuse_above(request.limits.combinations, len(forces.diagrams.names), say("combinations"))
     return take_on_trust(structure, forces, origin)

@@ -93,6 +93,7 @@ class Entry:
     check: str
     section: str = ""
     marks: tuple[Hashable, ...] = ()  # what it may be recognised by, the surest first
+    global_id: str | None = None
 
 
 @dataclass(frozen=True)
@@ -136,6 +137,7 @@ def _member_entries(results: Results) -> list[Entry]:
                 check=member.governing_check or "",
                 section=member.section.name if member.section else "",
                 marks=(member.global_id, place, member.name, (member.step_id, place)),
+                global_id=member.global_id,
             )
         )
     return entries

@@ -14,6 +14,7 @@ from calc_core.messages import InputError, say, speaking
 from ifc_adapters.tabular import decoded
 from workers.locale.languages import catalogue_of, preferred
 from workers.settings.answers import merged
+from workers.settings.bounds import require_within_bounds
 from workers.settings.schema import Settings
 from workers.settings.tables import explain
 
@@ -42,7 +43,8 @@ def settings_text(data: bytes) -> str:
 
 def parse_settings(data: bytes, *, uploaded: bool = False) -> Settings:
     """Validate settings. No selector is run. Uploaded settings may name no path."""
-    table = _table(settings_text(data))
+    require_within_bounds(text := settings_text(data), uploaded=uploaded)
+    table = _table(text)
     language = table.get("language")
     with speaking(catalogue_of(preferred(str(language)))) if language else nullcontext():
         try:

@@ -1,9 +1,9 @@
 """The base of every table of typed keys, and plain messages for what is wrong in one."""
 
 import difflib
-from typing import Any
+from typing import Any, get_args
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
 
 from calc_core.messages import say
 
@@ -19,6 +19,13 @@ class Table(BaseModel):
         defer_build=True,
     )
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """A list stops at its first fault: only that is told, and each costs a search."""
+        for field in cls.model_fields.values():
+            if Ellipsis in get_args(field.annotation):
+                field.metadata = [FailFast(), *field.metadata]
+
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, data: Any) -> Any:
@@ -26,11 +33,11 @@ class Table(BaseModel):
             valid = [field.alias or name for name, field in cls.model_fields.items()]
             for key in data:
                 if key not in valid:
-                    nearest = difflib.get_close_matches(str(key).lower(), valid, n=1, cutoff=0)
+                    nearest = difflib.get_close_matches(str(key)[:60].lower(), valid, n=1, cutoff=0)
                     raise ValueError(
                         say(
                             'unknown key "{key}"; the nearest valid one is "{nearest}"',
-                            key=key,
+                            key=str(key)[:60],
                             nearest=nearest[0],
                         )
                     )

@@ -97,3 +97,5 @@ def write_results(request):
 if "-P" in sys.orig_argv:
     stand_in = sys.modules["workers.pipeline"] = types.ModuleType("workers.pipeline")
     stand_in.run_check = run_check
+    cold = sys.modules["workers.jobs.warm_up"] = types.ModuleType("workers.jobs.warm_up")
+    cold.warm_up = lambda: None

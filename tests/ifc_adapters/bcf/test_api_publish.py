@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 
 from calc_core.messages import InputError
-from ifc_adapters.bcf.api_client import BcfServer, Credentials, ServerBusyError
+from ifc_adapters.bcf.api_client import BcfServer
 from ifc_adapters.bcf.api_publish import publish_topics
+from ifc_adapters.bcf.api_session import Credentials, ServerBusyError
 from ifc_adapters.bcf.read import read_bcf
 from tests.builders.posts import HEAVY, LIGHT, checked_posts
 from tests.harness.receivers import BcfProject, listening

@@ -68,7 +68,7 @@ def test_malformed_bodies_are_refused(service):
         (whole, _FORM, 400),
         (b"nonsense", _FORM, 400),
         (whole + b"--b--", {"content-type": "multipart/form-data"}, 400),
-        (whole + whole + b"--b--", _FORM, 422),
+        (whole + 2 * _part(b"series", b"a") + b"--b--", _FORM, 422),
         (whole + _part(b"bcf_url", b"x" * 20_000) + b"--b--", _FORM, 413),
         (_part(b"model", model(), b"x" * 20_000) + b"--b--", _FORM, 400),
     ]:
