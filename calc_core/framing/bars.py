@@ -121,7 +121,10 @@ def _traits(member: Member) -> tuple[float, ...]:
     if solid and member.material.kind is MaterialKind.STEEL and not member.tension_only:
         gyration = (section.i_minor / section.area) ** 0.5
     is_round = section.shape in (Shape.CIRCLE, Shape.ROUND_TUBE)
-    return (section.width, section.depth, section.area, is_round, gyration, least_cosine)
+    width = (
+        2 * section.width + section.gap if section.shape is Shape.DOUBLE_ANGLE else section.width
+    )
+    return (width, section.depth, section.area, is_round, gyration, least_cosine)
 
 
 def dot(a: Floats, b: Floats) -> Floats:

@@ -18,11 +18,14 @@ from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
-from calc_core.model.member import PINNED, RIGID, Member, Role
+from calc_core.model.member import PINNED, RIGID, Member, Role, Stiffness
 
 _SETTING = "members.ends"
 _AXIAL = (Role.BRACE, Role.WEB)
 _STUB, _STUBBY_WEB = 2.1, 6.1  # length over size, within which the joints are too large to be pins
+_THICKEST_GUSSET = 0.0405  # m
+_ASTRIDE: Stiffness = (*PINNED[:5], RIGID[5])
+"""Two angles on either side of a chord are pinned in its plane, but keep it from twisting."""
 
 
 class _Kind(Enum):
@@ -70,7 +73,8 @@ def with_default_ends(
             continue
         used[kind] += 1
         own = (question(kind, start + end, spans),) if guess and not member.usual_ends else ()
-        springs = (PINNED if start else RIGID, PINNED if end else RIGID)
+        pin = _ASTRIDE if member.section and member.section.gap > _THICKEST_GUSSET else PINNED
+        springs = (pin if start else RIGID, pin if end else RIGID)
         result.append(replace(member, ends=springs).doubted(*own))
     return result, [Note(_assumption(kind, used[kind]), _SETTING) for kind in _Kind if used[kind]]
 

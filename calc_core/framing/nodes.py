@@ -59,7 +59,7 @@ def gather(bars: Bars, meetings: Meetings, marks: Marks) -> tuple[Graph, Station
     crossing[foot], at[met[foot]] = -1, own_ends[meetings.end[foot]]
     other = np.concatenate([np.full(2 * count + marked, -1), crossing.ravel()])
     rank = np.concatenate(
-        [np.full(2 * count, -1e6), np.full(marked, -1e5), _ranks(bars, meetings).ravel()]
+        [np.full(2 * count, -1e6), np.full(marked, -1e5), _ranks(bars, meetings, node[met]).ravel()]
     )
     rank[2 * count : 2 * count + marked][bars.upright[marks.bar]] = 9e3
     stations = Stations(bar, at, other, rank, node)
@@ -80,7 +80,7 @@ def _overlapping(bars: Bars, bar: Ints, at: Floats, zone: Floats, side: Ints) ->
     return np.stack([order[:-1][close], order[1:][close]])
 
 
-def _ranks(bars: Bars, meetings: Meetings) -> Floats:
+def _ranks(bars: Bars, meetings: Meetings, node: Ints) -> Floats:
     """A node lies on a column if there is one, else on what carries, where the main guest lands."""
     host, guest = meetings.bar, meetings.bar[:, ::-1]
     through = meetings.side == INSIDE
@@ -89,7 +89,9 @@ def _ranks(bars: Bars, meetings: Meetings) -> Floats:
     foot = meetings.side == (bars.axis[host, 2] < 0)
     weight = np.log(bars.area)
     as_host = np.where(bars.upright[host], 100.0 - 20 * foot, 10.0 * through - 20 * on_top)
-    as_guest = weight[guest] + 1.1 * bars.level[guest] - 30 * on_top[:, ::-1]
+    at_node = node * len(bars) + host
+    laid_on = np.isin(at_node, at_node[on_top])  # as a purlin that also touches a post under it
+    as_guest = weight[guest] + 1.1 * bars.level[guest] - 30 * laid_on[:, ::-1]
     rank = 100 * (as_host + 20 * ~meetings.spliced[:, None]) + 10 * weight[host] + 10 * as_guest
     column_splice = meetings.spliced[:, None] & bars.upright[host]
     return np.asarray(np.where(column_splice, 8e3 - 100 * foot, rank))

@@ -25,6 +25,7 @@ from calc_core.sections.shapes import rectangle
 _OVER_A_BEAM = 0.155  # m in plan, within which a foot bears straight on a beam
 _SAME_JOINT = 0.105  # m
 _THINNEST_STRIP = 0.1  # m: under a post, a thinner deck has a spreader that is not drawn
+_CRACKED_TORSION = 0.15
 
 _Bearing = tuple[int, float]  # a row of a deck's bearings, and the fraction along it
 
@@ -72,15 +73,16 @@ class _Strips:
             return False
         _, index, deck = min(under, key=lambda found: found[0])
         nearest, gap = _nearest(deck, xy)
-        direct = gap < _OVER_A_BEAM
-        ends = [] if direct else self._across(deck, index, xy) or _around(deck, xy)
-        if any(deck.bearings.span[row] == GROUND for row, _ in ends or [nearest]):
+        if gap < _OVER_A_BEAM:
+            ends = [nearest, *_beside(deck, nearest)]
+        else:
+            ends = self._across(deck, index, xy) or _around(deck, xy) or [nearest]
+        if any(deck.bearings.span[row] == GROUND for row, _ in ends):
             return False
-        overhangs = not (direct or ends)
-        node = self._node_at(deck, nearest) if direct else foot.node
+        node = self._node_at(deck, ends.pop(0)) if gap < _OVER_A_BEAM else foot.node
         self._stand(foot, node)
-        for end in [nearest] if overhangs else ends:
-            self._add(index, foot.node, self._node_at(deck, end), pinned=not overhangs)
+        for end in ends:  # a lone strip is a cantilever
+            self._add(index, node, self._node_at(deck, end), pinned=ends != [nearest])
         return True
 
     def _across(self, deck: Deck, index: int, xy: Floats) -> list[_Bearing]:
@@ -131,6 +133,7 @@ class _Strips:
         run = np.subtract(end, start)
         length, thickness = float(np.linalg.norm(run)), max(panel.thickness, _THINNEST_STRIP)
         section = rectangle(depth=round(max(length, 1.0, thickness), 1), width=thickness)
+        section = replace(section, j=_CRACKED_TORSION * section.j)
         across = vector(np.cross((0.0, 0.0, 1.0), run / length))
         material = replace(panel.material, unit_weight=0.0)  # the slab carries the weight
         strip = Member(panel.identity, start, end, across, section, material, Role.WALL, True)
@@ -146,6 +149,20 @@ def _nearest(deck: Deck, xy: Floats) -> tuple[_Bearing, float]:
     gaps = np.linalg.norm(plan[:, 0] + t[:, None] * (plan[:, 1] - plan[:, 0]) - xy, axis=1)
     row = int(gaps.argmin())
     return (row, float(t[row])), float(gaps[row])
+
+
+def _beside(deck: Deck, bearing: _Bearing) -> list[_Bearing]:
+    """The next beams on either side. The slab that spans to them keeps a foot from turning."""
+    (row, t), plan = bearing, deck.bearings.plan
+    run = plan[row, 1] - plan[row, 0]
+    if not run.any():
+        return []
+    origin, across = plan[row, :1] + t * run, np.array([-run[1], run[0]]) / np.linalg.norm(run)
+    hits = (
+        first_hits(plan, origin + step, step / _OVER_A_BEAM)
+        for step in _OVER_A_BEAM * np.array([across, -across])
+    )
+    return [(int(other[0]), float(at[0])) for other, at, far in hits if np.isfinite(far[0])]
 
 
 def _around(deck: Deck, xy: Floats) -> list[_Bearing]:

@@ -104,6 +104,7 @@ def _trusses(graph: Graph, columns: Bools) -> tuple[Bools, Bools]:
     webs = ends_held.all(axis=1) & on_chord.any(axis=1) & ~chords & ~columns
     alone = np.bincount(graph.run)[graph.run] == 1
     end_posts = columns & alone & on_chord.all(axis=1)  # they keep the truss from toppling
+    webs &= ~bars.rod | on_chord.all(axis=1)
     return chords | end_posts, webs & (np.abs(bars.axis[:, 2]) > _STEEP)
 
 

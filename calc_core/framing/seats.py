@@ -140,7 +140,8 @@ def _bearings(
     stands = graph.lower_end[row] & (np.abs(bars.axis[bar, 2]) > _STEEP)
     framed = graph.beside((np.abs(bars.axis[graph.bar, 2]) <= _STEEP) | (graph.side == INSIDE))
     slab = over & plates.of_kind(PanelKind.SLAB)[plate] & (height < half + drop)
-    slab &= np.where(stands, ~framed[row] & (height > -half - _BEDDING), alone & (height > half))
+    onto = (np.abs(dot(bars.axis[bar], plates.normal[plate])) > 0.1) & (height > -half - _BEDDING)
+    slab &= np.where(stands, ~framed[row] & onto, alone & (height > half))
     wall = ~plates.lying[plate] & ~plates.of_kind(PanelKind.SLAB)[plate]
     wall &= ~plates.bearing(False)[plate] & (beyond < drop)
     wall &= np.abs(height) < half + np.where(feet[row], bars.size[bar] / 2, _BEDDING)

@@ -31,7 +31,9 @@ def spans_near(frame: Frame, panels: Sequence[Panel], domain: Shape, plane: Floa
     drop = frame.points[..., :2] @ plane[:2] + plane[2] - frame.points[..., 2]
     reach = half + frame.depth[frame.member, None] / 2 + SAME_PLANE
     near = (drop < np.maximum(reach, half + FLOOR_DEPTH)) & (drop > -reach)
-    spans = np.flatnonzero(frame.carrier & near.all(axis=1))
+    feet = np.isin(frame.ends, frame.feet_on({panel.identity.step_id for panel in panels}))
+    lies_on_it = np.isin(frame.member, frame.member[feet.any(axis=1) & (drop.max(axis=1) < -half)])
+    spans = np.flatnonzero(frame.carrier & near.all(axis=1) & ~lies_on_it)
     return np.asarray(spans[shapely.intersects(domain, frame.plan_lines(spans))])
 
 
@@ -43,7 +45,8 @@ def columns_near(frame: Frame, panels: Sequence[Panel], plane: Floats) -> tuple[
     half = max(panel.thickness for panel in panels) / 2
     drop = (frame.nodes[:, :2] @ plane[:2] + plane[2] - frame.nodes[:, 2])[frame.ends]
     near = frame.upright[:, None] & (np.abs(drop) < half + FLOOR_DEPTH)
-    near &= ~np.isin(frame.ends, frame.feet_on({panel.identity.step_id for panel in panels}))
+    feet = np.isin(frame.ends, frame.feet_on({panel.identity.step_id for panel in panels}))
+    near &= ~(feet & (drop[:, ::-1] < drop))
     span, end = np.nonzero(near)
     order = np.argsort(np.abs(drop[span, end]).round(3), kind="stable")
     return span[order], end[order]

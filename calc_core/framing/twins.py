@@ -15,7 +15,8 @@ from calc_core.sections.shapes import double_angle
 _SAME_PLACE = 0.0025  # m
 _PARALLEL = 0.9999  # a cosine
 _WIDEST_GAP = 0.305  # m of chord or gusset between two angles
-_LEVEL_BACKS = 0.0055  # m between the heels of two angles, along their backs
+_LEVEL_BACKS = 0.0055  # m between the centroids of two angles, along their backs
+_TURNED_OVER = 1.2  # gap over leg, beyond which the least inertia is within 4% of a mirrored pair's
 _SAME_ENDS = 0.05  # of the length
 
 
@@ -81,7 +82,7 @@ def with_double_angles(structure: Structure) -> Structure:
 
 
 def _paired(one: Member, other: Member) -> Member | None:
-    """The double angle, if their backs face each other and their other legs lie in one plane."""
+    """The double angle, if their backs face each other and their other legs point away."""
     section, twin = one.section, other.section
     assert section and twin
     sizes = [(each.depth, each.width, each.web) for each in (section, twin)]
@@ -91,12 +92,14 @@ def _paired(one: Member, other: Member) -> Member | None:
     (heel, legs), (other_heel, other_legs) = _heel(one, section), _heel(other, twin)
     between = other_heel - heel - ((other_heel - heel) @ axis) * axis
     for back, out in ((0, 1), (1, 0)):
-        along = other_legs @ legs[back]
-        mirrored = (other_legs @ legs[out]).min() < -0.999 and along.max() > 0.999
-        same_leg = along.argmax() == back or section.depth < 1.02 * section.width
-        gap = -float(between @ legs[out])
-        level = abs(between @ legs[back]) < _LEVEL_BACKS
-        if mirrored and same_leg and level and -_SAME_PLACE < gap < _WIDEST_GAP:
+        along, gap = other_legs @ legs[back], -float(between @ legs[out])
+        partner = int(np.abs(along).argmax())
+        same_leg = partner == back or section.depth < 1.02 * section.width
+        opposed = other_legs[1 - partner] @ legs[out] < -0.999 and abs(along[partner]) > 0.999
+        # One that is turned over, not mirrored, tilts the pair's axes unless they are far apart.
+        apart = along[partner] > 0 or gap > _TURNED_OVER * section.depth
+        level = abs(np.subtract(other.start, one.start) @ legs[back]) < _LEVEL_BACKS
+        if opposed and same_leg and level and apart and -_SAME_PLACE < gap < _WIDEST_GAP:
             depth, width = (section.depth, section.width)[:: 1 - 2 * back]
             pair = double_angle(
                 depth=depth,

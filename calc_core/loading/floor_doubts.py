@@ -70,7 +70,7 @@ def _beside_lost_beams(frame: Frame, decks: list[Deck]) -> Iterator[tuple[int, N
     They hang on whatever keeps it out.
     """
     members = frame.structure.members
-    beams = np.array([m.role in (Role.BEAM, Role.PURLIN) and m.section is None for m in members])
+    beams = np.array([m.role in (Role.BEAM, Role.PURLIN) for m in members])
     lost = np.flatnonzero(beams & ~frame.analysed & (frame.length > 1))
     ends = np.stack([frame.start[lost], frame.end[lost]], axis=1)
     text = say("a beam that may bring it floor load is left out of the analysis")

@@ -24,6 +24,7 @@ _JOINERY = re.compile(
 _PANE = re.compile(r"window|door|gla[sz]|vidro|janela|\bporta\b|fenster|\bdeur|玻璃", re.IGNORECASE)
 _ALSO_PIPES = (Shape.CIRCLE, Shape.ROUND_TUBE, Shape.RECTANGLE, Shape.RECTANGULAR_TUBE)
 _SLENDER = 4.05  # length over depth, at the least, of a proxy that is a member
+_END_PLATE = 0.3  # m by which a member's own plates may stand out
 _SHORTEST_PROXY = 0.75
 
 
@@ -76,12 +77,12 @@ class Products:
             self._glazed[whole.id()] = any(map(_PANE.search, texts))
         return self._glazed[whole.id()]
 
-    def is_bar(self, member: Member) -> bool:
-        """A slender prism of a known shape."""
+    def is_bar(self, member: Member, girth: float) -> bool:
+        """A slender prism of a known shape. ``girth`` is the widest that its body is."""
         section = member.section
         if section is None or member.unchecked or section.shape is Shape.OTHER:
             return False
-        return is_slender(member.length, section.depth)
+        return girth < 2 * section.depth + _END_PLATE and is_slender(member.length, section.depth)
 
     def is_member(self, proxy: Entity, member: Member) -> bool:
         """Whether a bar is structural by its shape and material. Pipes have some such shapes."""

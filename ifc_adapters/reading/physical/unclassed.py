@@ -41,7 +41,7 @@ class Unclassed:
                 continue
             simple = len(self._bodies.solids(product)) <= _MOST_SOLIDS
             member = reader.read(product) if simple else None
-            if member is None or not self._products.is_bar(member):
+            if member is None or not self._products.is_bar(member, depth):
                 if not proxy or is_slender(length, depth):
                     others.append(product)
             elif not proxy:

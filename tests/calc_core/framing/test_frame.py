@@ -152,7 +152,7 @@ def test_diagonals_stated_to_take_tension_only_pass_each_other():
 def test_what_carries_a_curved_member_cannot_pass():
     drawing = Drawing().portal()
     drawing.members[2] = replace(drawing.members[2], unchecked=Note("it is curved"))
-    assert "curved" in drawing.frame().members[0].guesses[-1].text
+    assert drawing.frame().members[0].asks("curve")
 
 
 def test_chevron_braces_meet_at_midspan():

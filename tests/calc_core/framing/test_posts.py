@@ -7,6 +7,10 @@ from tests.builders.jobs import check, named
 from tests.builders.physical_models import TUBE
 
 LOAD = """self_weight = false
+wind = false
+[analysis]
+order = "first"
+imperfections = false
 [[loads]]
 action = "dead"
 point = "60 kN"
@@ -27,8 +31,8 @@ def column_forces(results):
 @pytest.mark.parametrize("y", [0.75, 0.05])
 def test_a_post_on_a_slab_loads_the_beams_by_the_lever_rule(tmp_path, y):
     building = Building(tmp_path).frame([0, 6], [0, 3], 3.0)
-    building.slab(-0.1, -0.1, 6.1, 3.1, 3.0)
-    building.column(2, y, 3.1, 4.5, "post", TUBE)
+    building.slab(-0.1, -0.1, 6.1, 3.1, 3.0, thickness=0.45)
+    building.column(2, y, 3.45, 4.5, "post", TUBE)
     results = check(building.saved(), tmp_path, LOAD + PINNED)
     share = 0.75 if y > 0.2 else 1.0
     bending = named(named(results["members"], "y=0")["checks"], "bending_major")

@@ -132,7 +132,7 @@ def test_a_cantilever_is_not_pinned():
 
 def test_guessed_ends_are_said_unless_they_are_accepted():
     drawing = Drawing().portal()
-    assert [note.setting for note in drawing.frame().members[2].guesses] == ["members.ends"]
+    assert [note.kind for note in drawing.frame().members[2].guesses] == ["ends"]
     drawing.members[2] = replace(drawing.members[2], usual_ends=True)
     frame = drawing.frame()
     assert not frame.members[2].guesses
@@ -151,8 +151,10 @@ def test_the_lowest_column_ends_are_supports_and_a_guess():
     drawing.bar("deeper", (9, 0, -1), (9, 0, 3.25), COLUMN)
     frame = drawing.bar("link", (6, 0, 3), (9, 0, 3), GIRDER, short=0.14).frame()
     assert supported(frame) == [(0, 0, 0), (6, 0, 0), (9, 0, -1)]
-    assert [note.text for note in frame.guesses] == [
-        "the supports are a guess: 3 column feet are taken as fixed"
+    assert [m.identity.name for m in frame.members if m.asks("supports")] == [
+        "left",
+        "right",
+        "deeper",
     ]
 
 

@@ -208,7 +208,7 @@ def test_beam_left_out_puts_its_supports_in_doubt():
     model.member((3, 0, 3), (3, 4, 3), excluded=Note("no section"))
     loaded = model.loaded(floors=LIVE, wind=False)
     assert down(loaded) == approx(24)
-    assert [m.identity.name for m in loaded.members if m.guesses] == ["x", "x"]
+    assert [m.identity.name for m in loaded.members if said(m.guesses, "left out")] == ["x", "x"]
     assert said(loaded.warnings, "9.2 kN")
 
 

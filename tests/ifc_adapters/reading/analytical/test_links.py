@@ -20,7 +20,7 @@ def test_a_joist_that_touches_its_girders_loads_them_and_is_said_to_be_a_guess(t
     results = stacked(tmp_path, 0.203)
     reactions = [r["force"][2] for r in named(results["load_cases"], "D")["reactions"]]
     assert reactions == pytest.approx([2e3] * 4)
-    assert named(results["structure"]["checks"], "stability")["status"] == "pass"
+    assert named(results["structure"]["checks"], "stability")["status"] == "partial"
     assert all(m["status"] == "partial" and "linked" in m["reason"] for m in results["members"])
 
 

@@ -13,14 +13,14 @@ from ifc_adapters.reading.model import open_model
 from tests.builders.jobs import check
 from tests.builders.physical_models import read
 
-REAL_MEMBERS = {  # those of the file, less its anchors, piers and short flats
+REAL_MEMBERS = {  # those of the file, less its anchors, piers, short flats and twins
     "tekla-small-frame": 21,
     "revit-steel-dtv": 47,
     "revit-steel-rv": 47,
     "revit-ten-storey": 459,
     "revit-footbridge": 140 - 2,
     "archicad-steel": 77 - 6,
-    "tecnometal-steel": 507 - 52,
+    "tecnometal-steel": 507 - 52 - 4,
 }
 SETTINGS = """\
 [floors]

@@ -192,7 +192,7 @@ def test_welds_describe_an_end_and_ungraded_bolts_are_a_guess(parts, tmp_path):
     member = brace.framed(tmp_path)
     assert member.steel.connection.welds == Welds(0.005, 0.12, 2)
     assert member.steel.connection.bolts.grade == "A307"
-    assert "members.connection" in [note.setting for note in member.guesses]
+    assert "members.accept" in [note.setting for note in member.guesses]
 
 
 def test_one_fastened_end_describes_nothing(parts, tmp_path):

@@ -76,7 +76,7 @@ def test_a_round_proxy_is_a_member_where_it_links_two_and_else_a_weight(tmp_path
     structure = building.built(PINNED)
     assert "structural" in asked(structure, "brace")
     (pipe,) = structure.weights
-    assert pipe.force == pytest.approx(25e3 * 9 * math.pi * 0.056 * 0.004, rel=0.05)
+    assert pipe.force == pytest.approx(77e3 * 9 * math.pi * 0.056 * 0.004, rel=0.05)
     assert "weight" in asked(structure, "x=0")
     stated = building.built(PINNED + '[[weights]]\nselect = "Name=pipe"\nweight = "3 kN"')
     assert weight_on(stated, "x=0") + weight_on(stated, "x=4") == pytest.approx(3e3)
