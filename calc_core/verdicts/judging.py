@@ -22,9 +22,6 @@ def judge_members(
     found = [findings.members.get(i) or MemberFindings() for i in range(len(structure.members))]
     notes = [[*m.guesses, *f.gaps] for m, f in zip(structure.members, found, strict=True)]
     _spread(structure, notes)
-    neighbour = Note(say("the end conditions of a member joined to it are a guess"), "members.ends")
-    for index in _beside_guessed_ends(structure):
-        notes[index].append(neighbour)
     return tuple(
         _judge(index, member, found[index], notes[index], guesses)
         for index, member in enumerate(structure.members)
@@ -143,18 +140,3 @@ def _unverifiable_material(member: Member) -> Note | None:
     if member.material.kind is MaterialKind.UNKNOWN:
         return Note(say("the material is not known"), "members.grade")
     return None
-
-
-def _beside_guessed_ends(structure: Structure) -> set[int]:
-    """Members with stated ends whose forces depend on a neighbour's guessed ones."""
-    guessed = {
-        index
-        for index, member in enumerate(structure.members)
-        if any(n.setting == "members.ends" and not _spreads(n) for n in member.guesses)
-    }
-    nodes = {joint.node for index in guessed for joint in structure.members[index].joints}
-    return {
-        index
-        for index, member in enumerate(structure.members)
-        if index not in guessed and any(joint.node in nodes for joint in member.joints)
-    }

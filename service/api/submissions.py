@@ -21,7 +21,7 @@ from workers.jobs.intake import require_acceptable, safe_name
 from workers.jobs.outbound import require_allowed
 from workers.jobs.records import Job, new_id, storable
 from workers.locale.languages import catalogue_of, preferred
-from workers.settings.tables import explain
+from workers.settings.faults import explain
 
 router = APIRouter(tags=["jobs"], responses=documented(400, 409, 413, 415, 422, 429, 507))
 

@@ -18,7 +18,8 @@ from pydantic import ValidationError
 import workers.calcs
 from calc_core.messages import InputError
 from calc_core.results import Record
-from workers.settings.tables import Table, explain
+from workers.settings.faults import explain
+from workers.settings.tables import Table
 
 Function = TypeVar("Function", bound=Callable[[Any], Record])
 

@@ -16,9 +16,9 @@ from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.properties import Measure
 from workers.settings.ends import End
+from workers.settings.faults import explain
 from workers.settings.members import MemberKeys, MemberSettings
 from workers.settings.schema import Settings
-from workers.settings.tables import explain
 
 _INPUT_SET = "Esteio_Input"
 _SI_UNITS = {

@@ -1,4 +1,4 @@
-"""issues.bcf: a topic for each failure, with like ones grouped.
+"""issues.bcf: a topic for each failure, with like ones grouped. What is suspect is a warning.
 
 Members are alike if they have the same role and storey and fail in the same kind of way. A tall
 building's storeys are taken in bands. Sections, step ids and utilisations change between
@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,7 +35,12 @@ _KINDS = {  # any other check is one of resistance
 }
 _GRAVEST_FIRST = ("resistance", "bracing", "slenderness", "deflection")
 
-_Likeness = tuple[str, str, str]  # kind of failure, role, and storey or band of storeys
+
+class _Likeness(NamedTuple):
+    kind: str  # of failure
+    role: str
+    storey: str  # or band of storeys
+    suspect: bool
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,7 @@ class _Topic:
     label: str
     members: list[MemberResult]
     ratios: Sequence[float | None] = ()  # those written on the snapshot, of the first members
+    warning: bool = False
 
 
 def write_issues(
@@ -67,7 +74,7 @@ def _project(model: IfcModel, provenance: Provenance) -> Project:
 
 
 def _failing(checks: Sequence[Check]) -> list[Check]:
-    return [check for check in checks if check.status is Status.FAIL]
+    return [check for check in checks if check.status is Status.FAIL or check.suspect]
 
 
 def _global_ids(model: IfcModel, verification: Verification) -> dict[int, list[str]]:
@@ -107,11 +114,12 @@ def _groups(
     results: Sequence[MemberResult], bands: dict[str, str]
 ) -> dict[_Likeness, list[MemberResult]]:
     """The worst group first, and the worst member first in each."""
-    failing = [result for result in results if result.status is Status.FAIL]
+    failing = [result for result in results if result.status is Status.FAIL or result.suspect]
     groups: defaultdict[_Likeness, list[MemberResult]] = defaultdict(list)
-    for result in sorted(failing, key=lambda result: -(_gravest(result).utilisation or 0.0)):
+    for result in sorted(failing, key=lambda r: (r.suspect, -(_gravest(r).utilisation or 0.0))):
         kind, role = _kind(_gravest(result)), result.member.role.value
-        groups[kind, role, bands.get(result.member.identity.storey, "")].append(result)
+        storey = bands.get(result.member.identity.storey, "")
+        groups[_Likeness(kind, role, storey, result.suspect)].append(result)
     return groups
 
 
@@ -132,7 +140,7 @@ def _parts(
 
 
 def _of_members(likeness: _Likeness, part: int, results: list[MemberResult], mark: str) -> _Topic:
-    _, role, storey = likeness
+    role, storey = likeness.role, likeness.storey
     worst, check = results[0], _gravest(results[0])
     name, ratio = labels.check_name(check.id), ratio_text(check.utilisation, mark)
     if len(results) == 1:
@@ -153,10 +161,16 @@ def _of_members(likeness: _Likeness, part: int, results: list[MemberResult], mar
         lines.append(say("and {count} more, listed in the report", count=len(results) - _LISTED))
     if worst.reason:
         lines += ["", say("Guessed or not checked: {reason}", reason=worst.reason)]
-    key = repr((*likeness, part))
+    key = repr((likeness.kind, role, storey, part)) + " suspect" * likeness.suspect
     ratios = [_gravest(result).utilisation for result in results[:_CAPTIONED]]
     title = title if storey in title else f"{title} · {storey}"
-    return _Topic(key, title, lines, name, results, ratios)
+    if likeness.suspect:
+        title = _suspected(title)
+    return _Topic(key, title, lines, name, results, ratios, likeness.suspect)
+
+
+def _suspected(title: str) -> str:
+    return say("Suspect, as the model was read: {title}", title=title)
 
 
 def _describe(result: MemberResult, mark: str) -> str:
@@ -196,7 +210,9 @@ def _of_structure(verification: Verification, check: Check, mark: str) -> _Topic
     lines = [_verdict(check, mark), *filter(None, [check.remedy])]
     twins = [other for other in verification.checks if other.id == check.id]
     key = f"structure {check.id} {[other is check for other in twins].index(True)}"
-    return _Topic(key, say("The structure fails: {check}", check=name), lines, name, members)
+    title = say("The structure fails: {check}", check=name)
+    title = _suspected(title) if check.suspect else title
+    return _Topic(key, title, lines, name, members, warning=check.suspect)
 
 
 def _illustrated(
@@ -225,4 +241,5 @@ def _illustrated(
             components=list(dict.fromkeys(each for several in own for each in several)),
             camera=camera,
             snapshot=draw_snapshot(camera, lines, targets, captions),
+            warning=topic.warning,
         )

@@ -1,7 +1,7 @@
 """Users' own catalogues of sections, as CSV files."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -38,7 +38,7 @@ def _heading(text: str) -> tuple[str, str]:
     """A column's name and its unit, from "depth", "depth (cm)" or "depth_cm"."""
     match = _HEADING.fullmatch(" ".join(text.lower().split()))
     assert match is not None
-    return match[1].replace(" ", "_"), match[2] or match[3] or "mm"
+    return match[1].replace(" ", "_"), match[2] or match[3] or ""
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -52,10 +52,11 @@ def _recipes(path: Path) -> list[Recipe]:
         raise InputError(
             say('{file} needs a header row with "name", "shape" and dimensions.', file=path.name)
         ) from None
-    columns = _size_columns(table)
+    units, rows = _units_row(table)
+    columns = _size_columns(table, units)
     headings = [_heading(cell)[0] for cell in table.header]
     recipes: dict[str, Recipe] = {}
-    for line, cells in table.rows:
+    for line, cells in rows:
         row = dict(zip(headings, cells, strict=True))
         sizes = {
             size: value * scale
@@ -75,13 +76,29 @@ def _recipes(path: Path) -> list[Recipe]:
     return list(recipes.values())
 
 
-def _size_columns(table: TextTable) -> dict[str, tuple[int, float]]:
+def _units_row(table: TextTable) -> tuple[list[str], Sequence[tuple[int, list[str]]]]:
+    """Each column's unit, if the row under the header gives them, and the rows of sections."""
+    sizes = [k for k, cell in enumerate(table.header) if _heading(cell)[0] in _COLUMNS]
+    for _, cells in table.rows[:1]:
+        units = [cell.strip("()[] -").lower() for cell in cells]
+        stated = [units[k] for k in sizes if units[k]]
+        if stated and all(unit.isalpha() for unit in stated):
+            return units, table.rows[1:]
+    return [""] * len(table.header), table.rows
+
+
+def _size_columns(table: TextTable, units: Sequence[str]) -> dict[str, tuple[int, float]]:
     """The position of each dimension's column, and its unit in metres."""
     columns: dict[str, tuple[int, float]] = {}
     for k, cell in enumerate(table.header):
-        heading, unit = _heading(cell)
+        heading, in_heading = _heading(cell)
         if (size := _COLUMNS.get(heading)) is None:
             continue
+        if in_heading and units[k] not in ("", in_heading):
+            raise InputError(
+                say('{file} gives two units for "{column}".', file=table.name, column=cell)
+            )
+        unit = in_heading or units[k] or "mm"
         if size in columns:
             raise InputError(
                 say("{file} has two columns for the {size}.", file=table.name, size=size)

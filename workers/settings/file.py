@@ -15,8 +15,8 @@ from ifc_adapters.tabular import decoded
 from workers.locale.languages import catalogue_of, preferred
 from workers.settings.answers import merged
 from workers.settings.bounds import require_within_bounds
+from workers.settings.faults import explain
 from workers.settings.schema import Settings
-from workers.settings.tables import explain
 
 _MOST_BYTES = 5_000_000
 

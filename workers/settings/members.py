@@ -16,7 +16,7 @@ from calc_core.sections.grades import material_named
 from workers.settings.bracing import BracingKeys
 from workers.settings.concrete import ConcreteKeys
 from workers.settings.ends import Ends, with_ends
-from workers.settings.quantities import Stress
+from workers.settings.quantities import SpanRatio, Stress
 from workers.settings.steel import SteelKeys
 from workers.settings.tables import Table
 
@@ -74,8 +74,8 @@ class _CoreKeys(Table):
     """Whether the slab over it rests on it. By default, if they touch."""
     accept: tuple[Simplification, ...] | None = None
     """The simplifications that are close enough for it. Each has a question that names it."""
-    deflection_limit: Annotated[float, Field(ge=0)] | None = None
-    """Span over deflection: 350 is L/350. 0 says that no limit applies."""
+    deflection_limit: Annotated[SpanRatio, Field(ge=0)] | None = None
+    """Span over deflection: 350 or "L/350". 0 says that no limit applies."""
     ignore: bool | None = None
     """Leave it out: it is not structural. Its weight is left out too.
     `false` makes a member of what was taken for a fitting or a mullion."""

@@ -124,6 +124,13 @@ def to_si(value: object, unit: str) -> float:
     return result
 
 
+def _denominator(value: object) -> object:
+    """350 from "L/350", "H/350" or "1/350"."""
+    if isinstance(value, str) and (match := re.fullmatch(r"\s*[LlHh1]\s*/\s*(\d+)\s*", value)):
+        return int(match[1])
+    return value
+
+
 def _reader(unit: str) -> BeforeValidator:
     return BeforeValidator(partial(to_si, unit=unit))
 
@@ -148,6 +155,8 @@ UnitWeight = Annotated[float, _reader("N/m3"), _schema("25 kN/m3")]
 RotationalStiffness = Annotated[float, _reader("N*m/rad"), _schema("39433 kN*m/rad")]
 Speed = Annotated[float, _reader("m/s"), _schema("40 m/s")]
 Angle = Annotated[float, _reader("rad"), _schema("30 deg")]
+
+SpanRatio = Annotated[float, BeforeValidator(_denominator)]
 
 POSITIVE = Field(gt=0)
 NOT_NEGATIVE = Field(ge=0)

@@ -10,7 +10,7 @@ from workers.settings.concrete import Concrete
 from workers.settings.forces import Forces
 from workers.settings.loads import LoadKeys
 from workers.settings.members import MemberSettings, SteelGrade
-from workers.settings.quantities import POSITIVE, Force
+from workers.settings.quantities import POSITIVE, Force, SpanRatio
 from workers.settings.supports import SupportSettings
 from workers.settings.tables import Table
 
@@ -38,9 +38,9 @@ class Analysis(Table):
 
 
 class Service(Table):
-    total_drift: Annotated[float, Field(gt=1)] | None = None
-    """The limit on sway at the top, as height over sway: 400 is H/400. By default the code's."""
-    storey_drift: Annotated[float, Field(gt=1)] | None = None
+    total_drift: Annotated[SpanRatio, Field(gt=1)] | None = None
+    """The limit on sway at the top, as height over sway: 400 or "H/400". By default the code's."""
+    storey_drift: Annotated[SpanRatio, Field(gt=1)] | None = None
     """The limit on each storey's sway, likewise."""
 
 

@@ -1,15 +1,19 @@
-"""The base of every table of typed keys, and plain messages for what is wrong in one."""
+"""The base of every table of typed keys."""
 
 import difflib
-from typing import Any, get_args
+import re
+from collections.abc import Iterator
+from enum import EnumType
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, model_validator
 
 from calc_core.messages import say
 
 
 class Table(BaseModel):
-    """Typed keys. An unknown key is an error that names the nearest valid one."""
+    """Typed keys. A word may be in any case. An unknown key is an error that names the nearest."""
 
     model_config = ConfigDict(
         frozen=True,
@@ -41,14 +45,32 @@ class Table(BaseModel):
                             nearest=nearest[0],
                         )
                     )
+            spellings = _spellings(cls)
+            return {
+                key: spellings[key].get(_folded(value), value) if isinstance(value, str) else value
+                for key, value in data.items()
+            }
         return data
 
 
-def explain(error: ValidationError) -> str:
-    """The first fault of a table, as "members[2].grade: what is wrong". Entries count from 1."""
-    fault = error.errors()[0]
-    place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in fault["loc"])
-    message = fault["msg"].removeprefix("Value error, ")
-    if fault["type"] not in ("value_error", "missing"):
-        message += f", not {str(fault['input'])[:60]!r}"
-    return f"{place.lstrip('.')}: {message}" if place else message
+def _folded(text: str) -> str:
+    return re.sub(r"[\s_]+", "-", text.strip()).lower()
+
+
+@cache
+def _spellings(table: type[Table]) -> dict[str, dict[str, str]]:
+    """For each key that takes one of a few words, those words by their folded spelling."""
+    return {
+        field.alias or name: {_folded(word): word for word in _words(field.annotation)}
+        for name, field in table.model_fields.items()
+    }
+
+
+def _words(annotation: Any) -> Iterator[str]:
+    if get_origin(annotation) is Literal:
+        yield from (word for word in get_args(annotation) if isinstance(word, str))
+    elif isinstance(annotation, EnumType):
+        yield from map(str, annotation.__members__.values())
+    else:
+        for inner in get_args(annotation):
+            yield from _words(inner)

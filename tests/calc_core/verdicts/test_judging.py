@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 from calc_core.messages import Note
 from calc_core.model.material import MaterialKind
+from calc_core.questions import Answer, Question
 from calc_core.results import Check, Findings, Status, status_of
-from calc_core.verdicts.judging import judge_members, judge_structure
+from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
 from tests.builders.frames import CONCRETE, STEEL, Builder
 
 GUESS = Note("the grade is a guess", "members.grade")
@@ -75,16 +76,19 @@ def test_concrete_never_passes():
     assert "concrete" in result.reason
 
 
-def test_guessed_ends_keep_the_neighbour_from_passing():
+def test_a_doubt_about_forces_holds_back_what_it_reaches_and_the_whole():
+    ends = Question("ends", "Pinned?", (Answer("Yes", {"a": 1}),), spreads=True).note("pinned")
     frame = Builder()
     frame.member((0, 0, 0), (0, 0, 3))
-    frame.member((0, 0, 3), (5, 0, 3), guesses=(Note("pinned", "members.ends"),))
+    frame.member((0, 0, 3), (5, 0, 3), guesses=(ends,))
+    frame.member((20, 0, 0), (20, 0, 3))
     findings = Findings()
-    for index in (0, 1):
+    for index in range(3):
         findings.members[index].checks.append(rated(0.5))
-    column, _ = judge_members(frame.build(), findings, ())
-    assert column.status is Status.PARTIAL
-    assert "members.ends" in column.reason
+    results = judge_members(frame.build(), findings, ())
+    assert [result.status for result in results] == ["partial", "partial", "pass"]
+    assert "Pinned?" in results[0].reason
+    assert judge_checks([rated(0.9, "gamma_z")], results, ())[0].status is Status.PARTIAL
 
 
 def test_a_long_reason_is_cut_but_names_every_setting():

@@ -52,3 +52,13 @@ def test_a_bad_catalogue_is_refused_with_its_cause(tmp_path, text, message):
     (tmp_path / "own.csv").write_text(text, encoding="utf-8")
     with pytest.raises(InputError, match=message):
         load_catalogue([tmp_path / "own.csv"])
+
+
+def test_a_row_of_units_under_the_header(tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text("name;shape;d;b;tw;tf\n;;(cm);cm;mm;\nMine;i;30;15;6;10\n", encoding="utf-8")
+    section = load_catalogue([path]).find("Mine")
+    assert section.area == pytest.approx(2 * 0.15 * 0.01 + 0.28 * 0.006)
+    path.write_text("name;shape;d (mm);b;tw;tf\n;;cm;;;\nMine;i;30;150;6;10\n", encoding="utf-8")
+    with pytest.raises(InputError, match="two units"):
+        load_catalogue([path])
