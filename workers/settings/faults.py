@@ -70,7 +70,8 @@ def _wanted(kind: str, limits: Mapping[str, Any]) -> str | None:
     by_type = {
         "bool": say("true or false, without quotes"),
         "int": say("a whole number, such as 3"),
-        **dict.fromkeys(("float", "finite"), say("a plain number, such as 0.4")),
+        "float": say("a plain number, such as 0.4"),
+        "finite": say("a finite number"),
         "string": say("text in quotes"),
         **dict.fromkeys(("tuple", "list"), say("a list in square brackets")),
         **dict.fromkeys(("model", "dict"), say("a table, such as {{ key = value }}")),
