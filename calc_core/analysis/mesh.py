@@ -4,7 +4,7 @@ Bending has two planes: 0 is the major one (movement along z) and 1 the minor (a
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Bools, Floats, Ints, Vector
 from calc_core.model.member import Joint, Member
 from calc_core.model.structure import Structure
+from calc_core.model.variation import part_at, section_at
 
 _SHORTEST = 1e-3  # m: the least length of an element, and the least offset that is meant
 _STUB = 0.05  # m: an element this short always shears, or it would be too stiff to solve with
@@ -69,9 +70,6 @@ def build_mesh(structure: Structure, *, shear_deformation: bool) -> Mesh:
     row = (np.cumsum(counts > 0) - 1)[member]  # among the members that are analysed
     analysed = [m for m, own in zip(structure.members, joints, strict=True) if own]
     table = np.array([_numbers(m) for m in analysed]).reshape(-1, 33)[row]
-    origin, tip, up, ends, stated, rest = np.split(table, [3, 6, 9, 21, 23], axis=1)
-    e, g, area, j, expansion, tension_only = rest[:, :6].T
-    inertia, shear_area = rest[:, 6:8].T, rest[:, 8:].T
 
     flat = np.array([(k.node, k.at, k.hinged, k.zone) for own in joints for k in own]).reshape(
         -1, 4
@@ -81,13 +79,17 @@ def build_mesh(structure: Structure, *, shear_deformation: bool) -> Mesh:
     outer = np.stack([rank == 0, rank == counts[member] - 1], axis=1)
     member_length = np.array(lengths)[member]
     at = np.where(outer, member_length[:, None] * np.arange(2), at)
+    shifts = _follow_parts(structure, member, at, table)
+    origin, tip, up, ends, stated, rest = np.split(table, [3, 6, 9, 21, 23], axis=1)
+    e, g, area, j, expansion, tension_only = rest[:, :6].T
+    inertia, shear_area = rest[:, 6:8].T, rest[:, 8:].T
     hinged = (flat[joint, 2] > 0) & ~outer
     hinges = np.full(nodes.shape, -1)
     hinges[hinged] = np.unique(joint[hinged], return_inverse=True)[1]
 
     coordinates = np.array(points, dtype=float).reshape(-1, 3)
     along = (tip - origin) / member_length[:, None]
-    length, axes, offsets = _geometry(coordinates[nodes] - origin[:, None], at, along, up)
+    length, axes, offsets = _geometry(coordinates[nodes] - origin[:, None], at, along, up, shifts)
     springs = np.where(outer[:, :, None], ends.reshape(-1, 2, 6), np.inf)
     rods = tension_only > 0
     _pin_rods(springs, nodes, outer, rods, len(coordinates))
@@ -148,6 +150,21 @@ def _numbers(member: Member) -> tuple[float, ...]:
     )
 
 
+def _follow_parts(structure: Structure, member: Ints, at: Floats, table: Floats) -> Floats:
+    """Give each element of a varying member the section at its middle, in its row of the table.
+
+    Returns (elements, 2 ends, y and z): where each element's centroid lies from the member's axis.
+    """
+    shifts = np.zeros((len(member), 2, 2))
+    varying = [index for index, each in enumerate(structure.members) if each.parts]
+    for element in np.flatnonzero(np.isin(member, varying)).tolist():
+        own, (start, end) = structure.members[member[element]], at[element].tolist()
+        if part := part_at(own, (start + end) / 2):
+            table[element] = _numbers(replace(own, section=section_at(own, (start + end) / 2)))
+            shifts[element] = part.offset(start), part.offset(end)
+    return shifts
+
+
 def _joints_to_both_ends(member: Member, length: float, points: list[Vector]) -> tuple[Joint, ...]:
     """The member's joints, with a new point at an end that overhangs them."""
     joints = member.joints
@@ -163,11 +180,12 @@ def _joints_to_both_ends(member: Member, length: float, points: list[Vector]) ->
 
 
 def _geometry(
-    nodes: Floats, at: Floats, along: Floats, up: Floats
+    nodes: Floats, at: Floats, along: Floats, up: Floats, shifts: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """Length, axes and offsets. An end that misses its node by rounding is moved onto it."""
     span = np.maximum(at[:, 1] - at[:, 0], _SHORTEST)
     ends = (at[:, :1] + span[:, None] * np.arange(2))[:, :, None] * along[:, None]
+    ends += shifts @ np.stack([np.cross(up, along), up], axis=1)
     rounded = (np.linalg.norm(ends - nodes, axis=2) < _SHORTEST) & (span > _STUB)[:, None]
     ends = np.where(rounded[:, :, None], nodes, ends)
     chord = ends[:, 1] - ends[:, 0]

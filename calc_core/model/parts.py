@@ -1,5 +1,6 @@
 """The parts of a member that tapers, steps or cranks."""
 
+import math
 from dataclasses import dataclass
 
 from calc_core.model.section import Section
@@ -18,6 +19,17 @@ class Part:
     last: Section
     offset_at_start: Point = (0.0, 0.0)
     offset_at_end: Point = (0.0, 0.0)
+
+    @property
+    def length(self) -> float:
+        """Along its own centroid."""
+        return math.hypot(
+            self.end - self.start, math.dist(self.offset_at_start, self.offset_at_end)
+        )
+
+    @property
+    def volume(self) -> float:
+        return self.length * (self.first.area + self.last.area) / 2
 
     def share(self, x: float) -> float:
         return round(min(max((x - self.start) / (self.end - self.start), 0.0), 1.0), 6)

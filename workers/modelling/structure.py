@@ -6,6 +6,7 @@ from calc_core.framing.frame import build_frame
 from calc_core.framing.joint_zones import with_joint_zones
 from calc_core.framing.roles import assign_roles
 from calc_core.framing.supports import restate_supports
+from calc_core.framing.varying import with_varying_sections
 from calc_core.messages import InputError, say
 from calc_core.model.structure import Structure
 from calc_core.sections.catalogue import Catalogue
@@ -60,7 +61,7 @@ def build_structure(
         structure = build_frame(structure, rules)
     else:
         structure = restate_supports(assign_roles(structure), rules)
-    structure = with_joint_zones(structure, settings.analysis.joint_size)
+    structure = with_varying_sections(with_joint_zones(structure, settings.analysis.joint_size))
     structure = apply_loads(structure, settings, model.select)
     refuse_above(limits.combinations, len(structure.cases), say("load cases"))
     refuse_above(limits.combinations, len(structure.combinations), say("combinations"))

@@ -1,5 +1,6 @@
 """Check steel members against the standard, and say what could not be checked."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -10,16 +11,19 @@ from calc_core.arrays import Bools, Floats
 from calc_core.checks.spans import Line, is_checkable
 from calc_core.checks.steel.connections.ends import check_ends
 from calc_core.checks.steel.members import proportions
-from calc_core.checks.steel.members.demand import Batch, batches
+from calc_core.checks.steel.members.batches import batches
+from calc_core.checks.steel.members.demand import Batch
 from calc_core.checks.steel.members.governing import add_checks, add_gaps, add_interaction, records
+from calc_core.checks.steel.members.merging import merge_slices
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, NOISE, Rating, pick, rate
+from calc_core.checks.steel.sheeting import ask_about_sheeting, with_sheeting
 from calc_core.codes.steel.editions import EDITIONS, standard_for
 from calc_core.codes.steel.ends import describes_rupture
 from calc_core.codes.steel.standard import SteelStandard, beyond_scope
 from calc_core.messages import Note, say
 from calc_core.model.member import Member
 from calc_core.model.options import Code
-from calc_core.model.section import Shape
+from calc_core.model.section import Section, Shape
 from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, MemberFindings, Status
 from calc_core.sections.thick_plates import is_too_thick
@@ -41,15 +45,24 @@ def check_steel(
         if not members[index].material.fy:
             text = say("the yield stress of {name} is not known", name=members[index].material.name)
             findings.members[index].unchecked = Note(text, "members.grade")
-    too_slender: list[int] = []
+    lines, assumed = with_sheeting(structure, lines)
+    findings.assumptions += assumed
+    too_slender: set[int] = set()
+    slices: defaultdict[int, list[tuple[Section, MemberFindings]]] = defaultdict(list)
     for batch in batches(structure, forces, lines, indices):
         own = batch.demand.members.tolist()
-        found = [findings.members[index] for index in own]
+        found = [MemberFindings() if members[i].parts else findings.members[i] for i in own]
+        for index, mine in zip(own, found, strict=True):
+            if members[index].parts:
+                slices[index].append((batch.bar.section, mine))
         names = forces.names if forces else ()
         advised = _check_batch(batch, [members[index] for index in own], code, names, found)
-        too_slender += batch.demand.members[advised].tolist()
+        too_slender.update(batch.demand.members[advised].tolist())
         notes = _assumptions(batch, code, found)
         findings.assumptions += [note for note in notes if note not in findings.assumptions]
+    for index, each in slices.items():
+        merge_slices(members[index], each, findings.members[index])
+    ask_about_sheeting(structure, lines, findings)
     if too_slender:
         findings.warnings.append(_slenderness_warning([members[i] for i in sorted(too_slender)]))
 

@@ -9,8 +9,10 @@ from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Bools, Floats
 from calc_core.checks.spans import Line, is_checkable
 from calc_core.checks.steel.members import proportions
-from calc_core.checks.steel.members.demand import Batch, Demand, batches
+from calc_core.checks.steel.members.batches import batches
+from calc_core.checks.steel.members.demand import Batch, Demand
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, Rating, rate
+from calc_core.checks.steel.sheeting import with_sheeting
 from calc_core.codes.steel.editions import standard_for
 from calc_core.codes.steel.standard import Bar
 from calc_core.messages import say
@@ -52,8 +54,10 @@ def suggest_sections(
             for c in findings.members[index].checks
         )
         and is_checkable(members[index])
+        and not members[index].parts
     ]
-    for batch in batches(structure, forces, lines, failing):
+    held = with_sheeting(structure, lines)[0] if failing else lines
+    for batch in batches(structure, forces, held, failing):
         own = [(members[index], findings.members[index]) for index in batch.demand.members.tolist()]
         struts = np.array([any(c.id == "slenderness" for c in found.checks) for _, found in own])
         inertias = np.array([_inertias_needed(batch.bar.section, *each) for each in own])

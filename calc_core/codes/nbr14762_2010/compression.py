@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from calc_core.codes.nbr14762_2010 import distortion
 from calc_core.codes.nbr14762_2010.constants import GAMMA_COMPRESSION, MODULI, NAME, E, G
 from calc_core.codes.nbr14762_2010.effective import effective_area
 from calc_core.codes.steel.curves import COLUMN_CURVE_STEPS, column_curve
@@ -20,11 +21,6 @@ from calc_core.codes.steel.standard import (
 from calc_core.messages import Note, say
 from calc_core.model.section import Section, Shape
 from calc_core.sheets import Step
-
-
-def distortional_gap(setting: str) -> Gap:
-    text = say("distortional buckling of a lipped cold-formed section was not checked")
-    return Gap(Note(text, setting))
 
 
 def local_buckling_load(section: Section) -> float:
@@ -48,6 +44,7 @@ _STEPS = (
     *MODULI,
     Step("lambda_0", "sqrt(a_g * fy / n_e)"),
     *COLUMN_CURVE_STEPS,
+    *distortion.COMPRESSION_STEPS,
     Step("capacity", "min(chi * a_e * fy / gamma, n_rd_distortional)"),
     Step("capacity", "chi * a_e * fy / gamma"),
 )
@@ -74,14 +71,10 @@ def compression(bar: Bar, lengths: Lengths, n_local: float | None = None) -> Res
     working |= {"lambda_0": lambda_0, "chi": chi, "a_e": a_e}
     working |= {"a_g": section.area, "fy": bar.fy, "gamma": GAMMA_COMPRESSION}
     gaps = []
-    if section.lip and bar.details.distortional_load:
-        power = max(math.sqrt(squash / bar.details.distortional_load), 0.561) ** 1.2
-        distortional = min((1 - 0.25 / power) / power, 1.0) * squash / GAMMA_COMPRESSION
-        working["n_rd_distortional"] = distortional
-        value = np.minimum(value, distortional)
-    elif section.lip:
-        gaps.append(distortional_gap("members.distortional_load"))
+    if section.lip:
+        working |= distortion.in_compression(bar)
+        value = np.minimum(value, working["n_rd_distortional"])
     if section.shape is Shape.ANGLE:
         text = say("the eccentric load on a cold-formed angle held by one leg was not checked")
-        gaps.append(Gap(Note(text, "members.connection"), lengths.one_leg))
+        gaps.append(Gap(Note(text), lengths.one_leg))
     return Resistance(value, f"{NAME} 9.7", working, tuple(gaps), buckling_steps(section) + _STEPS)

@@ -86,10 +86,13 @@ def _held_both_edges(flat: Flat, t: float, stress: _Stress) -> _Loss:
 
 
 def _outstand(flat: Flat, t: float, stress: _Stress, kept: Value = 1.0) -> _Loss:
-    """Table 6, at the greatest compression: k is 0.43, or 1.7 if the tip is stretched."""
+    """Table 6, under a stress that varies linearly."""
     root, tip = stress(flat.start), stress(flat.end)
     peak = np.maximum(np.maximum(root, tip), _TINY)
-    share = effective_share(ratio=flat.width / t, k=np.where(tip > 0, 0.43, 1.7), stress=peak)
+    psi = np.clip(np.minimum(root, tip) / peak, -1.0, 1.0)
+    root_first = np.where(psi < 0, 1.7 - 5 * psi + 17.1 * psi**2, 0.578 / (np.abs(psi) + 0.34))
+    k = np.where(root > tip, root_first, 0.57 - 0.21 * psi + 0.07 * psi**2)
+    share = effective_share(ratio=flat.width / t, k=k, stress=peak)
     compressed = flat.width * peak / (peak - np.minimum(np.minimum(root, tip), 0.0))
     lost = compressed * (1 - share * kept)
     return _Loss(flat, np.where(tip > 0, flat.width, compressed) - lost, lost)

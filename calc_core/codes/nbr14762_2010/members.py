@@ -1,26 +1,33 @@
 """Bending and shear (9.8) and interaction (9.9) of NBR 14762:2010."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats
+from calc_core.arrays import Floats
 from calc_core.codes.aisc360_22 import angles_and_tees as aisc
-from calc_core.codes.nbr14762_2010.compression import distortional_gap
+from calc_core.codes.nbr14762_2010 import distortion
 from calc_core.codes.nbr14762_2010.constants import GAMMA, NAME, E, G
 from calc_core.codes.nbr14762_2010.effective import effective_modulus, walls
 from calc_core.codes.nbr14762_2010.tension import tension as tension
 from calc_core.codes.steel import geometry
 from calc_core.codes.steel.curves import LINEAR_STEPS, least
 from calc_core.codes.steel.elastic import euler_load, over, polar_radius, torsional_load
-from calc_core.codes.steel.standard import Bar, Gap, Resistance, Value, not_covered, require_at_most
-from calc_core.messages import Note, say
+from calc_core.codes.steel.standard import Bar, Resistance, Value, not_covered, require_at_most
 from calc_core.model.section import Section, Shape
+from calc_core.sections.signature import Loading
 from calc_core.sheets import Step
 
 _STRESS_RATIOS = np.linspace(0.0, 1.0, 501)
+_BENDING_STEPS = (
+    Step("lambda_0", "sqrt(m_y / m_cr)"),
+    Step("chi", "1.11 * (1 - 0.278 * lambda_0**2)", "0.6 < lambda_0 < 1.336"),
+    Step("chi", "1 / lambda_0**2", "1.34 <= lambda_0"),
+    *distortion.BENDING_STEPS,
+    Step("capacity", "min(chi * w_ef * fy / gamma, m_rd_distortional)"),
+    Step("capacity", "chi * w_ef * fy / gamma"),
+)
 
 
 def lateral_factor(lambda_0: Value) -> Value:
@@ -52,18 +59,10 @@ def _bending(bar: Bar, *, m_cr: Value, w: float, axis: int, sense: int) -> Resis
     working = {"m_y": m_y, "m_cr": m_cr, "lambda_0": lambda_0, "chi": chi, "w_ef": w_ef}
     working |= {"fy": bar.fy, "gamma": GAMMA}
     lips_stretched = axis == 0 and sense < 0 and section.shape is not Shape.Z
-    if not section.lip or lips_stretched:
-        return Resistance(value, clause, working)
-    if not bar.details.distortional_moment:
-        return Resistance(
-            value, clause, working, (distortional_gap("members.distortional_moment"),)
-        )
-    if axis == 0:  # the stated moment is about the major axis
-        return Resistance(value, clause, working, (distortional_gap(""),))
-    lambda_dist = max(math.sqrt(m_y / bar.details.distortional_moment), 0.673)
-    distortional = min((1 - 0.22 / lambda_dist) / lambda_dist, 1.0) * m_y / GAMMA
-    working["m_rd_distortional"] = distortional
-    return Resistance(np.minimum(value, distortional), clause, working)
+    if section.lip and not lips_stretched:
+        working |= distortion.in_bending(bar, Loading.MAJOR if axis else Loading.MINOR, m_y)
+        value = np.minimum(value, working["m_rd_distortional"])
+    return Resistance(value, clause, working, steps=_BENDING_STEPS)
 
 
 def _angle(bar: Bar, moments: dict[str, Value]) -> Resistance:
@@ -72,14 +71,6 @@ def _angle(bar: Bar, moments: dict[str, Value]) -> Resistance:
     working = moments | {"m_n": m_n, "gamma": GAMMA}
     steps = (Step("capacity", "m_n / gamma"),)
     return Resistance(m_n / GAMMA, f"AISC 360-22 F10; γ, {NAME}", working, steps=steps)
-
-
-def _unless_skew(section: Section, resistance: Resistance, *, free: bool | Bools) -> Resistance:
-    """A Z bends in the plane of its load only where something holds it in that plane."""
-    if section.shape is not Shape.Z:
-        return resistance
-    text = say("a Z that is free to move sideways bends about skew axes, which was not checked")
-    return replace(resistance, gaps=(*resistance.gaps, Gap(Note(text), free)))
 
 
 def bending_major(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resistance:
@@ -93,8 +84,7 @@ def bending_major(bar: Bar, lb: Value, cb: Value, top_compressed: bool) -> Resis
     share = 0.5 if section.shape is Shape.Z else 1.0
     m_cr = share * cb * polar_radius(section) * np.sqrt(n_ey * n_ez)
     w = geometry.least_modulus(section)
-    resistance = _bending(bar, m_cr=m_cr, w=w, axis=1, sense=1 if top_compressed else -1)
-    return _unless_skew(section, resistance, free=np.asarray(lb) > 0)
+    return _bending(bar, m_cr=m_cr, w=w, axis=1, sense=1 if top_compressed else -1)
 
 
 def _channel_minor_moment(section: Section, lb: Value) -> Value:
@@ -117,8 +107,7 @@ def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
     buckles = toes_compressed and section.shape is not Shape.Z
     m_cr = _channel_minor_moment(section, lb) if buckles else math.inf
     sense = 1 if toes_compressed else -1
-    resistance = _bending(bar, m_cr=m_cr, w=section.w_minor, axis=0, sense=sense)
-    return _unless_skew(section, resistance, free=True)
+    return _bending(bar, m_cr=m_cr, w=section.w_minor, axis=0, sense=sense)
 
 
 def _shear(bar: Bar, *, h: float, count: int, kv: float) -> Resistance:

@@ -1,7 +1,5 @@
 """Cb of every unbraced segment, from its moments in each combination."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from calc_core.analysis.solution import MOMENT_MAJOR
@@ -9,10 +7,19 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.pieces import Pieces
 from calc_core.codes.steel.curves import moment_gradient, monosymmetry_factor
-from calc_core.model.member import Member
+from calc_core.codes.steel.geometry import least_modulus
 
 _BATCH = 1000  # pieces at a time, which bounds the memory
 _NO_MOMENT = 1e-3  # N·m
+
+
+def _to_stress(pieces: Pieces) -> Floats:
+    """Along a line that varies, Cb follows the flange's stress: moments count by 1/W."""
+    scale, varying = np.ones(len(pieces.member)), np.flatnonzero(pieces.varies).tolist()
+    scale[varying] = [
+        1e-3 / least_modulus(s) if (s := pieces.sections[i]) else 1.0 for i in varying
+    ]
+    return scale
 
 
 def _extremes(sampler: Sampler, pieces: Pieces) -> tuple[Floats, Floats]:
@@ -24,7 +31,7 @@ def _extremes(sampler: Sampler, pieces: Pieces) -> tuple[Floats, Floats]:
         first, _, (moment,) = sampler.over(members, stretches, [MOMENT_MAJOR])
         highs.append(np.maximum.reduceat(moment, first[:-1], axis=1))
         lows.append(-np.minimum.reduceat(moment, first[:-1], axis=1))
-    high, low = np.hstack(highs), np.hstack(lows)
+    high, low = np.array([np.hstack(highs), np.hstack(lows)]) * _to_stress(pieces)
     return np.where(pieces.upside_down, low, high), np.where(pieces.upside_down, high, low)
 
 
@@ -33,7 +40,7 @@ def _moment_at(sampler: Sampler, pieces: Pieces, along: Floats) -> Floats:
     start, end = pieces.local[:, piece]
     into = np.clip(along - pieces.along[0, piece], 0.0, end - start)
     x = np.where(pieces.reversed[piece], end - into, start + into)
-    return sampler.moment_magnitude(pieces.member[piece], x)
+    return sampler.moment_magnitude(pieces.member[piece], x) * _to_stress(pieces)[piece]
 
 
 def _runs_of(segments: Floats) -> tuple[Ints, Ints]:
@@ -71,11 +78,9 @@ def _of_flange(
     return cb[:, segment] * np.where(reverse_curvature[:, segment], r_m, 1.0)
 
 
-def moment_gradients(
-    members: Sequence[Member], pieces: Pieces, sampler: Sampler, known: Bools
-) -> Floats:
+def moment_gradients(pieces: Pieces, sampler: Sampler, known: Bools) -> Floats:
     """(2, combinations, pieces): Cb when a member's top flange is compressed, and its bottom."""
-    sections = [members[index].section for index in pieces.member.tolist()]
+    sections = pieces.sections
     distinct = {id(section): section for section in sections}
     factors = {key: monosymmetry_factor(s) if s else 1.0 for key, s in distinct.items()}
     r_m = np.array([factors[id(section)] for section in sections])

@@ -12,7 +12,9 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.spans import Held, Line
+from calc_core.checks.steel.members.slicing import slice_stops
 from calc_core.model.member import Member
+from calc_core.model.section import Section
 
 _SLIVER = 1e-3  # a held point this near a cut is at it
 _CANTILEVER_K = 2.0
@@ -31,10 +33,19 @@ class Pieces:
     upside_down: Bools
     effective: Floats  # (3, pieces): KL major, minor and twist
     unbraced: Floats  # (2, pieces): Lb of the member's top and bottom flange
-    segments: Floats  # (2, 2, pieces): from and to of the line's top and bottom segment
+    bays: Floats  # (5, 2, pieces): from and to, between the line's holds of each kind, as in Line
+    held_ends: Ints  # (5, pieces): how many ends of each such bay are held
     gradient: Bools  # (2, pieces): the member's flange takes Cb from its segment's moments
     alone: Bools  # it buckles over its whole line, both ways
     adrift: Bools  # nothing is known to hold it in some direction
+    line: Ints
+    varies: Bools  # some member of its line tapers, steps or cranks
+    sections: Sequence[Section | None]
+
+    @property
+    def segments(self) -> Floats:
+        """(2, 2, pieces): from and to of the line's top and bottom segment."""
+        return self.bays[3:]
 
 
 class _Bay(NamedTuple):
@@ -78,13 +89,17 @@ def _stepped(bay: _Bay, members: _Stretches, inertias: Sequence[float], own: flo
 
 @lru_cache(maxsize=4096)
 def _cut(
-    members: _Stretches, total: float, helds: tuple[Held, ...], inertias: _Stretches
+    members: _Stretches,
+    total: float,
+    helds: tuple[Held, ...],
+    inertias: _Stretches,
+    slices: tuple[float, ...],
 ) -> list[tuple[float, ...]]:
     """For each piece: its member's place, from and to, then a bay for each way of being held."""
     points = [
         sorted((*held.points, *(s for run in held.continuous for s in run))) for held in helds
     ]
-    stops = sorted({point for some in points for point in some})
+    stops = sorted({*slices, *(point for some in points for point in some)})
     rows = []
     for place, (start, end) in enumerate(members):
         cuts = [start]
@@ -107,7 +122,7 @@ def _cut(
 
 def _inertias(members: Sequence[Member]) -> _Stretches:
     """Each member's flexural stiffnesses, if they differ along the line."""
-    if len(members) == 1:
+    if len(members) == 1 or any(member.parts for member in members):
         return ()
     pairs = tuple(
         (m.material.e * m.section.i_major, m.material.e * m.section.i_minor)
@@ -130,13 +145,21 @@ def _stated(members: Sequence[Member], indices: Ints) -> Floats:
     return np.array(rows, dtype=float).T
 
 
+def _slices(line: Line, on_line: Sequence[Member]) -> tuple[float, ...]:
+    return tuple(
+        start + (member.length - at if backwards else at)
+        for member, start, backwards in zip(on_line, line.starts, line.reversed, strict=True)
+        for at in slice_stops(member)
+    )
+
+
 def cut_into_pieces(members: Sequence[Member], lines: Sequence[Line]) -> Pieces:
     rows, owners, origin = [], [], 0.0
     for line in lines:
         on_line = [members[index] for index in line.members]
         stretches = tuple((s, s + m.length) for s, m in zip(line.starts, on_line, strict=True))
         helds = (line.major, line.minor, line.twist, line.top, line.bottom)
-        for row in _cut(stretches, line.length, helds, _inertias(on_line)):
+        for row in _cut(stretches, line.length, helds, _inertias(on_line), _slices(line, on_line)):
             i = int(row[0])
             sense = (line.reversed[i], line.upside_down[i])
             owners.append((line.members[i], *stretches[i], origin, line.length, *sense))
@@ -159,6 +182,8 @@ def _tabulate(members: Sequence[Member], rows: Floats, owners: Floats) -> Pieces
     between = np.where(upside_down, bays[:2:-1, 2], bays[3:, 2])
     lengths = np.where(np.isnan(stated), found, stated)
     as_found = np.isclose(lengths[3:], between, rtol=0.01)
+    line = np.unique(origin, return_inverse=True)[1]
+    own = [members[i] for i in index.tolist()]
     return Pieces(
         member=index,
         local=np.where(backwards, end - rows[2:0:-1], rows[1:3] - start),
@@ -167,8 +192,12 @@ def _tabulate(members: Sequence[Member], rows: Floats, owners: Floats) -> Pieces
         upside_down=upside_down,
         effective=lengths[:3],
         unbraced=lengths[3:],
-        segments=origin + bays[3:, :2],
+        bays=origin + bays[:, :2],
+        held_ends=bays[:, 3].astype(int),
         gradient=(held_ends[3:] == 2) & as_found & (lengths[3:] > 0),
         alone=np.isclose(lengths[:2], total, rtol=0.15).all(axis=0),
         adrift=((held_ends == 0) & np.isnan(stated)).any(axis=0),
+        line=line,
+        varies=np.isin(line, line[[bool(member.parts) for member in own]]),
+        sections=[member.section for member in own],
     )

@@ -8,8 +8,11 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.steel.members.demand import Demand
+from calc_core.codes.nbr14762_2010.uplift import or_by_uplift
 from calc_core.codes.steel import geometry
+from calc_core.codes.steel.editions import is_cold_formed
 from calc_core.codes.steel.reversal import bending_in_segment
+from calc_core.codes.steel.skew import equivalent_moment
 from calc_core.codes.steel.standard import Bar, Gap, Resistance, SteelStandard, Value
 from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.section import Shape
@@ -91,9 +94,12 @@ def _sense(
     return Sense(Resistance(bound, clause, {"fy": bar.fy}, (Gap(note),)), False)
 
 
-def _actions(bar: Bar, forces: Floats) -> dict[str, Floats]:
+def _actions(bar: Bar, demand: Demand) -> dict[str, Floats]:
     """Signed where the sign matters: positive compresses the top (+z), or the toes (+y)."""
-    n, vy, vz, t, my, mz = forces
+    n, vy, vz, t, my, mz = demand.forces
+    if bar.section.shape is Shape.Z:
+        free = (demand.unbraced.min(axis=0) > 0)[demand.piece]
+        my, mz = np.where(free, equivalent_moment(bar.section, my, mz), my), mz * ~free
     if bar.section.shape is Shape.ANGLE:
         my, mz = np.asarray(geometry.principal_axes(bar.section).turn(my, mz))
     if bar.section.shape in geometry.ROUND:
@@ -114,16 +120,21 @@ def _resistances(
     standard: SteelStandard, bar: Bar, demand: Demand
 ) -> dict[str, list[Callable[[], Resistance]]]:
     lengths, lb, cb, shape = demand.lengths, demand.unbraced, demand.cb, bar.section.shape
-    turns = demand.reverses
+
+    def major(side: int) -> Resistance:
+        top, reverses = not side, demand.reverses[side]
+        free = bending_in_segment(standard, bar, lb[side], cb[side], top=top, reverses=reverses)
+        if not is_cold_formed(bar.section):
+            return free
+        sheeted = demand.simple_span & (demand.unbraced[1 - side] == 0)
+        return or_by_uplift(bar, free, where=sheeted, span=demand.span)
+
     sideways = np.maximum(lengths.major, lengths.twist)
     reach = np.maximum(demand.span, np.maximum(*lengths[:2]))  # of a shear of one sign
     states: dict[str, list[Callable[[], Resistance]]] = {
         "tension": [lambda: standard.tension(bar)],
         "compression": [lambda: standard.compression(bar, lengths)],
-        "bending_major": [
-            lambda: bending_in_segment(standard, bar, lb[0], cb[0], top=True, reverses=turns[0]),
-            lambda: bending_in_segment(standard, bar, lb[1], cb[1], top=False, reverses=turns[1]),
-        ],
+        "bending_major": [lambda: major(0), lambda: major(1)],
         "bending_minor": [lambda: standard.bending_minor(bar, sideways, True)],
         "shear_major": [lambda: standard.shear_major(bar, reach)],
         "shear_minor": [lambda: standard.shear_minor(bar, reach)],
@@ -139,7 +150,7 @@ def _resistances(
 
 
 def rate(standard: SteelStandard, bar: Bar, demand: Demand) -> Rating:
-    actions, states = _actions(bar, demand.forces), {}
+    actions, states = _actions(bar, demand), {}
     for state, functions in _resistances(standard, bar, demand).items():
         senses = tuple(_sense(standard, bar, state, resist) for resist in functions)
         capacities = [pick(s.resistance.value, slice(None), demand.piece) for s in senses]

@@ -1,0 +1,108 @@
+"""Steel members that taper, step or crank, cut into the parts that are analysed and checked.
+
+A body that is not made of known shapes from end to end is left prismatic, for the audit to ask of.
+"""
+
+import math
+from bisect import insort
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from calc_core.arrays import Vector, vector
+from calc_core.model.body import Stretch
+from calc_core.model.material import MaterialKind
+from calc_core.model.member import Joint, Member
+from calc_core.model.parts import Part, Point
+from calc_core.model.section import Section, Shape
+from calc_core.model.structure import Structure
+from calc_core.sections.tapers import along_taper
+
+_TAPER_STEP = 0.10  # the most that a depth or a width changes within one part
+_SHORTEST = 0.05  # m, of a part and of an element
+
+
+def with_varying_sections(structure: Structure) -> Structure:
+    """Give each varying member its parts, and a node wherever two of them meet."""
+    members, nodes = list(structure.members), list(structure.nodes)
+    for index, member in enumerate(members):
+        if member.joints and (parts := member.parts or parts_of(member)):
+            members[index] = _with_joints(replace(member, parts=parts), nodes)
+    return replace(structure, members=tuple(members), nodes=tuple(nodes))
+
+
+def parts_of(member: Member) -> tuple[Part, ...]:
+    """From its body, unless a section is stated in place of the one that was read."""
+    body, section = member.body, member.section
+    if body is None or body.read is None or section is None or len(body.stretches) == 0:
+        return ()
+    as_read = replace(section, fabrication=body.read.fabrication) == body.read
+    steel = member.material.kind is MaterialKind.STEEL
+    if body.is_uniform or member.excluded or member.unchecked or not (steel and as_read):
+        return ()
+    if any(b.start - a.end > _SHORTEST for a, b in pairwise(body.stretches)):
+        return ()
+    shift, parts = body.distance_from(member.start), list[Part]()
+    for stretch in body.stretches:
+        if not (some := _parts_in(stretch, shift)):
+            return ()
+        parts += some
+    if section.fabrication is not body.read.fabrication:
+        made = {"fabrication": section.fabrication}
+        parts = [
+            replace(part, first=replace(part.first, **made), last=replace(part.last, **made))  # type: ignore[arg-type]
+            for part in parts
+        ]
+    return _from_end_to_end(parts, member.length)
+
+
+def _parts_in(stretch: Stretch, shift: float) -> list[Part]:
+    first, last = stretch.first.section, stretch.last.section
+    if first is None or last is None or Shape.OTHER in (first.shape, last.shape):
+        return []
+    growth = max(abs(math.log(last.depth / first.depth)), abs(math.log(last.width / first.width)))
+    length = stretch.end - stretch.start
+    count = max(min(math.ceil(growth / _TAPER_STEP), int(length / (2 * _SHORTEST))), 1)
+    shares = [k / count for k in range(count + 1)]
+    inner = [along_taper(first, last, share) for share in shares[1:-1]]
+    sections: list[Section] = [first, *filter(None, inner), last]
+    if len(sections) < len(shares) or first.shape is not last.shape:
+        return []
+    ends = stretch.first.centroid, stretch.last.centroid
+    whole = Part(stretch.start + shift, stretch.end + shift, first, last, *ends)
+    places = [whole.start + share * length for share in shares]
+    return [
+        Part(a, b, *pair, whole.offset(a), whole.offset(b))
+        for (a, b), pair in zip(pairwise(places), pairwise(sections), strict=True)
+    ]
+
+
+def _from_end_to_end(parts: list[Part], length: float) -> tuple[Part, ...]:
+    """Between the body and a work point, the member keeps the section of that end."""
+
+    def even(start: float, end: float, section: Section, offset: Point) -> Part:
+        return Part(start, end, section, section, offset, offset)
+
+    parts = [part for part in parts if part.end > _SHORTEST and part.start < length - _SHORTEST]
+    if not parts:
+        return ()
+    head, tail = parts[0], parts[-1]
+    if head.start > _SHORTEST:
+        parts.insert(0, even(0.0, head.start, head.first, head.offset_at_start))
+    if tail.end < length - _SHORTEST:
+        parts.append(even(tail.end, length, tail.last, tail.offset_at_end))
+    stops = [0.0, *((a.end + b.start) / 2 for a, b in pairwise(parts)), length]
+    return tuple(
+        replace(part, start=a, end=b) for part, (a, b) in zip(parts, pairwise(stops), strict=True)
+    )
+
+
+def _with_joints(member: Member, nodes: list[Vector]) -> Member:
+    joints = list(member.joints)
+    along = np.subtract(member.end, member.start) / member.length
+    for part in member.parts[1:]:
+        if all(abs(joint.at - part.start) > _SHORTEST for joint in joints):
+            insort(joints, Joint(len(nodes), part.start), key=lambda joint: joint.at)
+            nodes.append(vector(member.start + part.start * along))
+    return replace(member, joints=tuple(joints))
