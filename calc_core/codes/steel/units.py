@@ -17,4 +17,14 @@ _KEYS = {
     "m3": "w w_ef w_t",
     "Pa": "fy fu fub fw f_e f_n f_cr f_nv",
 }
-UNITS = {key: unit for unit, keys in _KEYS.items() for key in keys.split()}
+_BEAM_KEYS = {
+    "N": "n_dist f_sd f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling f_rd_sidesway",
+    "N*m": "m_dist m_rd_uplift t_sd t_uniform t_warping",
+    "N*m2": "bimoment",
+    "m": "lb_braces z_g a_warping bearing k_fillet from_end h_web opening_size",
+    "m2": "w_n",
+    "m3": "w_ef_yield",
+    "m4": "s_w",
+    "Pa": "sigma_bending sigma_warping tau_bending tau_uniform tau_warping sigma_sd tau_sd c_r",
+}
+UNITS = {key: unit for unit, keys in (*_KEYS.items(), *_BEAM_KEYS.items()) for key in keys.split()}
