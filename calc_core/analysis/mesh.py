@@ -15,6 +15,7 @@ from calc_core.model.structure import Structure
 from calc_core.model.variation import part_at, section_at
 
 _SHORTEST = 1e-3  # m: the least length of an element, and the least offset that is meant
+_GENTLE = 1.03  # a taper whose centroid is less than this much longer than its chord
 _STUB = 0.05  # m: an element this short always shears, or it would be too stiff to solve with
 
 
@@ -154,6 +155,8 @@ def _follow_parts(structure: Structure, member: Ints, at: Floats, table: Floats)
     """Give each element of a varying member the section at its middle, in its row of the table.
 
     Returns (elements, 2 ends, y and z): where each element's centroid lies from the member's axis.
+    A taper's centroid is followed in level steps. On a slope, a twist of the member would swing the
+    element sideways, and its axial force would buckle it for want of the moments that cancel that.
     """
     shifts = np.zeros((len(member), 2, 2))
     varying = [index for index, each in enumerate(structure.members) if each.parts]
@@ -162,6 +165,8 @@ def _follow_parts(structure: Structure, member: Ints, at: Floats, table: Floats)
         if part := part_at(own, (start + end) / 2):
             table[element] = _numbers(replace(own, section=section_at(own, (start + end) / 2)))
             shifts[element] = part.offset(start), part.offset(end)
+            if part.first != part.last and part.length < _GENTLE * (part.end - part.start):
+                shifts[element] = shifts[element].mean(axis=0)
     return shifts
 
 

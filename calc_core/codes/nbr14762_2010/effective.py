@@ -149,6 +149,8 @@ def effective_modulus(section: Section, stress: Value, *, axis: int, sense: int)
     across = 2 * section.width - t if section.shape is Shape.Z else section.width
     size, gross = (section.depth, section.i_major) if axis else (across, section.i_minor)
     neutral: Value = centroid
+    edge: Value = size  # plain toes that buckle leave the extreme fibre to what remains of them
+    bare_toes = section.shape is Shape.CHANNEL and (axis, sense) == (0, 1)
     for _ in range(6):
         slope = sense * stress / np.maximum(neutral, size - neutral)
 
@@ -163,6 +165,7 @@ def effective_modulus(section: Section, stress: Value, *, axis: int, sense: int)
             arm = flat.start[axis] + run * (begins + width / 2) - centroid
             area, first = area - t * width, first - t * width * arm
             second = second - t * width * (arm**2 + (run * width) ** 2 / 12)
+            edge = size - width if bare_toes else size
         neutral = centroid + first / area
-    modulus: Value = (second - first**2 / area) / np.maximum(neutral, size - neutral)
+    modulus: Value = (second - first**2 / area) / np.maximum(neutral, edge - neutral)
     return modulus

@@ -80,7 +80,7 @@ def _twists(shares: Floats, length: float, order: int) -> Floats:
 def _energies(
     section: Section, length: float, moments: Floats, e: float, g: float
 ) -> tuple[Floats, Floats]:
-    """The stiffness against twist, and (cases, freedoms, freedoms) what the moments take from it."""
+    """The stiffness against twist, and what each case's moments take from it."""
     weights = np.tile(_WEIGHTS, _ELEMENTS) * length / (2 * _ELEMENTS)
     twist, rate, bend = (_twists(POINTS, length, order) for order in range(3))
     stiffness = (

@@ -18,7 +18,8 @@ _KEYS = {
     "Pa": "fy fu fub fw f_e f_n f_cr f_nv",
 }
 _BEAM_KEYS = {
-    "N": "n_dist f_sd f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling f_rd_sidesway",
+    "N": """n_dist f_sd f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling
+        f_rd_sidesway""",
     "N*m": "m_dist m_rd_uplift t_sd t_uniform t_warping",
     "N*m2": "bimoment",
     "m": "lb_braces z_g a_warping bearing k_fillet from_end h_web opening_size",
