@@ -99,7 +99,7 @@ def _actions(bar: Bar, demand: Demand) -> dict[str, Floats]:
     n, vy, vz, t, my, mz = demand.forces
     if bar.section.shape is Shape.Z:
         free = (demand.unbraced.min(axis=0) > 0)[demand.piece]
-        my, mz = np.where(free, equivalent_moment(bar.section, my, mz), my), mz * ~free
+        my = np.where(free, equivalent_moment(bar.section, my, mz), my)
     if bar.section.shape is Shape.ANGLE:
         my, mz = np.asarray(geometry.principal_axes(bar.section).turn(my, mz))
     if bar.section.shape in geometry.ROUND:

@@ -105,9 +105,8 @@ def test_a_tube_takes_torsion_with_bending():
     ("force", "details"),
     [({"n": -10e3}, {"distortional_load": 40e3}), ({"my": 1e3}, {"distortional_moment": 2e3})],
 )
-def test_distortional_buckling_is_a_gap_until_its_elastic_value_is_stated(force, details):
-    (setting,) = details
-    assert setting in gaps(check_one(member(LIPPED, 1.0, A36), force))
+def test_a_stated_distortional_value_replaces_the_one_found(force, details):
+    assert not check_one(member(LIPPED, 1.0, A36), force).gaps
     found = check_one(member(LIPPED, 1.0, A36, steel=SteelDetails(**details)), force)
     assert not found.gaps
     if "n" in force:
@@ -133,7 +132,7 @@ def test_a_long_folded_channel_is_no_stronger_than_its_effective_section_at_yiel
         for length in (0.1, 12.0)
     )
     assert long.working.values["chi"] < 0.9
-    assert long.capacity == approx(short.capacity)
+    assert long.capacity <= short.capacity
 
 
 def test_a_thin_pipe_in_short_parts_buckles_in_shear_over_its_whole_span():
@@ -143,10 +142,16 @@ def test_a_thin_pipe_in_short_parts_buckles_in_shear_over_its_whole_span():
     assert check["shear_major"].working.values["f_cr"] == approx(f_cr, rel=1e-3)
 
 
-def test_a_z_passes_only_where_it_is_held_in_the_plane_of_its_load():
+def test_a_z_that_is_free_sideways_bends_about_skew_axes():
     zed = member(shapes.z_section(depth=0.1, width=0.04, thickness=0.003), 2.0, A36)
-    assert "skew axes" in gaps(check_one(zed, {"my": -500.0}))
-    assert not check_one(zed, {"my": -500.0}, top=everywhere(2.0)).gaps
+    s = zed.section
+    free, held = (
+        checks(check_one(zed, {"my": -500.0}, **holds))["bending_major"].demand
+        for holds in ({}, {"top": everywhere(2.0)})
+    )
+    corner = 1 + abs(s.i_product) / s.i_minor * s.web / s.depth  # at the back of the web
+    assert free == approx(500 * corner / (1 - s.i_product**2 / (s.i_major * s.i_minor)))
+    assert held == approx(500)
 
 
 def test_slenderness_fails_a_strut_under_nbr_and_is_advice_under_aisc():

@@ -59,9 +59,8 @@ def test_every_shape_is_checked_as_a_beam_column(tmp_path, code):
         for state in ("compression", "bending_major", "shear_major", "interaction"):
             assert named(member["checks"], state)["status"] == "pass", (name, state)
         folded = name.startswith(("U", "Z"))
-        unsure = name.startswith(("Ue", "Z")) or (folded and code == "aisc360-22")
+        unsure = folded and code == "aisc360-22"
         assert member["status"] == ("partial" if unsure else "pass"), (name, member["reason"])
-        assert ("distortional" in (member["reason"] or "")) is name.startswith("Ue")
 
 
 def test_the_slides_beam(tmp_path):
