@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calc_core.messages import InputError
-from calc_core.model.section import Fabrication, Section, Shape
+from calc_core.model.section import Section
 from calc_core.sections.designations import (
     Designation,
     Nominal,
@@ -17,25 +17,8 @@ from calc_core.sections.designations import (
     nominal,
     plain,
 )
-from calc_core.sections.tables import series_table
-
-_POUND_PER_FOOT = 1.488164  # kg/m
-_NAMED_BY_MASS = ("W", "M", "S", "HP", "C", "MC", "WT", "MT", "ST")
-# The nominal depths of ASTM A6, in inches and as its metric names have them.
-_METRIC_DEPTHS = {
-    3: 75, 4: 100, 5: 130, 6: 150, 7: 180, 8: 200, 9: 230, 10: 250, 12: 310, 13: 330, 14: 360,
-    15: 380, 16: 410, 18: 460, 20: 510, 21: 530, 24: 610, 27: 690, 30: 760, 33: 840, 36: 920,
-    40: 1000, 44: 1100,
-}  # fmt: skip
-_USUAL_SERIES = {
-    Shape.I: "W",
-    Shape.CHANNEL: "C",
-    Shape.TEE: "WT",
-    Shape.ANGLE: "L",
-    Shape.DOUBLE_ANGLE: "2L",
-    Shape.RECTANGULAR_TUBE: "HSS",
-    Shape.ROUND_TUBE: "HSS",
-}
+from calc_core.sections.families import NAMED_BY_MASS, POUND_PER_FOOT, by_area, standard_family
+from calc_core.sections.tables import mill_table, series_table
 
 
 class Catalogue:
@@ -48,7 +31,7 @@ class Catalogue:
             if len(found := designations_in(recipe.name)) == 1 and _is_whole(found[0], recipe.name)
         }
         self._known: dict[Designation, Recipe | Nominal | None] = {}
-        self._families: dict[tuple[str, bool], list[Recipe]] = {}
+        self._families: dict[str, list[Recipe]] = {}
 
     def find(self, name: str) -> Section | None:
         """The section of which this is the whole name."""
@@ -76,24 +59,16 @@ class Catalogue:
         return None
 
     def family(self, section: Section) -> Iterator[Section]:
-        """The sections of its series by rising weight, or else of the usual one for its shape.
-
-        American series come with metric names, unless this section is named in inches.
-        """
+        """The sections of its own series by rising weight: the user's, or else a standard one."""
         named = self.named_in(section.name)
         series = named.family if isinstance(named, Recipe) else ""
         if not series:
             alike = (r.family for r in self._own.values() if r.build().shape is section.shape)
-            hot = section.fabrication is not Fabrication.COLD_FORMED
-            series = next(alike, _USUAL_SERIES.get(section.shape, "") if hot else "")
-        in_inches = any(
-            name.series == series and name.numbers[0] < 50 for name in designations_in(section.name)
-        )
-        key = (series, in_inches)
-        if key not in self._families:
-            own = [recipe for recipe in self._own.values() if recipe.family == series]
-            self._families[key] = _by_area(own) or _series_by_weight(series, in_inches)
-        built = (recipe.build() for recipe in self._families[key])
+            series = next(alike, "")
+        if series not in self._families:
+            self._families[series] = by_area(r for r in self._own.values() if r.family == series)
+        recipes = (series and self._families[series]) or standard_family(section, named)
+        built = (recipe.build() for recipe in recipes)
         return (other for other in built if other.shape is section.shape)
 
     def _look_up(self, name: Designation) -> Recipe | Nominal | None:
@@ -108,29 +83,6 @@ class Catalogue:
         return nominal(name)
 
 
-def _by_area(recipes: Iterable[Recipe]) -> list[Recipe]:
-    return sorted(recipes, key=lambda recipe: recipe.build().area)
-
-
-def _series_by_weight(series: str, in_inches: bool) -> list[Recipe]:
-    """Names that give the weight spare building the heavy sections, which are seldom wanted."""
-    table = series_table(series)
-    if series not in _NAMED_BY_MASS:
-        return _by_area(table.values())
-    names = sorted(table, key=lambda name: name.numbers[1])
-    return [table[name] if in_inches else _with_metric_name(name, table[name]) for name in names]
-
-
-def _with_metric_name(name: Designation, recipe: Recipe) -> Recipe:
-    inches, mass = name.numbers[0], name.numbers[1] * _POUND_PER_FOOT
-    parts = 2 if name.series.endswith("T") else 1  # a tee is half of an I
-    depth = _METRIC_DEPTHS.get(int(parts * inches), 0) // parts
-    if not math.isclose(depth, 25.4 * inches, rel_tol=0.035):
-        return recipe
-    decimals = 1 if mass < 50 or parts == 2 else 0
-    return replace(recipe, name=f"{name.series}{depth}x{mass:.{decimals}f}")
-
-
 def squashed(name: str) -> str:
     """A name without the differences of case, spacing and punctuation that mean nothing."""
     return plain(unicodedata.normalize("NFC", name)).replace(" ", "")
@@ -141,16 +93,18 @@ def _is_whole(name: Designation, text: str) -> bool:
 
 
 def _tabulated(name: Designation) -> Recipe | None:
-    if name.series in _NAMED_BY_MASS and len(name.numbers) != 2:
+    if name.series in NAMED_BY_MASS and len(name.numbers) != 2:
         return None
+    if not any(name.inches) and (listed := mill_table(name.series).get(name)):
+        return listed
     table = series_table(name.series)
-    if name in table or name.series not in _NAMED_BY_MASS:
+    if name in table or name.series not in NAMED_BY_MASS:
         return table.get(name)
     depth, mass = name.numbers
     depth *= 25.4 if name.inches[0] else 1.0
     # A metric name is an ASTM A6 shape with its nominal depth in mm and its mass in kg/m.
     misses = {
-        other: abs(other.numbers[1] * _POUND_PER_FOOT - mass)
+        other: abs(other.numbers[1] * POUND_PER_FOOT - mass)
         for other in table
         if math.isclose(other.numbers[0] * 25.4, depth, rel_tol=0.035)
     }

@@ -30,6 +30,8 @@ class Recipe:
     sizes: Mapping[str, Any]
     family: str = ""
     nominal_wall: float | None = None  # where the design thickness is less
+    tabulated: bool = False  # its builder takes the properties from a table
+    or_nominal: "Nominal | None" = None  # makers differ: other plates may bear the same name
 
     def build(self, **changed: float) -> Section:
         return self.builder(**{**self.sizes, **changed}, name=self.name)

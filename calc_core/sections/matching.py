@@ -21,7 +21,8 @@ def confirmed(drawn: Section, named: Recipe | Nominal) -> Section | None:
     """The drawn section with the name, and the fillets it lacks. None if the two disagree."""
     try:
         if isinstance(named, Recipe):
-            return _with_recipe(drawn, named)
+            found = _with_recipe(drawn, named)
+            return found or (named.or_nominal and _with_nominal(drawn, named.or_nominal))
         return _with_nominal(drawn, named)
     except InputError:  # the named fillets do not fit
         return None
@@ -54,7 +55,9 @@ def _with_recipe(drawn: Section, named: Recipe) -> Section | None:
         "lip": drawn.lip,
         "gap": drawn.gap,
     }
-    as_made = drawn.fabrication is listed.fabrication and not named.nominal_wall
+    as_made = drawn.fabrication is listed.fabrication and not (
+        named.nominal_wall or named.tabulated
+    )
     if (drawn.radius and as_made) or not _has_equal_flanges(drawn):
         return replace(drawn, name=named.name)
     return named.build(**{key: size for key, size in sizes.items() if key in named.sizes})

@@ -8,16 +8,26 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from calc_core.model.section import Section
 from calc_core.sections import outlines, shapes
-from calc_core.sections.designations import INCH, Designation, Recipe, designations_in
+from calc_core.sections.designations import INCH, Designation, Recipe, designations_in, nominal
+from calc_core.sections.series import rolled, welded
 
 Row = dict[str, str]
+_ANGLE_COLUMNS = {  # by field: its column, and the power of the inch in its unit
+    "area": ("area", 2),
+    "i_major": ("Ix", 4),
+    "i_minor": ("Iy", 4),
+    "z_major": ("Zx", 3),
+    "z_minor": ("Zy", 3),
+    "w_minor": ("Sy", 3),
+    "j": ("J", 4),
+}
 _AMERICAN_TAPER = 1 / 6
 _TAPERED: dict[str, Callable[..., Section]] = {
     "S": shapes.i_section,
@@ -82,11 +92,41 @@ def _legs(row: Row) -> dict[str, Any]:
     return sizes | {"thickness": designations_in(_fractional(row))[0].numbers[2] * INCH}
 
 
+def _as_tabulated(build: Callable[..., Section], row: Row, sizes: dict[str, Any]) -> Recipe:
+    """The tables give no radii for an angle, and no estimate of them meets every property.
+
+    So each is scaled to the table's, which also serves an angle that is drawn a little off size.
+    """
+
+    def listed(column: str, power: int) -> float:
+        return float(row[column]) * INCH**power
+
+    def tabulated(**drawn: Any) -> Section:
+        section, exact = build(**drawn), build(**sizes)
+        fields = {
+            field: getattr(section, field) * listed(*column) / getattr(exact, field)
+            for field, column in _ANGLE_COLUMNS.items()
+            if column[0] in row
+        }
+        if "Iz" in row:  # the product of inertia that gives the tabulated weak axis
+            weak = listed("Iz", 4) * _weak_inertia(section) / _weak_inertia(exact)
+            size = math.sqrt((fields["i_major"] - weak) * (fields["i_minor"] - weak))
+            fields["i_product"] = math.copysign(size, section.i_product)
+        return replace(section, **fields)
+
+    return Recipe(_fractional(row), lru_cache(maxsize=8)(tabulated), sizes, tabulated=True)
+
+
+def _weak_inertia(section: Section) -> float:
+    half = (section.i_major - section.i_minor) / 2
+    return section.i_minor + half - math.hypot(half, section.i_product)
+
+
 def _angle(row: Row) -> Recipe:
     sizes = _legs(row)
     radius = float(row["k"]) * INCH - sizes["thickness"]
     sizes |= {"radius": radius, "toe_radius": 0.4 * radius}
-    return Recipe(_fractional(row), shapes.angle, sizes)
+    return _as_tabulated(shapes.angle, row, sizes)
 
 
 def _double_angle(row: Row) -> Recipe:
@@ -94,7 +134,7 @@ def _double_angle(row: Row) -> Recipe:
     one = series_table("L")[Designation("L", name.numbers[:3])].sizes
     back, out = sorted((one["depth"], one["width"]), reverse=name.suffix != "SLBB")
     sizes = {**one, "depth": back, "width": out, "gap": sum(name.numbers[3:]) * INCH}
-    return Recipe(_fractional(row), shapes.double_angle, sizes)
+    return _as_tabulated(shapes.double_angle, row, sizes)
 
 
 def _hollow_section(**sizes: Any) -> Section:
@@ -150,3 +190,17 @@ def series_table(series: str) -> dict[Designation, Recipe]:
     if series in _EUROPEAN:
         recipes = [_european(row) for row in rows("steel_sections", f"data/{series.lower()}.csv")]
     return {designations_in(r.name)[0]: replace(r, family=series) for r in recipes}
+
+
+@cache
+def mill_table(series: str) -> dict[Designation, Recipe]:
+    """The sections of a Brazilian or British series, by their makers' metric names."""
+    named = {
+        designations_in(r.name)[0]: r for r in (*rolled.recipes(series), *welded.recipes(series))
+    }
+    return {
+        name: replace(
+            recipe, family=series, or_nominal=None if series in ("W", "HP") else nominal(name)
+        )
+        for name, recipe in named.items()
+    }

@@ -48,12 +48,16 @@ def angle_strong_axis(bar: Bar, lb: Value, cb: Value) -> _Moments:
     }
 
 
-def angle_weak_axis(bar: Bar) -> _Moments:
-    """F10 about the weak principal axis, with the toes taken as compressed."""
-    section = bar.section
+def angle_weak_axis(bar: Bar, toes_compressed: bool = True) -> _Moments:
+    """F10 about the weak principal axis: yield, and local buckling of each compressed toe."""
+    section, t = bar.section, bar.section.web
     w = geometry.angle_moduli(section)[1]
-    m_n = _leg(b=section.depth, t=section.web, fy=bar.fy, s_c=w)
-    return {"fy": bar.fy, "w": w, "lambda_leg": section.depth / section.web, "m_n_leg": m_n}
+    moments: _Moments = {"fy": bar.fy, "w": w, "m_n_yield": 1.5 * w * bar.fy}
+    if toes_compressed:
+        legs = zip((section.depth, section.width), geometry.toe_moduli(section), strict=True)
+        moments["lambda_leg"] = section.depth / t
+        moments["m_n_leg"] = min(_leg(b=b, t=t, fy=bar.fy, s_c=s_c) for b, s_c in legs)
+    return moments
 
 
 def angle_geometric_axis(bar: Bar, lb: Value, cb: Value) -> _Moments:

@@ -189,7 +189,7 @@ def _i_or_channel_minor(bar: Bar) -> Resistance:
 
 
 def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
-    """φMn about the minor axis, the same in both senses."""
+    """φMn about the minor axis; for a single angle, about its weak principal axis."""
     section = bar.section
     match section.shape:
         case Shape.I | Shape.CHANNEL:
@@ -205,5 +205,5 @@ def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
         case Shape.TEE | Shape.DOUBLE_ANGLE:
             return design_moment(angles_and_tees.tee_across_stem(bar, lb), "F12")
         case Shape.ANGLE:
-            return design_moment(angles_and_tees.angle_weak_axis(bar), "F10")
+            return design_moment(angles_and_tees.angle_weak_axis(bar, toes_compressed), "F10")
     raise not_covered(section, f"{NAME} F1")

@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -73,8 +72,6 @@ def compression(bar: Bar, lengths: Lengths) -> Resistance:
         raise not_covered(section, clause)
     if section.shape is Shape.DOUBLE_ANGLE:
         lengths, clause = stitched_lengths(bar, lengths, STITCH_FRACTION), f"{NAME} E4, E6, E7"
-    if section.shape in (Shape.TEE, Shape.DOUBLE_ANGLE):
-        section = replace(section, cw=0.0)
     if section.shape is Shape.ANGLE:
         (loads, gaps), clause = _single_angle(bar, lengths), f"{NAME} E3, E5, E7"
     else:

@@ -251,5 +251,5 @@ def bending_minor(bar: Bar, lb: Value, toes_compressed: bool) -> Resistance:
         case Shape.TEE | Shape.DOUBLE_ANGLE:
             return _borrowed(aisc.tee_across_stem(bar, lb), "F12")
         case Shape.ANGLE:
-            return _borrowed(aisc.angle_weak_axis(bar), "F10")
+            return _borrowed(aisc.angle_weak_axis(bar, toes_compressed), "F10")
     raise not_covered(section, _ANNEX_G)

@@ -157,6 +157,14 @@ def angle_moduli(angle: Section) -> tuple[float, float]:
     return axes.i_strong / along_weak, axes.i_weak / along_strong
 
 
+@lru_cache(maxsize=1024)
+def toe_moduli(angle: Section) -> tuple[float, float]:
+    """About the weak principal axis, to the toe of the longer leg and to that of the shorter."""
+    toes = _from_centroid(angle, [(angle.web / 2, angle.depth), (angle.width, angle.web / 2)])
+    longer, shorter = (principal_axes(angle).i_weak / np.abs(toes[0])).tolist()
+    return longer, shorter
+
+
 def wagner(section: Section, centreline: list[Point], *, about_strong: bool) -> float:
     """The size of the monosymmetry constant β of a thin wall of one thickness."""
     axes, corners = principal_axes(section), _from_centroid(section, centreline)

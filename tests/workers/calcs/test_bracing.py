@@ -53,7 +53,7 @@ def test_torsional_braces_in_each_edition():
         [*stiffnesses, stiffnesses[0]]
     )
     moments = [0.024 * 300e3 * 4.5 / (1.25 * 3)] * 2 + [6e3, 3.6 * bare * 3 / (500 * 0.4)]
-    assert [e["required_moment"] for e in editions] == approx(moments)
+    assert [e["required_moment"] for e in editions] == approx([*moments, moments[0]])
     assert not editions[0]["web_suffices"] and editions[0]["s_tb"] is None
 
 

@@ -1,0 +1,1 @@
+"""The sizes of series that no package tabulates. Properties are computed from them."""
