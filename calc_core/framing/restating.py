@@ -35,8 +35,7 @@ def ungraded(structure: Structure) -> list[int]:
     return [
         index
         for index, member in enumerate(structure.members)
-        if member.material.kind is MaterialKind.STEEL
-        and any(note.setting == "members.grade" for note in member.guesses)
+        if member.material.kind is MaterialKind.STEEL and member.asks("steel_grade")
     ]
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from calc_core.model.material import Material, MaterialKind
+from calc_core.sections.steel_names import STEELS, STRESS, SteelReading, read_steel, stresses_in
 from calc_core.sections.thick_plates import yield_steps
 
 MPA = 1e6
@@ -57,52 +58,6 @@ _KINDS = (
 )
 _PRECAST = re.compile(r"PRE[- ]?(?:CAST|MOLDAD|FAB)|FERTIGTEIL|预制")
 
-_GRADE = r"[ ,/-]*(?:GRADE|GRAU|GR|G|FY)?[ .-]*"
-# fy and fu in MPa. Where a standard has several grades and none is named, the weakest.
-_STEELS = (
-    (rf"A[ -]?572M?{_GRADE}(?:65|450)", 450, 550),
-    (rf"A[ -]?572M?{_GRADE}(?:60|415)", 415, 520),
-    (rf"A[ -]?572M?{_GRADE}(?:55|380)", 380, 485),
-    (rf"A[ -]?(?:572|529|709|913|1011)M?{_GRADE}(?:50|345)", 345, 450),
-    (r"A[ -]?572", 290, 415),
-    (rf"A[ -]?913M?{_GRADE}65", 450, 550),
-    (r"A[ -]?(?:992|1085|913)", 345, 450),
-    (r"A[ -]?588", 345, 485),
-    (r"A[ -]?242", 290, 435),
-    (rf"A[ -]?500{_GRADE}C\W*(?:RECT|SQ|50)\w*", 345, 427),
-    (rf"A[ -]?500{_GRADE}(?:C|B\W*(?:RECT|SQ|46)\w*)", 317, 400),
-    (rf"A[ -]?500{_GRADE}B", 290, 400),
-    (r"A[ -]?500", 228, 310),
-    (rf"A[ -]?53{_GRADE}B", 240, 415),
-    (r"A[ -]?53", 205, 330),
-    (rf"A[ -]?(?:36|501|709{_GRADE}36)|MR[ -]?250", 250, 400),
-    (r"AR[ -]?350[ -]?COR", 350, 485),
-    (r"AR[ -]?350", 350, 450),
-    (r"AR[ -]?415", 415, 520),
-    (r"ZAR[ -]?230", 230, 310),
-    (r"ZAR[ -]?250", 250, 360),
-    (r"ZAR[ -]?280", 280, 380),
-    (r"ZAR[ -]?345", 345, 430),
-    (r"(?:CF[ -]?26|CIVIL[ -]?260)", 260, 400),
-    (r"(?:CIVIL|SAC|COR)[ -]?300", 300, 400),
-    (r"(?:CIVIL|SAC|COR)[ -]?350", 350, 485),
-    (r"S ?235|FE ?360|ST ?37", 235, 360),
-    (r"S ?275|FE ?430|ST ?44|43-275|GRADE 43", 275, 410),
-    (r"S ?355|FE ?510|ST ?52|50-355", 355, 470),
-    (r"S ?420", 420, 500),
-    (r"S ?450", 440, 550),
-    (r"S ?460", 460, 530),
-    (r"S ?250 ?GD", 250, 330),
-    (r"S ?280 ?GD", 280, 360),
-    (r"S ?320 ?GD", 320, 390),
-    (r"S ?350 ?GD", 350, 420),
-    (r"Q ?235", 235, 370),
-    (r"Q ?345", 345, 470),
-    (r"Q ?355", 355, 470),
-)
-_NUMBER = r"(\d+(?:[.,]\d+)?)"
-_STRESS_UNITS = {"MPA": MPA, "N/MM": MPA, "KSI": KSI, "PSI": KSI / 1000}
-_STRESS = re.compile(rf"(?<![\d.,]){_NUMBER} ?(MPA|N/MM|KSI|PSI)")
 _CLASS = re.compile(r"(?<![A-Z\d])(?:C|HA|FCK)[ =:-]*(\d\d)(?:/(\d{2,3}))?(?![\dX*×]|[.,]\d| X)")
 _CUBE_CLASS = re.compile(r"(?<![A-Z\d])M(\d\d)(?![\dX*×])")
 _TIMBER_ONLY_CLASSES = (14, 18, 22, 24, 27)  # EN 338; C16, C20 and C30 are also concretes
@@ -115,8 +70,8 @@ def _plain(text: str) -> str:
 
 @cache
 def _any_mention() -> re.Pattern[str]:
-    tables = [row[0] for row in (*_KINDS, *_STEELS)]
-    return re.compile("|".join([*tables, _PRECAST.pattern, _STRESS.pattern, _CLASS.pattern]))
+    tables = [row[0] for row in (*_KINDS, *STEELS)]
+    return re.compile("|".join([*tables, _PRECAST.pattern, STRESS.pattern, _CLASS.pattern]))
 
 
 def may_mention_material(text: str) -> bool:
@@ -135,22 +90,23 @@ def kind_named(text: str) -> Material | None:
     return next((default for pattern, default in _KINDS if re.search(pattern, plain)), None)
 
 
-def _stress(plain: str, low: float, high: float) -> float | None:
-    stated = (float(n.replace(",", ".")) * _STRESS_UNITS[u] for n, u in _STRESS.findall(plain))
-    return next((value for value in stated if low * MPA <= value <= high * MPA), None)
-
-
 def least_tensile_strength(fy: float) -> float:
     """An fu on the safe side for a steel known only by its fy: the least ratio of NBR 8800."""
     return 1.18 * fy
 
 
 def _steel_named(name: str, plain: str) -> Material | None:
-    for pattern, fy, fu in _STEELS:
-        if re.search(rf"(?:ASTM|(?<![A-Z\d]))(?:{pattern})(?!\d|[X*×]\d)", plain):
-            return replace(steel(name, fy * MPA, fu * MPA), yield_steps=yield_steps(fy, fu))
-    stated = _stress(plain, 170, 700)
-    return steel(name, stated, least_tensile_strength(stated)) if stated else None
+    found = read_steel(plain)
+    if found is None:
+        return None
+    fu = found.fu * MPA if found.fu else least_tensile_strength(found.fy * MPA)
+    steps = yield_steps(round(found.fy), round(found.fu or 0)) if found.listed else ()
+    return replace(steel(name, found.fy * MPA, fu), yield_steps=steps)
+
+
+def steel_reading(text: str) -> SteelReading | None:
+    """How surely a text names a steel."""
+    return read_steel(_plain(text))
 
 
 def _concrete_named(name: str, plain: str, *, certain: bool) -> Material | None:
@@ -162,7 +118,7 @@ def _concrete_named(name: str, plain: str, *, certain: bool) -> Material | None:
     elif found := _CUBE_CLASS.match(plain):
         fck = 0.8 * int(found[1]) * MPA if int(found[1]) >= 15 else None
     else:
-        fck = _stress(plain, 10, 120)
+        fck = next((s.mpa * MPA for s in stresses_in(plain) if 10 <= s.mpa <= 120), None)
     return replace(concrete(name, fck), precast=is_precast(plain)) if fck else None
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from calc_core.messages import Note, say
+from calc_core.messages import Note
 from calc_core.model.material import Material, MaterialKind
-from calc_core.sections import grades
+from calc_core.sections import doubts, grades
 from ifc_adapters.reading.labels import Labels, key_of
 from ifc_adapters.reading.material_values import Stated, StatedValues, kind_from, stated_in
 from ifc_adapters.reading.model import IfcModel
@@ -14,7 +14,6 @@ from ifc_adapters.reading.units import Entity
 
 Found = tuple[Material, tuple[Note, ...]]
 
-_SETTING = "members.grade"
 _STRUCTURAL = (MaterialKind.STEEL, MaterialKind.CONCRETE)
 _CASTING_KEYS = ("constructionmethod", "castingmethod", "castunittype")
 _MEASURES_2X3 = {
@@ -91,7 +90,7 @@ class MaterialReader:
     def _resolve(self, material: _Evidence, own: _Evidence, looks_like_steel: bool) -> Found:
         texts, stated = material.texts + own.texts, material.stated + own.stated
         default = _kind(texts, stated, own.hints, looks_like_steel)
-        named = _graded(default, (*own.texts, *material.texts), own.hints)
+        named, source = _graded(default, (*own.texts, *material.texts), own.hints)
         name = named.name if named and named.name in texts else next(iter(texts), None)
         base = replace(named or default, name=name or (named or default).name)
         numbers = StatedValues(base.name, stated, self._warn)
@@ -100,9 +99,10 @@ class MaterialReader:
         if result.kind is MaterialKind.CONCRETE:
             result = replace(result, precast=any(map(grades.is_precast, texts + own.hints)))
         if strong is None and named is None:
-            return result, _guessed(result)
-        rivals = [_graded(default, material.texts, ()), named]
-        return result, _contradicted(result, [rival for rival in rivals if rival])
+            return result, doubts.ungraded(result)
+        rivals = [_graded(default, material.texts, ())[0], named]
+        unsure = () if strong else doubts.unsure_name(result, source)
+        return result, _contradicted(result, [rival for rival in rivals if rival]) + unsure
 
 
 def _kind(
@@ -132,52 +132,25 @@ def _is_timber(texts: tuple[str, ...], stated: Stated) -> bool:
     return grades.UNKNOWN_CONCRETE not in kinds and (grades.TIMBER in kinds or light)
 
 
-def _graded(default: Material, texts: tuple[str, ...], hints: tuple[str, ...]) -> Material | None:
-    """The first grade of this kind that is named. A hint is not a name, so it is not kept."""
+def _graded(
+    default: Material, texts: tuple[str, ...], hints: tuple[str, ...]
+) -> tuple[Material | None, str]:
+    """The first grade of this kind that is named, and the text. A hint is not kept as a name."""
     if default.kind not in _STRUCTURAL:
-        return None
+        return None, ""
     for text in texts + hints:
         found = grades.material_named(text) if text in texts else None
         if found is None or found.kind is not default.kind:
             found = grades.grade_within(text, default.kind)
         if found is not None:
-            return found
-    return None
-
-
-def _guessed(material: Material) -> tuple[Note, ...]:
-    if material.kind is MaterialKind.STEEL:
-        text = say(
-            'the grade of "{name}" is not known: fy = 250 MPa is assumed', name=material.name
-        )
-    elif material.kind is MaterialKind.CONCRETE:
-        text = say(
-            'the class of "{name}" is not known: fck = 25 MPa is assumed', name=material.name
-        )
-    elif material.kind is MaterialKind.UNKNOWN:
-        text = say(
-            'the material "{name}" is not known: it is analysed with E = {e:.3g} GPa '
-            "and a weight of {weight:.3g} kN/m³",
-            name=material.name,
-            e=material.e / 1e9,
-            weight=material.unit_weight / 1e3,
-        )
-    else:
-        return ()
-    return (Note(text, _SETTING),)
+            return found, text
+    return None, ""
 
 
 def _contradicted(material: Material, named: list[Material]) -> tuple[Note, ...]:
     """A steel that is taken as stronger than one of its names says cannot pass unquestioned."""
-    for other in named:
-        if material.fy and other.fy and material.fy > 1.1 * other.fy:
-            text = say(
-                'fy = {fy:.0f} MPa is used, but the model also calls the steel "{name}"',
-                fy=material.fy / grades.MPA,
-                name=other.name,
-            )
-            return (Note(text, _SETTING),)
-    return ()
+    weaker = [other for other in named if material.fy and other.fy and material.fy > 1.1 * other.fy]
+    return tuple(doubts.contradicted(material, other) for other in weaker[:1])
 
 
 def _main(each: list[Found], looks_like_steel: bool) -> Found:
@@ -188,10 +161,5 @@ def _main(each: list[Found], looks_like_steel: bool) -> Found:
     if not looks_like_steel and material.kind is MaterialKind.STEEL:
         others = [other.name for other, _ in each if other.kind is MaterialKind.OTHER]
         if others:
-            text = say(
-                'it is taken as all of "{name}", though it also has "{other}"',
-                name=material.name,
-                other=others[0],
-            )
-            notes += (Note(text, _SETTING),)
+            notes += (doubts.partly_steel(material, others[0]),)
     return material, notes

@@ -12,9 +12,10 @@ from calc_core.framing.frame_questions import section_of
 from calc_core.messages import Note, say
 from calc_core.model.material import Material
 from calc_core.model.section import Section, Shape
+from calc_core.sections import doubts
 from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.designations import Nominal, Recipe
-from calc_core.sections.matching import confirmed, named_area
+from calc_core.sections.matching import confirmed
 from calc_core.sections.plane import Region
 from calc_core.sections.properties import stated_section
 from calc_core.sections.recognition import Fit, recognise
@@ -194,22 +195,17 @@ class ProfileReader:
         self, drawn: Section, named: Recipe | Nominal | None, label: str
     ) -> tuple[Section, tuple[Note, ...]]:
         if named is None:
-            return replace(drawn, name=label or drawn.name), ()
-        if section := confirmed(drawn, named):
-            return section, ()
+            section = replace(drawn, name=label or drawn.name)
+            return section, doubts.unsure_fabrication(section, named=False)
+        if listed := confirmed(drawn, named):
+            return listed, doubts.unsure_fabrication(listed, named=True)
         text = say(
             'The section named "{name}" is drawn as {drawn}. The geometry is used.',
             name=named.name,
             drawn=drawn.name,
         )
         self._warnings.setdefault(Note(text, _SETTING))
-        area = named_area(named)
-        solid_for_open = isinstance(named, Nominal) and drawn.shape in _SOLID
-        if solid_for_open or (area and drawn.area > 1.1 * area):
-            text = say('it is drawn heavier than its name, "{name}", says', name=named.name)
-            usual = named.name if isinstance(named, Recipe) else None
-            return drawn, (section_of(text, usual, taken=False),)
-        return drawn, ()
+        return drawn, doubts.misnamed(drawn, named)
 
     def _from_values(
         self, values: Mapping[str, object], label: str, product: Entity

@@ -36,7 +36,8 @@ def _first_screen() -> dict[str, str]:
         "all_judged": say("Every member has a verdict."),
         "ignored_count": say("Elements with no verdict of their own: {count}", count="{count}"),
         "never_checked": say(
-            "Slabs, walls, foundations, beam joints, fire and fatigue are outside these checks."
+            "Slabs, walls, foundations, beam and column joints, splices, base plates, gussets, "
+            "seismic detailing, fire and fatigue are outside these checks."
         ),
         "nothing_guessed": say("Nothing that bears on a verdict was guessed."),
         "basis_count": say(

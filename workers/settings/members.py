@@ -12,6 +12,7 @@ from calc_core.messages import InputError, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.sections.catalogue import Catalogue
+from calc_core.sections.doubts import GRADE_KINDS
 from calc_core.sections.grades import material_named
 from workers.settings.bracing import BracingKeys
 from workers.settings.concrete import ConcreteKeys
@@ -93,7 +94,7 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
     def apply(self, member: Member, catalogue: Catalogue) -> Member:
         if self.grade is not None or self.fy is not None:
             material = regraded(member.material, grade=self.grade, fy=self.fy, fu=self.fu)
-            member = replace(member.settled("members.grade"), material=material)
+            member = replace(member.answered(*GRADE_KINDS), material=material)
         if self.section is not None:
             section = catalogue.find(self.section)
             if section is None:
@@ -104,7 +105,10 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
                         name=self.section,
                     )
                 )
-            member = replace(member.settled("members.section"), section=section)
+            member = member.answered("section", "section_name", "fabrication").settled(
+                "members.section"
+            )
+            member = replace(member, section=section)
         if self.role is not None:
             member = replace(member, role=Role(self.role), role_stated=True)
         if self.ends is not None:

@@ -161,6 +161,6 @@ class SteelKeys(Table):
             member = member.settled("members.connection")
         if self.fabrication is not None and member.section is not None:
             section = self.fabricated(member.section)
-            member = replace(member.settled("members.fabrication"), section=section)
+            member = replace(member.answered("fabrication"), section=section)
         details = self.steel_details(member.steel)
         return member if details is member.steel else replace(member, steel=details)

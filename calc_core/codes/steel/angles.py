@@ -6,6 +6,7 @@ import numpy as np
 
 from calc_core.codes.steel.curves import one_leg_slenderness
 from calc_core.codes.steel.elastic import over, slenderness
+from calc_core.codes.steel.end_questions import eccentric
 from calc_core.codes.steel.geometry import component_radius, principal_axes
 from calc_core.codes.steel.standard import Bar, Gap, Lengths, Value
 from calc_core.messages import Note, say
@@ -31,12 +32,11 @@ def with_one_leg(
     covered = legs < 1.7 and not one_bolt
     n_e_one_leg = np.where(lengths.one_leg, over(math.pi**2 * e * section.area, ratio**2), np.inf)
     concentric = np.where(lengths.concentric | (not covered), loads["n_e"], np.inf)
-    note = Note(
+    note = eccentric(
         say(
             "the eccentric load on a single angle is covered only for legs in a ratio under 1.7, "
             "welded or held by two bolts or more"
-        ),
-        "members.connection",
+        )
     )
     return loads | {
         "kl_one_leg": np.where(lengths.one_leg, ratio * r, np.inf),

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from calc_core.codes.steel.end_questions import unverified
 from calc_core.codes.steel.geometry import TUBES, back_to_centroid
 from calc_core.codes.steel.standard import Bar, Gap, Resistance, Value
-from calc_core.messages import Note, OutOfRangeError, say
+from calc_core.messages import OutOfRangeError, say
 from calc_core.model.section import Section, Shape
 from calc_core.model.steel_details import Bolts, Connected, EndConnection
 from calc_core.sheets import Step, Steps
@@ -207,9 +208,7 @@ def tension_resistance(
             ct = shear_lag(end)
         except OutOfRangeError as error:
             text = say("rupture at the end was not checked: {why}", why=error)
-            return Resistance(
-                yielding, clause, working, (Gap(Note(text, "members.connection")),), steps
-            )
+            return Resistance(yielding, clause, working, (Gap(unverified(text)),), steps)
         net = end.net_area * (bolted_share if connection.bolts else 1.0)
         effective = ct * net
         working |= {"a_n": net, "ec": eccentricity(end), "lc": end.length, "ct": ct}

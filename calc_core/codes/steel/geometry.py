@@ -149,9 +149,12 @@ def _from_centroid(section: Section, points: list[Point]) -> Floats:
 
 @lru_cache(maxsize=1024)
 def angle_moduli(angle: Section) -> tuple[float, float]:
-    """A single angle's least elastic moduli about its strong and weak principal axes."""
+    """A single angle's least elastic moduli about its strong and weak principal axes.
+
+    As in the AISC tables, they are taken at the heel and at the middle of each toe.
+    """
     b, d, t = angle.width, angle.depth, angle.web
-    corners = _from_centroid(angle, [(0, 0), (b, 0), (b, t / 2), (t / 2, d), (0, d)])
+    corners = _from_centroid(angle, [(0, 0), (b, t / 2), (t / 2, d)])
     along_strong, along_weak = np.abs(corners).max(axis=1).tolist()
     axes = principal_axes(angle)
     return axes.i_strong / along_weak, axes.i_weak / along_strong

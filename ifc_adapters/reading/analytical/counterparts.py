@@ -101,7 +101,7 @@ class _Lines:
 
 
 def _is_alike(physical: Member, analytical: Member) -> bool:
-    has_grade = all(note.setting != "members.grade" for note in physical.guesses)
+    has_grade = not physical.asks("steel_grade")
     ours, theirs = physical.material.fy, analytical.material.fy
     if has_grade and ours and theirs and ours < _SAME_GRADE * theirs:
         return False

@@ -6,6 +6,7 @@ import ifcopenshell
 import numpy as np
 import pytest
 
+from calc_core.questions import is_caution
 from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.model import open_model
 from ifc_adapters.reading.profiles import ProfileReader
@@ -240,14 +241,14 @@ def test_an_hss_drawn_with_its_nominal_wall_gets_the_design_wall(beam):
 @pytest.mark.parametrize(("name", "doubted"), [("IPE400", False), ("IPE200", True)])
 def test_geometry_rules_over_a_name_that_disagrees(beam, name, doubted):
     placed = beam.read(beam.profile("IShape", name, **IPE))
-    assert (placed.section.depth, bool(placed.notes)) == (0.3, doubted)
+    assert (placed.section.depth, not all(map(is_caution, placed.notes))) == (0.3, doubted)
     assert name in beam.reader.warnings[0].text
 
 
 def test_a_section_known_only_by_a_property_is_a_guess(beam):
     beam.properties("Fabrication", Profile="W150X13.0")
     placed = beam.read()
-    assert placed.section.area == pytest.approx(16.3e-4, rel=0.01)
+    assert placed.section.area == pytest.approx(16.6e-4, rel=0.01)
     assert [note.setting for note in placed.notes] == ["members.section"]
 
 

@@ -34,6 +34,8 @@ def _bearing(rules: Fasteners, bar: Bar, bolts: Bolts, layout: BoltLayout, t: fl
     clears = (layout.end_distance - hole / 2, layout.pitch - hole)
     if min(*clears, layout.edge_distance - hole / 2) <= 0:
         raise OutOfRangeError(say("the holes do not fit in {name}", name=bar.section.name))
+    if min(layout.end_distance, layout.edge_distance) < 0.999 * bolts.diameter:
+        raise OutOfRangeError(say("a bolt is less than its diameter from an edge"))
     end, inner = (rules.bearing(diameter=bolts.diameter, clear=c, t=t, fu=bar.fu) for c in clears)
     # Once some bolts have torn out, the others can add no more than their shear resistance.
     sheared = (bolts.shear_planes or layout.through) * rules.bolt_shear(bolts).value

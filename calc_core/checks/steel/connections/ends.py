@@ -13,6 +13,7 @@ from calc_core.checks.steel.connections.needed import fasteners_needed, shear_la
 from calc_core.checks.steel.members.demand import Batch
 from calc_core.checks.steel.members.governing import records
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, Rating
+from calc_core.codes.steel.end_questions import eccentric, undescribed, unverified
 from calc_core.codes.steel.ends import THREADED_AREA, describes_rupture, grip_of
 from calc_core.codes.steel.geometry import least_modulus
 from calc_core.codes.steel.standard import Resistance, SteelStandard
@@ -24,7 +25,6 @@ from calc_core.results import Check, MemberFindings, Status, status_of
 
 _POOREST_END = 0.5  # Ct An / Ag of a poor but plausible connection
 _AXIAL_ROLES = (Role.BRACE, Role.WEB, Role.CHORD)
-_SETTING = "members.connection"
 _OFF_CENTRE = {
     (Shape.TEE, Connected.FLANGES),
     (Shape.DOUBLE_ANGLE, Connected.FLANGES),
@@ -33,9 +33,9 @@ _OFF_CENTRE = {
 }
 
 
-def _add_gap(text: str, where: Bools, found: Sequence[MemberFindings], key: str = _SETTING) -> None:
+def _add_gap(note: Note, where: Bools, found: Sequence[MemberFindings]) -> None:
     for i in np.flatnonzero(where).tolist():
-        found[i].gaps.append(Note(text, key))
+        found[i].gaps.append(note)
 
 
 def _add_check(
@@ -77,15 +77,17 @@ def _check_fasteners(
     found: Sequence[MemberFindings],
 ) -> dict[str, Any]:
     connection, everyone = batch.bar.details.connection, np.ones(len(found), dtype=bool)
+    tension = rating.states["tension"].senses[0].resistance.working
+    kept = float(tension["a_e"] / tension["a_g"]) if "a_e" in tension else None
     if standard.fasteners is None or connection is None:
-        _add_gap(
-            say("the bolts and welds of cold-formed members are not checked"), everyone, found, ""
-        )
+        text = say("the bolts and welds of cold-formed members are not checked")
+        _add_gap(unverified(text, kept), everyone, found)
         return {}
     try:
         resistances = connection_resistances(standard.fasteners, batch.bar, connection)
     except OutOfRangeError as error:
-        _add_gap(say("its end connection was not checked: {why}", why=error), everyone, found)
+        text = say("its end connection was not checked: {why}", why=error)
+        _add_gap(unverified(text, kept), everyone, found)
         return {}
     for state, resistance in resistances.items():
         _add_check(state, resistance, batch, minimum, names, found)
@@ -96,7 +98,8 @@ def _check_fasteners(
     text = say(
         "its end connection was checked for axial force, but it also carries moment or shear"
     )
-    _add_gap(text, np.max(np.maximum(bending, shear / weakest), axis=(0, 1)) > 0.10, found, "")
+    bent = np.max(np.maximum(bending, shear / weakest), axis=(0, 1)) > 0.10
+    _add_gap(unverified(text, kept), bent, found)
     return {state: resistance.value for state, resistance in resistances.items()}
 
 
@@ -137,15 +140,14 @@ def check_ends(
     columns["shear_lag_needed"] = needed
     at_risk = needed > (THREADED_AREA if rod else _POOREST_END)
     if not describes_rupture(connection):
-        text = say("its end connection is not described, and a poor one could make it rupture")
-        _add_gap(text, at_risk, found)
+        _add_gap(undescribed(rod=rod), at_risk, found)
     else:
         unknown = np.full(len(members), batch.material.fu is None)
         text = say("its tensile strength is not known, so fy was used for rupture")
-        _add_gap(text, unknown, found, "members.grade")
+        _add_gap(Note(text), unknown, found)
     if connection and (connection.bolts or connection.welds):
         text = say("it is pushed through one face, and the moment that this causes was not checked")
-        _add_gap(text, _bent_by_its_ends(standard, batch, rating), found)
+        _add_gap(eccentric(text), _bent_by_its_ends(standard, batch, rating), found)
         columns |= _check_fasteners(standard, batch, rating, minimum, names, found)
     elif rules:
         with suppress(OutOfRangeError):  # a shape that has no usual connection
