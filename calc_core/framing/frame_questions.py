@@ -6,7 +6,15 @@ from calc_core.messages import Note, say
 from calc_core.questions import THESE, Answer, Question
 
 Simplification = Literal[
-    "curve", "bolt_grade", "rigid_link", "connection", "cable", "roll", "eccentricity", "support"
+    "curve",
+    "bolt_grade",
+    "rigid_link",
+    "connection",
+    "cable",
+    "roll",
+    "eccentricity",
+    "support",
+    "section_name",
 ]
 """What is analysed more simply than it is modelled, and can only be accepted as it is."""
 

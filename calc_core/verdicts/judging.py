@@ -11,6 +11,7 @@ from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
 from calc_core.questions import Doubt, Question, is_caution
 from calc_core.results import Check, Findings, MemberFindings, MemberResult, Status, governing
+from calc_core.sections.doubts import which_material
 
 _NOTES_IN_A_REASON = 6
 
@@ -136,7 +137,7 @@ def _reason(obstacle: Note | None, own: Iterable[Note], shared: Iterable[Note]) 
 def _unverifiable_material(member: Member) -> Note | None:
     if member.material.kind is MaterialKind.OTHER:
         text = say("{name} is neither steel nor concrete", name=member.material.name)
-        return Note(text, "members.grade")
+        return Note(text)
     if member.material.kind is MaterialKind.UNKNOWN:
-        return Note(say("the material is not known"), "members.grade")
+        return which_material(member.material.name).note(say("the material is not known"))
     return None
