@@ -69,11 +69,11 @@ _BENCHMARKS = {
 CASES = [
     Case(
         f"AISC-Comm-C2-case{number}-{'shear' if shear else 'noshear'}",
-        f"AISC 360 Commentary to C2, benchmark {number}",
+        f"AISC 360 Commentary to C2, benchmark {number} (second-hand)",
         partial(_benchmark, number == 1, shear, figures),
     )
     for (number, shear), figures in _BENCHMARKS.items()
 ] + [
-    Case("AISC-C.1C", "AISC Design Examples v16.0, Example C.1C", _aisc_b2),
-    Case("NBR-CBCA-B2", "Bellei and Bellei, CBCA manual, 4th ed., p. 40", _nbr_b2),
+    Case("AISC-C.1C", "AISC Design Examples v16.0, Example C.1C (second-hand)", _aisc_b2),
+    Case("NBR-CBCA-B2", "Bellei and Bellei, CBCA manual, 4th ed., p. 40 (second-hand)", _nbr_b2),
 ]
