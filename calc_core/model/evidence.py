@@ -56,6 +56,18 @@ class Claim(StrEnum):
     SUPPORTED = "supported"
     TIED = "tied"
     LOADED = "loaded"
+    WEIGHTLESS = "weightless"
+
+
+@dataclass(frozen=True, slots=True)
+class CladWind:
+    """The wind on a building with walls: a speed with its factors, or one pressure."""
+
+    speed: float
+    terrain: str
+    pressure: float | None
+    drag: float  # the least that is stated
+    ground: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,12 +75,10 @@ class Stated:
     """The settings that bear on the audit. Selections are sets of step ids."""
 
     claims: Mapping[Claim, frozenset[int]] = field(default_factory=dict)
-    left_out: frozenset[int] = frozenset()  # bodies that are stated not to count
     rigid_floors: bool = False
     floor_loads: tuple[float, float] | None = None  # dead and live pressures
     roof_loads: tuple[float, float] | None = None
-    wind_pressure: float | None = None  # the least that can act on a clad face
-    ground: float | None = None
+    wind: CladWind | None = None
 
     def of(self, claim: Claim) -> frozenset[int]:
         return self.claims.get(claim, frozenset())
@@ -79,5 +89,5 @@ class Evidence:
     things: tuple[Thing, ...] = ()  # every other body that might carry or weigh
     named: Mapping[Sort, int] = field(default_factory=dict)  # how many were not measured, as light
     unmeasured: tuple[Identity, ...] = ()  # bodies that are damaged
-    panel_volumes: Mapping[int, float] = field(default_factory=dict)  # by step id, openings and all
+    slab_volumes: Mapping[int, float] = field(default_factory=dict)  # as drawn, by step id
     stated: Stated = field(default_factory=Stated)

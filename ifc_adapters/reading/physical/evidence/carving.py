@@ -3,7 +3,7 @@
 Coordinates are a member's y and z, and then the distance along it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -81,6 +81,11 @@ class Carving:
                 taken = shapely.buffer(taken, _SKIN, join_style="mitre")
                 shapes[rows] = shapely.difference(shapes[rows], taken)
         return shapes
+
+
+def key_of(solids: Sequence[Solid]) -> Hashable:
+    """Alike for solids that are the same items in the same places."""
+    return tuple((solid.item.id(), (solid.matrix.round(5) + 0.0).tobytes()) for solid in solids)
 
 
 def uncut(item: Entity) -> tuple[Entity, list[Entity]]:

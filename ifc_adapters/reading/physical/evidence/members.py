@@ -16,7 +16,7 @@ from calc_core.sections.recognition import recognise
 from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import Bodies
-from ifc_adapters.reading.physical.evidence.carving import carvings
+from ifc_adapters.reading.physical.evidence.carving import carvings, key_of
 from ifc_adapters.reading.physical.evidence.details import without_details
 from ifc_adapters.reading.physical.evidence.lengths import Slice, cut_lengths
 from ifc_adapters.reading.physical.meshes import Meshes, sweep_of
@@ -63,7 +63,7 @@ class BodyMeasurer:
             openings += [Solid(s.item, matrix @ s.matrix) for s in self._bodies.openings(product)]
         body = self._extruded(solids[0]) if len(solids) == 1 and not openings else None
         if body is None and solids:
-            key = (_key(solids), _key(openings))
+            key = (key_of(solids), key_of(openings))
             if key not in self._measured:
                 self._measured[key] = self._carved(solids, openings)
             body = self._measured[key]
@@ -122,10 +122,6 @@ class BodyMeasurer:
         if (key := ((region.starts - region.low).round(4) + 0.0).tobytes()) not in self._recognised:
             self._recognised[key] = _upright_section(region)
         return replace(_cut(region), section=self._recognised[key])
-
-
-def _key(solids: Sequence[Solid]) -> Hashable:
-    return tuple((solid.item.id(), (solid.matrix.round(5) + 0.0).tobytes()) for solid in solids)
 
 
 def _cut(region: Region) -> Cut:

@@ -1,0 +1,210 @@
+"""Is each square metre of floor and roof loaded once?"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from calc_core.arrays import Floats, Ints
+from calc_core.audit import questions
+from calc_core.audit.scene import Finding, Scene
+from calc_core.geometry.panels import weight_per_area
+from calc_core.geometry.shapes import Shape, polygons
+from calc_core.messages import say
+from calc_core.model.evidence import Claim
+from calc_core.model.loads import Action
+from calc_core.model.member import Role
+
+_ONE_LEVEL = 0.8  # m between beams, slabs or surfaces of one floor
+_HEADROOM = 2.0  # m: beams nearer than this to the roof, or to the ground, make no floor
+_STRIP = 0.3  # m: half the width of a strip along an edge, which is no area of its own
+_WIDEST_BAY = 13.0  # m
+_SHORTFALL = 0.03  # share of a total that may be missing unnoticed
+_LOST_VOLUME = 0.1
+
+
+@dataclass(frozen=True)
+class Patch:
+    """An area that is not loaded once, with the members that could carry it."""
+
+    area: float
+    members: Ints
+
+
+class Areas:
+    """The floors and roofs that are drawn, against those that were loaded."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+        self._surfaces = [each for each in scene.structure.surfaces if not each.on_ground]
+        self._shapes = np.array(
+            [shapely.MultiPolygon([(p[0], p[1:]) for p in each.parts]) for each in self._surfaces],
+            dtype=object,
+        )
+        self._heights = np.array([self._height_range(k) for k in range(len(self._surfaces))]).reshape(-1, 2)
+        self._lines = shapely.linestrings(self._between_nodes()[..., :2])
+        self.loaded = float(shapely.area(self._shapes).sum())
+        self.roof = sum(each.roof_area for each in self._surfaces)
+        self.without_slab = sum(s.area for s, each in zip(self._shapes, self._surfaces, strict=True) if not each.panels)
+
+    def _height_range(self, index: int) -> tuple[float, float]:
+        surface = self._surfaces[index]
+        if surface.panels or not surface.carriers:
+            z = shapely.get_coordinates(self._shapes[index]) @ surface.plane[:2] + surface.plane[2]
+        else:
+            z = self._scene.ends[list(surface.carriers), :, 2]
+        return float(z.min(initial=np.inf)), float(z.max(initial=-np.inf))
+
+    def _between_nodes(self) -> Floats:
+        scene, ends = self._scene, self._scene.ends.copy()
+        for column, side in enumerate((-1, 1)):
+            rows = scene.side == side
+            ends[scene.member[rows], column] = scene.nodes[scene.node[rows]]
+        return ends
+
+    def _covered(self, low: float, high: float) -> Shape:
+        """What the loaded surfaces cover between two heights."""
+        own = (self._heights[:, 0] < high) & (self._heights[:, 1] > low)
+        return shapely.union_all(self._shapes[own])
+
+    def _near(self, shape: Shape, low: float, high: float) -> Ints:
+        scene = self._scene
+        own = scene.analysed & (scene.boxes.low[:, 2] < high) & (scene.boxes.high[:, 2] > low)
+        own &= ~scene.steep if (own & ~scene.steep).any() else own
+        distance = shapely.distance(self._lines[own], shape)
+        return np.flatnonzero(own)[distance <= distance.min(initial=0.0) + 2 * _STRIP]
+
+    @cached_property
+    def bare_slabs(self) -> list[Patch]:
+        """Slabs over the frame that were not loaded, or that are drawn with more than was read."""
+        scene, found = self._scene, []
+        boxes, loaded = scene.flats.boxes, {k for each in self._surfaces for k in each.panels}
+        read: dict[int, float] = {}
+        for k, panel in enumerate(scene.panels):
+            step_id = panel.identity.step_id
+            read[step_id] = read.get(step_id, 0.0) + scene.flats.area[k] * panel.thickness
+        for k in np.flatnonzero(scene.slabs).tolist():
+            panel, plan = scene.panels[k], scene.flats.plans[k]
+            drawn = scene.evidence.slab_volumes.get(panel.identity.step_id, 0.0)
+            lost = 1 - read[panel.identity.step_id] / max(drawn, 1e-9) if panel.weight is None else 0.0
+            if k not in loaded and boxes.low[k, 2] > scene.ground + _HEADROOM:
+                lost = 1.0
+            if lost > _LOST_VOLUME:
+                top = np.r_[boxes.low[k, :2], boxes.high[k, 2]]
+                found.append(Patch(lost * plan.area, scene.under(k, top, boxes.high[k])))
+        return found
+
+    @cached_property
+    def bare_bays(self) -> list[Patch]:
+        """Spaces between level beams that have no load, and are no hole in a slab."""
+        scene, found = self._scene, []
+        if scene.structure.bays.open or scene.stated.floor_loads is None:
+            return []
+        z = scene.boxes.centre[:, 2]
+        level = np.abs(scene.boxes.axes[:, 0, 2]) < 0.05
+        level &= (np.abs(scene.boxes.axes[:, 2, 2]) > 0.7) & (z > scene.ground + _HEADROOM)
+        beams = np.flatnonzero(scene.bars & scene.has_role(Role.BEAM) & level)
+        beams = beams[np.argsort(z[beams])]
+        slabs = scene.flats.lying, scene.flats.boxes.centre[:, 2]
+        for floor in np.split(beams, np.flatnonzero(np.diff(z[beams]) > _ONE_LEVEL / 2) + 1):
+            if len(floor) < 3:
+                continue
+            low, high = z[floor].min() - _ONE_LEVEL, z[floor].max() + _HEADROOM
+            grid = shapely.union_all(shapely.buffer(self._lines[floor], 0.05, cap_style="square"))
+            cells = [shapely.Polygon(ring) for part in polygons(grid) for ring in part.interiors]
+            drawn = polygons(shapely.union_all(scene.flats.plans[slabs[0] & (slabs[1] > low) & (slabs[1] < high)]))
+            holed = shapely.union_all([shapely.Polygon(part.exterior) for part in drawn])
+            covered = shapely.union_all([self._covered(low, high), holed])
+            for cell, bare in zip(cells, shapely.difference(cells, covered), strict=True):
+                narrow = cell.buffer(-_WIDEST_BAY / 2).is_empty if bare.area > 1 else False
+                if narrow and bare.area > cell.area / 2 and not bare.buffer(-_STRIP).is_empty:
+                    found.append(Patch(bare.area, floor[shapely.dwithin(self._lines[floor], bare, 0.1)]))
+        return found
+
+    @cached_property
+    def bare_roof(self) -> Ints:
+        """Rafters, purlins and canopy beams that are under no surface, and carry nothing."""
+        scene = self._scene
+        if scene.stated.floor_loads is None and scene.stated.roof_loads is None:
+            return np.zeros(0, dtype=int)
+        own = scene.bars & scene.has_role(Role.BEAM, Role.PURLIN) & (scene.imposed == 0)
+        own &= (np.abs(scene.boxes.axes[:, 2, 2]) > 0.7) & (scene.boxes.half[:, 0] > 0.5)
+        own &= scene.boxes.low[:, 2] > scene.ground + _HEADROOM
+        own[scene.member[np.isin(scene.node, scene.node[(scene.imposed > 0)[scene.member] & ~scene.steep[scene.member]]) & (scene.side == 0)]] = False
+        middles = shapely.points(scene.boxes.centre[own, :2])
+        beam, surface = shapely.STRtree(self._shapes).query(middles, "dwithin", 2 * _STRIP)
+        over = self._heights[surface, 1] > scene.boxes.centre[own, 2][beam] - _ONE_LEVEL
+        bare = np.delete(np.flatnonzero(own), beam[over])
+        if scene.structure.bays.open:
+            z = scene.boxes.centre[bare, 2, None]
+            bare = bare[~(np.abs(z - self._heights[:, 0]) < _ONE_LEVEL).any(axis=1)]
+        return bare
+
+    @cached_property
+    def twice(self) -> list[Patch]:
+        """Where two loaded surfaces lie in one place."""
+        found = []
+        i, j = shapely.STRtree(self._shapes).query(self._shapes, "intersects")
+        for a, b in zip(i[i < j].tolist(), j[i < j].tolist(), strict=True):
+            both = self._shapes[a].intersection(self._shapes[b])
+            if not both.buffer(-_STRIP).is_empty:
+                point = np.r_[shapely.get_coordinates(both.point_on_surface())[0], 1.0]
+                z = sorted(float(point @ self._surfaces[k].plane) for k in (a, b))
+                if z[1] - z[0] < _ONE_LEVEL:
+                    found.append(Patch(both.area, self._near(both, z[0] - _ONE_LEVEL, z[1])))
+        return found
+
+    @cached_property
+    def expected(self) -> dict[str, tuple[float, float]]:
+        """The least force that the areas and the bodies give, and the force on the frame."""
+        scene, stated = self._scene, self._scene.stated
+        floors, roof = stated.floor_loads or (0.0, 0.0), stated.roof_loads or stated.floor_loads
+        dead, live = (q * (self.loaded - self.roof) + r * self.roof for q, r in zip(floors, roof or (0.0, 0.0), strict=True))
+        slabs = [k for each in self._surfaces for k in each.panels]
+        weight = sum(scene.flats.area[k] * weight_per_area(scene.panels[k]) for k in slabs)
+        weight += scene.own_weight[scene.bars].sum()
+        self_weight = scene.applied(Action.PERMANENT, self_weight=True)
+        return {
+            "permanent": (float(weight * scene.weighs + dead), self_weight + scene.applied(Action.PERMANENT)),
+            "imposed": (live, scene.applied(Action.LIVE) + scene.applied(Action.ROOF)),
+        }
+
+    def findings(self) -> Iterator[Finding]:
+        bare = [*self.bare_slabs, *self.bare_bays]
+        area = sum(patch.area for patch in bare)
+        yield from self._ask(
+            "floor",
+            say("{area:.0f} m² of floor over these members have no load. Is that right?", area=area),
+            say("a floor that it may carry has no load"),
+            bare,
+        )
+        in_bays = [k for patch in bare for k in patch.members]
+        yield from self._ask(
+            "roof",
+            say("These beams lie outside every loaded floor and roof. Do they carry nothing?"),
+            say("it lies outside every loaded floor and roof"),
+            [Patch(0.0, np.setdiff1d(self.bare_roof, in_bays).astype(int))],
+        )
+        area = sum(patch.area for patch in self.twice)
+        yield from self._ask(
+            "twice",
+            say("{area:.0f} m² of floor over these members are loaded twice. Is that right?", area=area),
+            say("a floor that it may carry is loaded twice"),
+            self.twice,
+        )
+        missing = sum(due - got for due, got in self.expected.values() if got < (1 - _SHORTFALL) * due)
+        yield from self._ask(
+            "total",
+            say("{force:.0f} kN of weight and floor loads do not reach the frame. Is that right?", force=missing / 1e3),
+            say("some of the weight and floor loads do not reach the frame"),
+            [Patch(0.0, np.flatnonzero(self._scene.bars))] if missing else [],
+        )
+
+    def _ask(self, topic: str, asked: str, text: str, patches: list[Patch]) -> Iterator[Finding]:
+        scene = self._scene
+        settled = scene.claimed(Claim.LOADED)
+        members = sorted({k for patch in patches for k in patch.members.tolist() if not settled[k]})
+        note = questions.unloaded(topic, asked, scene.identities(members)).note(text)
+        return (Finding(index, note) for index in members)

@@ -1,0 +1,163 @@
+"""Is each body in the model: as a member, a panel, a weight or a named fitting?"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+import numpy as np
+
+from calc_core.arrays import Floats, Ints
+from calc_core.audit import questions
+from calc_core.audit.scene import GROUND_REACH, Finding, Scene
+from calc_core.audit.solids import Boxes
+from calc_core.messages import say
+from calc_core.model.evidence import Claim, Sort
+from calc_core.model.loads import Action
+from calc_core.model.member import Identity, Member
+
+_NEAR = 0.105  # m within which a body may bear on another
+_BRACKET = 0.405  # m that cladding may stand off from the frame
+_LONGEST_FITTING, _HEAVIEST_FITTING = 1.05, 2e3  # m and N
+_LEAST_FORCE = 500.0  # N on one member
+_LEAST_SHARE = 0.02  # of the load that the member has
+
+
+class Account(Enum):
+    """Why a body's weight is not on the frame."""
+
+    STATED = auto()
+    GROUND = auto()
+    FITTING = auto()
+    DEAD_LOAD = auto()  # the stated dead load is as large
+    SLIGHT = auto()
+    APART = auto()  # it touches nothing of the structure
+    UNEXPLAINED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Omitted:
+    identity: Identity
+    entity: str
+    sort: Sort
+    volume: float
+    weight: float
+
+
+class Omissions:
+    """The bodies that the model leaves out, with the members that each would load."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene, structure = scene, scene.structure
+        weighed = {each.identity.step_id for each in (*structure.weights, *structure.panels)}
+        weighed |= {scene.members[k].identity.step_id for k in np.flatnonzero(scene.analysed)}
+        aside = [member for member in structure.members if member.excluded]
+        aside += [item.member for item in structure.ignored if item.member and not item.verified_as]
+        aside = [member for member in aside if member.length]
+        things = scene.evidence.things
+        bodies = [Omitted(t.identity, t.entity, t.sort, t.volume, t.weight) for t in things]
+        bodies += map(_omitted, aside)
+        rows = [k for k, body in enumerate(bodies) if body.identity.step_id not in weighed]
+        self.bodies = [bodies[k] for k in rows]
+        self._boxes = (scene.things + Boxes.of_members(aside))[np.array(rows, dtype=int)]
+        self._weight = np.array([body.weight for body in self.bodies])
+
+    @cached_property
+    def _plain(self) -> dict[int, Account]:
+        """Those that need no looking into."""
+        scene, boxes = self._scene, self._boxes
+        finishes = scene.where(body.sort is Sort.FINISH for body in self.bodies)
+        low = boxes.high[:, 2] < scene.ground + GROUND_REACH
+        small = (boxes.half.max(axis=1) < _LONGEST_FITTING / 2) & (self._weight < _HEAVIEST_FITTING)
+        covered = self._weight[finishes & ~low].sum() <= scene.applied(Action.PERMANENT)
+        found = {}
+        for k, body in enumerate(self.bodies):
+            if body.identity.step_id in scene.stated.of(Claim.WEIGHTLESS) or not scene.weighs:
+                found[k] = Account.STATED
+            elif low[k] or body.sort is Sort.FOUNDATION:
+                found[k] = Account.GROUND
+            elif finishes[k] and covered:
+                found[k] = Account.DEAD_LOAD
+            elif small[k] and not finishes[k]:
+                found[k] = Account.FITTING
+        return found
+
+    @cached_property
+    def _carriers(self) -> dict[int, set[int]]:
+        """For each other body, the members that it touches, or that are under its slab."""
+        scene = self._scene
+        own = np.array([k for k in range(len(self.bodies)) if k not in self._plain], dtype=int)
+        found: dict[int, set[int]] = {k: set() for k in own.tolist()}
+        bars = np.flatnonzero(scene.analysed)
+        for reach in (_NEAR, _BRACKET):
+            boxes = self._boxes[own]
+            for k, bar in zip(*boxes.touching(scene.boxes[bars], reach), strict=True):
+                found[int(own[k])].add(int(bars[bar]))
+            for k, flat in zip(*scene.flats.touching(boxes, reach, reach), strict=True):
+                if scene.slabs[flat]:
+                    top = np.r_[boxes.low[k, :2], scene.flats.boxes.high[flat, 2]]
+                    found[int(own[k])].update(scene.under(flat, top, boxes.high[k]).tolist())
+            raised = boxes.low[:, 2] > scene.ground + GROUND_REACH
+            own = own[raised & scene.where(not found[k] for k in own.tolist())]
+        self._pass_down(found, own)
+        return found
+
+    def _pass_down(self, found: dict[int, set[int]], loose: Ints) -> None:
+        """What touches only other such bodies, as a tank on its saddles, loads their carriers."""
+        bars = np.flatnonzero(self._scene.analysed)
+        upper, lower = self._boxes[loose].touching(self._boxes, _NEAR)
+        for k in np.argsort(self._boxes.low[loose[upper], 2], kind="stable").tolist():
+            if (carriers := found.get(int(lower[k]))) is None:
+                touched = self._boxes[lower[k : k + 1]].touching(self._scene.boxes[bars], _NEAR)[1]
+                carriers = set(bars[touched].tolist())
+            found[int(loose[upper[k]])] |= carriers
+
+    @cached_property
+    def _burdened(self) -> set[int]:
+        """The members on which the omitted weight is more than slight."""
+        scene = self._scene
+        extra: Floats = np.zeros(len(scene.members))
+        for k, carriers in self._carriers.items():
+            extra[list(carriers)] += self._weight[k] / np.clip(len(carriers), 1, self._shares(k))
+        has = sum((np.abs(members) for _, members, _ in scene.gravity), np.zeros(len(extra)))
+        return set(np.flatnonzero(extra > np.maximum(_LEAST_FORCE, _LEAST_SHARE * has)).tolist())
+
+    def _shares(self, body: int) -> int:
+        """Among how many members, at the most, its weight is sure to be shared."""
+        return 1 + int(self._boxes.half[body].max())
+
+    def account(self, body: int) -> Account:
+        if body in self._plain:
+            return self._plain[body]
+        if not self._carriers[body]:
+            standing = self._boxes.low[body, 2] < self._scene.ground + GROUND_REACH
+            return Account.GROUND if standing else Account.APART
+        return Account.UNEXPLAINED if self._carriers[body] & self._burdened else Account.SLIGHT
+
+    def findings(self) -> Iterator[Finding]:
+        """One question for each class of body."""
+        classes: defaultdict[str, list[int]] = defaultdict(list)
+        for k, body in enumerate(self.bodies):
+            if self.account(k) is Account.UNEXPLAINED:
+                classes[body.entity].append(k)
+        for entity, own in classes.items():
+            question = questions.omitted_bodies(entity, [self.bodies[k].identity for k in own], float(self._weight[own].sum()))
+            heaviest = {
+                index: self.bodies[k]
+                for k in sorted(own, key=lambda k: self._weight[k])
+                for index in self._carriers[k] & self._burdened
+            }
+            for index, body in heaviest.items():
+                text = say(
+                    "{name}, of about {weight:.1f} kN, may bear on it, and is not in the model",
+                    name=body.identity.label,
+                    weight=body.weight / 1e3,
+                )
+                yield Finding(index, question.note(text))
+
+
+def _omitted(member: Member) -> Omitted:
+    area = member.section.area if member.section else 0.0
+    volume = member.body.volume if member.body else area * member.length
+    return Omitted(member.identity, "", Sort.OTHER, volume, volume * member.material.unit_weight)

@@ -1,0 +1,108 @@
+"""Every body that is neither member nor panel, by its box, volume and weight."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_core.arrays import Floats, vector
+from calc_core.model.evidence import Sort, Thing
+from calc_core.model.material import MaterialKind
+from ifc_adapters.reading.mappings import Solid
+from ifc_adapters.reading.model import IfcModel
+from ifc_adapters.reading.physical.bodies import FARTHEST, Bodies
+from ifc_adapters.reading.physical.evidence.carving import key_of, uncut
+from ifc_adapters.reading.physical.meshes import Mesh, Meshes
+from ifc_adapters.reading.profiles import ProfileReader
+from ifc_adapters.reading.units import Entity
+
+_NO_MATTER = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement")
+_SORTS: dict[Sort, tuple[str, ...]] = {  # the first that fits
+    Sort.OTHER: ("IfcEnergyConversionDevice", "IfcFlowStorageDevice", "IfcBuildingElementPart"),
+    Sort.FIXING: ("IfcElementComponent", "IfcReinforcingElement"),
+    Sort.FINISH: ("IfcCovering", "IfcRailing"),
+    Sort.JOINERY: ("IfcDoor", "IfcWindow"),
+    Sort.FURNITURE: ("IfcFurnishingElement",),
+    Sort.SERVICE: ("IfcDistributionElement",),
+    Sort.FOUNDATION: ("IfcPile", "IfcDeepFoundation", "IfcFooting"),
+}
+_FINISH = 10e3  # N/m³ of a covering whose material is not known
+_MOST_SOLIDS = 24  # that are measured, of a body made of many small ones
+
+
+class _Measured(NamedTuple):
+    centre: Floats
+    axes: Floats
+    half: Floats
+    volume: float
+
+
+class ThingMeasurer:
+    def __init__(
+        self, model: IfcModel, profiles: ProfileReader, bodies: Bodies, meshes: Meshes
+    ) -> None:
+        self._model, self._profiles, self._bodies, self._meshes = model, profiles, bodies, meshes
+        self._sorts: dict[str, Sort | None] = {}
+        self._measured: dict[Hashable, _Measured] = {}
+
+    def sort_of(self, product: Entity) -> Sort | None:
+        """None if it is no matter at all, as an opening is."""
+        if (name := product.is_a()) not in self._sorts:
+            sorts = (sort for sort, classes in _SORTS.items() if any(map(product.is_a, classes)))
+            real = not any(map(product.is_a, _NO_MATTER))
+            self._sorts[name] = next(sorts, Sort.OTHER) if real else None
+        return self._sorts[name]
+
+    def measure(self, product: Entity, sort: Sort) -> Thing | None:
+        """None if it has no solids. What is cut from them is not taken off."""
+        if not (solids := self._bodies.solids(product)):
+            return None
+        if (key := key_of(solids)) not in self._measured:
+            self._measured[key] = self._box(solids)
+        centre, axes, half, volume = self._measured[key]
+        matrix = self._model.placement(product)
+        centre, (x, y, z) = matrix[:3] @ (*centre, 1.0), map(vector, axes @ matrix[:3, :3].T)
+        if not np.abs(centre).max() + half.max() < FARTHEST:
+            raise ValueError
+        material, _ = self._profiles.material(product)
+        light = product.is_a("IfcCovering") and material.kind is MaterialKind.UNKNOWN
+        weight = volume * (_FINISH if light else material.unit_weight)
+        identity = self._model.identity(product)
+        return Thing(identity, product.is_a(), sort, vector(centre), (x, y, z), vector(half), volume, weight)
+
+    def _box(self, solids: Sequence[Solid]) -> _Measured:
+        picked = np.unique(np.linspace(0, len(solids) - 1, _MOST_SOLIDS).round().astype(int))
+        whole = [Solid(uncut(solids[k].item)[0], solids[k].matrix) for k in picked.tolist()]
+        meshes = [self._meshes.of(solid) for solid in whole]
+        axes = _axes(max(meshes, key=lambda mesh: np.ptp(mesh.points, axis=0).max()))
+        points = np.vstack([mesh.points for mesh in meshes]) @ axes.T
+        low, high = points.min(axis=0), points.max(axis=0)
+        volume = sum(map(_volume, meshes, whole)) * len(solids) / len(picked)
+        return _Measured((low + high) / 2 @ axes, axes, (high - low) / 2, volume)
+
+
+def _axes(mesh: Mesh) -> Floats:
+    """Rows: along the longest edge of its largest face, across that face, and out of it."""
+    sizes = np.linalg.norm(mesh.areas, axis=1)
+    if not sizes.max() > 1e-10:
+        return np.eye(3)
+    normal = mesh.areas[sizes.argmax()] / sizes.max()
+    sides = np.diff(mesh.points[mesh.edges[mesh.loop == sizes.argmax()]], axis=1)[:, 0]
+    if len(sides) == 3:  # a triangle's longest side is the diagonal of a face
+        sides = sides[np.argsort(np.linalg.norm(sides, axis=1))[:2]]
+    along = sides[np.linalg.norm(sides, axis=1).argmax()]
+    along = along - (along @ normal) * normal
+    along /= np.linalg.norm(along)
+    return np.array([along, np.cross(normal, along), normal])
+
+
+def _volume(mesh: Mesh, solid: Solid) -> float:
+    """From its faces if they all turn one way, or else that of its box."""
+    corners = mesh.points[mesh.edges[np.flatnonzero(np.diff(mesh.loop, prepend=-1)), 0]]
+    corners = corners - mesh.points[0]
+    if solid.item.is_a() == "IfcExtrudedAreaSolid":  # its first face is the profile
+        base = mesh.areas[mesh.face[np.flatnonzero(np.diff(mesh.loop, prepend=-1))] == 0].sum(axis=0)
+        return float(np.ptp(corners @ base))
+    if np.abs(mesh.areas.sum(axis=0)).max() < 1e-3 * np.abs(mesh.areas).sum():
+        return abs(float((corners * mesh.areas).sum())) / 3
+    return float(np.ptp(mesh.points @ _axes(mesh).T, axis=0).prod())
