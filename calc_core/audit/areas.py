@@ -43,11 +43,15 @@ class Areas:
             [shapely.MultiPolygon([(p[0], p[1:]) for p in each.parts]) for each in self._surfaces],
             dtype=object,
         )
-        self._heights = np.array([self._height_range(k) for k in range(len(self._surfaces))]).reshape(-1, 2)
+        self._heights = np.array(
+            [self._height_range(k) for k in range(len(self._surfaces))]
+        ).reshape(-1, 2)
         self._lines = shapely.linestrings(self._between_nodes()[..., :2])
         self.loaded = float(shapely.area(self._shapes).sum())
         self.roof = sum(each.roof_area for each in self._surfaces)
-        self.without_slab = sum(s.area for s, each in zip(self._shapes, self._surfaces, strict=True) if not each.panels)
+        self.without_slab = sum(
+            s.area for s, each in zip(self._shapes, self._surfaces, strict=True) if not each.panels
+        )
 
     def _height_range(self, index: int) -> tuple[float, float]:
         surface = self._surfaces[index]
@@ -88,7 +92,9 @@ class Areas:
         for k in np.flatnonzero(scene.slabs).tolist():
             panel, plan = scene.panels[k], scene.flats.plans[k]
             drawn = scene.evidence.slab_volumes.get(panel.identity.step_id, 0.0)
-            lost = 1 - read[panel.identity.step_id] / max(drawn, 1e-9) if panel.weight is None else 0.0
+            lost = (
+                1 - read[panel.identity.step_id] / max(drawn, 1e-9) if panel.weight is None else 0.0
+            )
             if k not in loaded and boxes.low[k, 2] > scene.ground + _HEADROOM:
                 lost = 1.0
             if lost > _LOST_VOLUME:
@@ -114,13 +120,19 @@ class Areas:
             low, high = z[floor].min() - _ONE_LEVEL, z[floor].max() + _HEADROOM
             grid = shapely.union_all(shapely.buffer(self._lines[floor], 0.05, cap_style="square"))
             cells = [shapely.Polygon(ring) for part in polygons(grid) for ring in part.interiors]
-            drawn = polygons(shapely.union_all(scene.flats.plans[slabs[0] & (slabs[1] > low) & (slabs[1] < high)]))
+            drawn = polygons(
+                shapely.union_all(
+                    scene.flats.plans[slabs[0] & (slabs[1] > low) & (slabs[1] < high)]
+                )
+            )
             holed = shapely.union_all([shapely.Polygon(part.exterior) for part in drawn])
             covered = shapely.union_all([self._covered(low, high), holed])
             for cell, bare in zip(cells, shapely.difference(cells, covered), strict=True):
                 narrow = cell.buffer(-_WIDEST_BAY / 2).is_empty if bare.area > 1 else False
                 if narrow and bare.area > cell.area / 2 and not bare.buffer(-_STRIP).is_empty:
-                    found.append(Patch(bare.area, floor[shapely.dwithin(self._lines[floor], bare, 0.1)]))
+                    found.append(
+                        Patch(bare.area, floor[shapely.dwithin(self._lines[floor], bare, 0.1)])
+                    )
         return found
 
     @cached_property
@@ -132,7 +144,15 @@ class Areas:
         own = scene.bars & scene.has_role(Role.BEAM, Role.PURLIN) & (scene.imposed == 0)
         own &= (np.abs(scene.boxes.axes[:, 2, 2]) > 0.7) & (scene.boxes.half[:, 0] > 0.5)
         own &= scene.boxes.low[:, 2] > scene.ground + _HEADROOM
-        own[scene.member[np.isin(scene.node, scene.node[(scene.imposed > 0)[scene.member] & ~scene.steep[scene.member]]) & (scene.side == 0)]] = False
+        own[
+            scene.member[
+                np.isin(
+                    scene.node,
+                    scene.node[(scene.imposed > 0)[scene.member] & ~scene.steep[scene.member]],
+                )
+                & (scene.side == 0)
+            ]
+        ] = False
         middles = shapely.points(scene.boxes.centre[own, :2])
         beam, surface = shapely.STRtree(self._shapes).query(middles, "dwithin", 2 * _STRIP)
         over = self._heights[surface, 1] > scene.boxes.centre[own, 2][beam] - _ONE_LEVEL
@@ -161,13 +181,19 @@ class Areas:
         """The least force that the areas and the bodies give, and the force on the frame."""
         scene, stated = self._scene, self._scene.stated
         floors, roof = stated.floor_loads or (0.0, 0.0), stated.roof_loads or stated.floor_loads
-        dead, live = (q * (self.loaded - self.roof) + r * self.roof for q, r in zip(floors, roof or (0.0, 0.0), strict=True))
+        dead, live = (
+            q * (self.loaded - self.roof) + r * self.roof
+            for q, r in zip(floors, roof or (0.0, 0.0), strict=True)
+        )
         slabs = [k for each in self._surfaces for k in each.panels]
         weight = sum(scene.flats.area[k] * weight_per_area(scene.panels[k]) for k in slabs)
         weight += scene.own_weight[scene.bars].sum()
         self_weight = scene.applied(Action.PERMANENT, self_weight=True)
         return {
-            "permanent": (float(weight * scene.weighs + dead), self_weight + scene.applied(Action.PERMANENT)),
+            "permanent": (
+                float(weight * scene.weighs + dead),
+                self_weight + scene.applied(Action.PERMANENT),
+            ),
             "imposed": (live, scene.applied(Action.LIVE) + scene.applied(Action.ROOF)),
         }
 
@@ -176,7 +202,9 @@ class Areas:
         area = sum(patch.area for patch in bare)
         yield from self._ask(
             "floor",
-            say("{area:.0f} m² of floor over these members have no load. Is that right?", area=area),
+            say(
+                "{area:.0f} m² of floor over these members have no load. Is that right?", area=area
+            ),
             say("a floor that it may carry has no load"),
             bare,
         )
@@ -190,14 +218,22 @@ class Areas:
         area = sum(patch.area for patch in self.twice)
         yield from self._ask(
             "twice",
-            say("{area:.0f} m² of floor over these members are loaded twice. Is that right?", area=area),
+            say(
+                "{area:.0f} m² of floor over these members are loaded twice. Is that right?",
+                area=area,
+            ),
             say("a floor that it may carry is loaded twice"),
             self.twice,
         )
-        missing = sum(due - got for due, got in self.expected.values() if got < (1 - _SHORTFALL) * due)
+        missing = sum(
+            due - got for due, got in self.expected.values() if got < (1 - _SHORTFALL) * due
+        )
         yield from self._ask(
             "total",
-            say("{force:.0f} kN of weight and floor loads do not reach the frame. Is that right?", force=missing / 1e3),
+            say(
+                "{force:.0f} kN of weight and floor loads do not reach the frame. Is that right?",
+                force=missing / 1e3,
+            ),
             say("some of the weight and floor loads do not reach the frame"),
             [Patch(0.0, np.flatnonzero(self._scene.bars))] if missing else [],
         )

@@ -20,7 +20,9 @@ from calc_core.results import Findings, MemberFindings
 
 def audit(structure: Structure, findings: Findings, *, own_forces: bool = True) -> None:
     """It comes after the checks. Without ``own_forces``, the loads are another program's affair."""
-    if structure.evidence is None or not any(m.joints and not m.excluded for m in structure.members):
+    if structure.evidence is None or not any(
+        m.joints and not m.excluded for m in structure.members
+    ):
         return
     scene = Scene(structure, structure.evidence)
     omissions, areas, facades = Omissions(scene), Areas(scene), Facades(scene)

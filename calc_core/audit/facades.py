@@ -56,7 +56,11 @@ class Facades:
         across, z = ends[..., :2] @ (-heading[1], heading[0]), np.maximum(ends[..., 2], ground)
         edges = np.linspace(ground, z.max(), _BANDS + 1)
         order = np.argsort(across.min(axis=1))
-        left, right, lowest = across.min(axis=1)[order], across.max(axis=1)[order], z.min(axis=1)[order]
+        left, right, lowest = (
+            across.min(axis=1)[order],
+            across.max(axis=1)[order],
+            z.min(axis=1)[order],
+        )
         middles, widths = (edges[1:] + edges[:-1]) / 2, []
         for height in middles:
             own = lowest > height
@@ -66,7 +70,9 @@ class Facades:
         if wind.pressure is not None:
             return float(areas.sum()), float(areas.sum()) * wind.pressure * wind.drag
         s2 = nbr6123.s2(middles - (wind.ground or ground), terrain=wind.terrain, size="C")
-        return float(areas.sum()), float(areas @ nbr6123.dynamic_pressure(wind.speed * s2)) * wind.drag
+        return float(areas.sum()), float(
+            areas @ nbr6123.dynamic_pressure(wind.speed * s2)
+        ) * wind.drag
 
     @cached_property
     def bare_posts(self) -> Ints:
@@ -74,9 +80,13 @@ class Facades:
         scene = self._scene
         if not self.faces:
             return np.zeros(0, dtype=int)
-        pushed = sum(np.hypot(*members[:, :2].T) for members, _ in self._forces) > np.zeros(len(scene.members))
+        pushed = sum(np.hypot(*members[:, :2].T) for members, _ in self._forces) > np.zeros(
+            len(scene.members)
+        )
         girts = scene.node[(pushed & ~scene.steep)[scene.member]]
-        floors = np.r_[scene.node[(scene.imposed > 0)[scene.member] & ~scene.steep[scene.member]], girts]
+        floors = np.r_[
+            scene.node[(scene.imposed > 0)[scene.member] & ~scene.steep[scene.member]], girts
+        ]
         posts = scene.bars & scene.has_role(Role.COLUMN) & ~pushed
         posts &= scene.boxes.low[:, 2] < scene.ground + GROUND_REACH
         posts &= 2 * scene.boxes.half[:, 0] > _FREE_HEIGHT
@@ -92,7 +102,9 @@ class Facades:
     def findings(self) -> Iterator[Finding]:
         scene = self._scene
         own, text = self.bare_posts, say("it stands in an outer wall, and takes no wind along it")
-        asked = say("These columns of the outer walls take no wind along their height. Is that right?")
+        asked = say(
+            "These columns of the outer walls take no wind along their height. Is that right?"
+        )
         if short := [face for face in self.faces if face.force < _LEAST_SHARE * face.least]:
             own = np.flatnonzero(scene.bars & scene.has_role(Role.COLUMN, Role.BRACE))
             text = say("some of the wind on the facades does not reach the frame")

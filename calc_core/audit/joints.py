@@ -97,7 +97,10 @@ def _have_a_link(scene: Scene, first: Ints, second: Ints) -> Bools:
     found = scene.where(
         any(beside[link] & others for link in own) for own, others in zip(*touched, strict=True)
     )
-    floors = [_by_row(len(first), *scene.flats.touching(scene.boxes[k], TOUCH, _CAP)) for k in (first, second)]
+    floors = [
+        _by_row(len(first), *scene.flats.touching(scene.boxes[k], TOUCH, _CAP))
+        for k in (first, second)
+    ]
     through = scene.where(bool(own & others) for own, others in zip(*floors, strict=True))
     concrete = scene.where(member.material.fck is not None for member in scene.members)
     both = (scene.steep[first] & scene.steep[second]) | (concrete[first] & concrete[second])
@@ -158,7 +161,10 @@ def pairs_apart(structure: Structure, step_ids: Collection[int]) -> tuple[tuple[
     reach, touch = _set_back(scene), np.zeros(len(i), dtype=bool)
     cleated = scene.has_role(Role.PURLIN)
     for first, second in ((-1, -1), (-1, 1), (1, -1), (1, 1)):
-        one, other = scene.boxes[i].lengthened(first * reach[i]), scene.boxes[j].lengthened(second * reach[j])
+        one, other = (
+            scene.boxes[i].lengthened(first * reach[i]),
+            scene.boxes[j].lengthened(second * reach[j]),
+        )
         touch |= _touch(one, other, cleated[i] | cleated[j])
     ids = np.array([member.identity.step_id for member in members])
     return tuple(zip(ids[i[~touch]].tolist(), ids[j[~touch]].tolist(), strict=True))

@@ -33,14 +33,23 @@ def gap_in_body() -> Question:
 
 def other_section(spreads: bool) -> Question:
     if spreads:
-        text = say("The bodies of these members do not have the section that was analysed. Is that close enough?")
+        text = say(
+            "The bodies of these members do not have the section that was analysed. Is that "
+            "close enough?"
+        )
     else:
-        text = say("The bodies of these simple beams do not have the section that was analysed. Is that close enough?")
+        text = say(
+            "The bodies of these simple beams do not have the section that was analysed. Is that "
+            "close enough?"
+        )
     return Question("body_section", text, (_as_modelled(),), topic=str(spreads), spreads=spreads)
 
 
 def other_line() -> Question:
-    text = say("The bodies of these members do not follow the line that was analysed. Is that close enough?")
+    text = say(
+        "The bodies of these members do not follow the line that was analysed. Is that close "
+        "enough?"
+    )
     return Question("body_line", text, (_as_modelled(),), topic="lines", spreads=True)
 
 
@@ -119,7 +128,10 @@ def untouched_carriers(members: Sequence[Identity]) -> Question:
 def untied_floor(about: Sequence[Identity]) -> Question:
     return Question(
         "untied_floor",
-        say("A rigid floor holds these members, but no unbroken slab ties them to the rest. Does something?"),
+        say(
+            "A rigid floor holds these members, but no unbroken slab ties them to the rest. Does "
+            "something?"
+        ),
         (
             _confirm(say("Something that is not drawn ties them"), Claim.TIED),
             Answer(say("No floor is rigid"), {"analysis": {"diaphragms": "none"}}, tried=True),

@@ -54,10 +54,11 @@ class Reach:
     @cached_property
     def _floor_of(self) -> dict[int, set[int]]:
         """By node, the columns, walls and braces that share its rigid floor."""
-        members, found = self._structure.members, {}
+        members, found = self._structure.members, dict[int, set[int]]()
         for floor in self._structure.diaphragms:
             there = {k for node in floor for k in self._at_node[node]}
-            found |= dict.fromkeys(floor, {k for k in there if members[k].role not in _LYING})
+            standing = {k for k in there if members[k].role not in _LYING}
+            found.update((node, standing) for node in floor)
         return found
 
     @cached_property
@@ -79,7 +80,9 @@ class Reach:
             if member.excluded is None and member.role in (Role.COLUMN, Role.BRACE):
                 held = [joint.at for joint in member.joints if joint.node in floors]
                 near = _HELD_NEARBY if member.role is Role.COLUMN else 1e-9
-                found |= {j.node for j in member.joints if all(abs(j.at - at) > near for at in held)}
+                found |= {
+                    j.node for j in member.joints if all(abs(j.at - at) > near for at in held)
+                }
         return found
 
 

@@ -119,7 +119,9 @@ class Scene:
     @cached_property
     def own_weight(self) -> Floats:
         """Of each member, as it is modelled."""
-        return np.array([volume_of(member) * member.material.unit_weight for member in self.members])
+        return np.array(
+            [volume_of(member) * member.material.unit_weight for member in self.members]
+        )
 
     @cached_property
     def imposed(self) -> Floats:

@@ -113,7 +113,8 @@ class Flats:
     def __init__(self, panels: Sequence[Panel]) -> None:
         axes = np.array([_axes_of(panel) for panel in panels]).reshape(-1, 3, 3)
         self.shapes = np.array(
-            [shape_of(panel, own[:2]) for panel, own in zip(panels, axes, strict=True)], dtype=object
+            [shape_of(panel, own[:2]) for panel, own in zip(panels, axes, strict=True)],
+            dtype=object,
         )
         low, high = np.split(np.nan_to_num(shapely.bounds(self.shapes)).reshape(-1, 4), 2, axis=1)
         first = np.array([(*panel.outline, (0.0, 0.0, 0.0))[0] for panel in panels]).reshape(-1, 3)

@@ -52,7 +52,9 @@ def _spots(scene: Scene, rows: Ints) -> Boxes:
     boxes = scene.boxes[scene.member[rows]]
     along = ((scene.nodes[scene.node[rows]] - boxes.centre) * boxes.axes[:, 0]).sum(axis=1)
     along = np.clip(along, -boxes.half[:, 0], boxes.half[:, 0])
-    return Boxes(boxes.centre + along[:, None] * boxes.axes[:, 0], boxes.axes, boxes.half * (0, 1, 1))
+    return Boxes(
+        boxes.centre + along[:, None] * boxes.axes[:, 0], boxes.axes, boxes.half * (0, 1, 1)
+    )
 
 
 def _of_kind(scene: Scene, kind: PanelKind) -> Bools:
@@ -65,7 +67,12 @@ def _reaching_the_ground(scene: Scene) -> Bools:
     low, high = flats.boxes.low[:, 2], flats.boxes.high[:, 2]
     member, slab = scene.at_slabs
     framed = np.zeros(len(panels), dtype=bool)
-    framed[slab[scene.bars[member] & (scene.boxes.low[member, 2] < low[slab] - _FLOOR * scene.steep[member] - PAD)]] = True
+    framed[
+        slab[
+            scene.bars[member]
+            & (scene.boxes.low[member, 2] < low[slab] - _FLOOR * scene.steep[member] - PAD)
+        ]
+    ] = True
     walls = ~flats.lying & scene.where(panel.load_bearing is not False for panel in panels)
     able = walls | (flats.lying & ~framed)
     firm = _of_kind(scene, PanelKind.FOOTING) | scene.where(bool(p.on_ground) for p in panels)
@@ -87,7 +94,9 @@ def _findings(
         own, below = {}, set()
         for node in np.unique(scene.node[rows[loose]]).tolist():
             there = np.flatnonzero(scene.node[rows] == node)
-            main = there[np.argmax(size[scene.member[rows[there]]] * (0.1 + np.abs(scene.side[rows[there]])))]
+            main = there[
+                np.argmax(size[scene.member[rows[there]]] * (0.1 + np.abs(scene.side[rows[there]])))
+            ]
             if scene.side[rows[main]] != side:
                 continue
             own[int(scene.member[rows[main]])] = float(scene.nodes[node, 2] - scene.ground)

@@ -20,7 +20,9 @@ _LIGHTEST_FLOOR = 1e3  # N/m²: anything lighter is sheeting
 
 def audit_carriers(scene: Scene) -> Iterator[Finding]:
     """A member that takes load from a slab must touch it."""
-    stated = scene.where(m.carries_slab is not None or m.asks("slab_contact") for m in scene.members)
+    stated = scene.where(
+        m.carries_slab is not None or m.asks("carries_slab") for m in scene.members
+    )
     own = np.flatnonzero(scene.bars)
     member, flat = scene.flats.touching(scene.boxes[own], _LEDGE, DECK_RIBS)
     touching = set(zip(own[member].tolist(), flat.tolist(), strict=True))
@@ -35,7 +37,9 @@ def audit_carriers(scene: Scene) -> Iterator[Finding]:
         found = [k for k in found if loaded[k] and not stated[k] and not scene.steep[k]]
         if found:
             near = np.array(sorted(held), dtype=int)
-            rivals.update(near[scene.boxes[np.array(found)].touching(scene.boxes[near], _BESIDE)[1]].tolist())
+            rivals.update(
+                near[scene.boxes[np.array(found)].touching(scene.boxes[near], _BESIDE)[1]].tolist()
+            )
             apart += found
     question = questions.untouched_carriers(scene.identities(apart))
     note = question.note(say("it takes load from a slab that it does not touch"))
@@ -85,7 +89,9 @@ def _untied(scene: Scene, rows: Ints, floor: Ints) -> Bools:
     touches = np.isin(np.arange(count), member[bears])
     for _ in range(2):  # a girder is held by the joists on it, and a column by its girders
         part = np.full(len(scene.nodes), -1)
-        on = touches[scene.member] & (np.abs(scene.nodes[scene.node, 2] - np.median(z)) < np.ptp(z) + 1.5)
+        on = touches[scene.member] & (
+            np.abs(scene.nodes[scene.node, 2] - np.median(z)) < np.ptp(z) + 1.5
+        )
         part[scene.node[on]] = label[scene.member[on]]
         fresh = ~touches[scene.member] & (part[scene.node] >= 0)
         label[scene.member[fresh]] = part[scene.node[fresh]]

@@ -23,6 +23,7 @@ _AS_DRAWN = (0.85, 1.13)  # a section over its drawing, whose fillets may be mis
 _AS_FACETED = (0.85, 1.5)  # the same, of a circle that is drawn as a polygon
 _ALONG = (0.025, 0.05, 0.08)  # by which area, major and minor inertia may vary unnoticed
 _JOINT = 0.605  # m, and two depths, by which a body may run on past its last joint
+_WORK_POINT = 0.305  # m, and its depth, by which an end may be moved aside to a work point
 _ROUND = (Shape.CIRCLE, Shape.ROUND_TUBE)
 
 
@@ -53,14 +54,18 @@ def _departures(scene: Scene, member: Member, body: Body, astray: float) -> Iter
         if (gap := after.start - before.end) > _HAIRLINE and not _is_cast_through(
             scene, member, body, before.end + gap / 2
         ):
-            text = say("its body has a gap of {gap:.0f} mm at {x:.2f} m", gap=1e3 * gap, x=before.end + shift)
+            text = say(
+                "its body has a gap of {gap:.0f} mm at {x:.2f} m",
+                gap=1e3 * gap,
+                x=before.end + shift,
+            )
             yield questions.gap_in_body().note(text)
             break
     if text := _unlike_its_section(member, body) or _varying(member, body, shift):
         yield questions.other_section(_spreads(member)).note(text)
     size = max(body.high[0] - body.low[0], body.high[1] - body.low[1])
     beyond = max(-shift - body.stretches[0].start, body.stretches[-1].end + shift - member.length)
-    if off := _off_its_line(member, body, shift) or astray * (astray > size + 0.1):
+    if off := _off_its_line(member, body, shift) or astray * (astray > size + _WORK_POINT):
         text = say("its body strays {off:.0f} mm from the line that is analysed", off=1e3 * off)
         yield questions.other_line().note(text)
     elif beyond > _JOINT + 2 * size:
@@ -134,7 +139,8 @@ def _varying(member: Member, body: Body, shift: float) -> str | None:
     if abs(change[row, column]) <= _ALONG[column]:
         return None
     return say(
-        "at {x:.2f} m, the area or the stiffness of its body differs by {change:+.0f}% from the model's",
+        "at {x:.2f} m, the area or the stiffness of its body differs by {change:+.0f}% from the "
+        "model's",
         x=max(cuts[row][0] + shift, 0.0),
         change=100 * float(change[row, column]),
     )
@@ -146,7 +152,9 @@ def _off_its_line(member: Member, body: Body, shift: float) -> float:
         return 0.0
     cuts = _cuts(body)
     x = np.array([at for at, _ in cuts])
-    offsets = np.array([np.subtract(cut.centroid, offset_at(member, at + shift)) for at, cut in cuts])
+    offsets = np.array(
+        [np.subtract(cut.centroid, offset_at(member, at + shift)) for at, cut in cuts]
+    )
     chord = offsets[0] + np.outer((x - x[0]) / (x[-1] - x[0]), offsets[-1] - offsets[0])
     bow = float(np.linalg.norm(offsets - chord, axis=1).max())
     sections_differ = _varying(member, body, shift) is not None

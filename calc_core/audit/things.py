@@ -142,7 +142,9 @@ class Omissions:
             if self.account(k) is Account.UNEXPLAINED:
                 classes[body.entity].append(k)
         for entity, own in classes.items():
-            question = questions.omitted_bodies(entity, [self.bodies[k].identity for k in own], float(self._weight[own].sum()))
+            question = questions.omitted_bodies(
+                entity, [self.bodies[k].identity for k in own], float(self._weight[own].sum())
+            )
             heaviest = {
                 index: self.bodies[k]
                 for k in sorted(own, key=lambda k: self._weight[k])

@@ -35,13 +35,17 @@ def audit_record(
 ) -> Record:
     """``found`` is by what was asked. The differences add up to the model less the bodies."""
     modelled = _members(scene) + _panels(scene)
-    model_volume, model_weight = (sum(row[key] for row in modelled) for key in ("model_volume", "model_weight"))
+    model_volume, model_weight = (
+        sum(row[key] for row in modelled) for key in ("model_volume", "model_weight")
+    )
     differences = [*_of_members(scene), *_of_panels(scene), *_of_omissions(scene, omissions)]
     weighed = sum(weight.force for weight in scene.structure.weights)
     values = {
         "drawn_volume": model_volume - sum(row["volume_difference"] for row in differences),
         "model_volume": model_volume,
-        "drawn_weight": model_weight + weighed - sum(row["weight_difference"] for row in differences),
+        "drawn_weight": model_weight
+        + weighed
+        - sum(row["weight_difference"] for row in differences),
         "model_weight": model_weight + weighed,
         "inquiries": [
             {"inquiry": asked, "members_in_doubt": len({each.member for each in findings})}
@@ -56,7 +60,12 @@ def audit_record(
 
 
 def _part(name: str, count: int, volume: float, weight: float) -> _Row:
-    return {"part": name, "bodies": count, "model_volume": float(volume), "model_weight": float(weight)}
+    return {
+        "part": name,
+        "bodies": count,
+        "model_volume": float(volume),
+        "model_weight": float(weight),
+    }
 
 
 def _difference(cause: str, count: int, volume: float, weight: float) -> _Row:
@@ -75,10 +84,16 @@ def _members(scene: Scene) -> list[_Row]:
 
 
 def _panels(scene: Scene) -> list[_Row]:
-    names = {PanelKind.SLAB: say("Slabs"), PanelKind.WALL: say("Walls"), PanelKind.FOOTING: say("Footings")}
+    names = {
+        PanelKind.SLAB: say("Slabs"),
+        PanelKind.WALL: say("Walls"),
+        PanelKind.FOOTING: say("Footings"),
+    }
     rows = []
     for kind, name in names.items():
-        own = [(p, a) for p, a in zip(scene.panels, scene.flats.area, strict=True) if p.kind is kind]
+        own = [
+            (p, a) for p, a in zip(scene.panels, scene.flats.area, strict=True) if p.kind is kind
+        ]
         volume = sum(area * panel.thickness for panel, area in own)
         weight = sum(area * weight_per_area(panel) for panel, area in own)
         rows.append(_part(name, len({panel.identity for panel, _ in own}), volume, weight))
@@ -128,8 +143,12 @@ def _of_panels(scene: Scene) -> list[_Row]:
     volumes, unit_weight = np.array(rows).reshape(-1, 2).T
     count = np.count_nonzero(np.abs(volumes) > 1e-4)
     return [
-        _difference(say("Slabs are taken as flat and solid"), count, volumes.sum(), volumes @ unit_weight),
-        _difference(say("Slabs and walls with a weight of their own"), len(stated), 0.0, sum(stated)),
+        _difference(
+            say("Slabs are taken as flat and solid"), count, volumes.sum(), volumes @ unit_weight
+        ),
+        _difference(
+            say("Slabs and walls with a weight of their own"), len(stated), 0.0, sum(stated)
+        ),
     ]
 
 
@@ -156,7 +175,10 @@ def _of_omissions(scene: Scene, omissions: Omissions) -> list[_Row]:
     }
     return [
         *(_difference(cause, count[account], *sums[account]) for account, cause in causes.items()),
-        *(_difference(cause, scene.evidence.named.get(sort, 0), 0, 0) for sort, cause in named.items()),
+        *(
+            _difference(cause, scene.evidence.named.get(sort, 0), 0, 0)
+            for sort, cause in named.items()
+        ),
         _difference(say("Not measured: damaged bodies"), len(scene.evidence.unmeasured), 0, 0),
     ]
 
@@ -164,15 +186,22 @@ def _of_omissions(scene: Scene, omissions: Omissions) -> list[_Row]:
 def _areas(scene: Scene, areas: Areas) -> list[_Row]:
     lying = scene.flats.lying & scene.where(p.kind is PanelKind.SLAB for p in scene.panels)
     plan = np.array([shape.area for shape in scene.flats.plans])
-    loaded = np.isin(np.arange(len(plan)), [k for s in scene.structure.surfaces if not s.on_ground for k in s.panels])
+    loaded = np.isin(
+        np.arange(len(plan)),
+        [k for s in scene.structure.surfaces if not s.on_ground for k in s.panels],
+    )
     rows = {
         say("Slabs that are drawn"): plan[lying].sum(),
         say("Of those, on the ground or unloaded"): plan[lying & ~loaded].sum(),
-        say("Of those, overlapping another"): plan[lying & loaded].sum() - areas.loaded + areas.without_slab,
+        say("Of those, overlapping another"): plan[lying & loaded].sum()
+        - areas.loaded
+        + areas.without_slab,
         say("Bays and roofs with no slab"): areas.without_slab,
         say("Loaded as floor"): areas.loaded - areas.roof,
         say("Loaded as roof"): areas.roof,
-        say("With no load, and not explained"): sum(p.area for p in areas.bare_slabs + areas.bare_bays),
+        say("With no load, and not explained"): sum(
+            p.area for p in areas.bare_slabs + areas.bare_bays
+        ),
         say("Loaded twice"): sum(patch.area for patch in areas.twice),
     }
     return [{"surface": name, "surface_area": float(area)} for name, area in rows.items()]
@@ -182,7 +211,12 @@ def _forces(areas: Areas, facades: Facades) -> list[_Row]:
     names = {"permanent": say("Weight and dead load"), "imposed": say("Live load")}
     rows = [(names[key], areas.loaded, due, got) for key, (due, got) in areas.expected.items()]
     rows += [
-        (say("Wind towards {angle:.0f}°", angle=round(np.degrees(f.heading)) % 360), f.area, f.least, f.force)
+        (
+            say("Wind towards {angle:.0f}°", angle=round(np.degrees(f.heading)) % 360),
+            f.area,
+            f.least,
+            f.force,
+        )
         for f in facades.faces
     ]
     keys = ("loading", "surface_area", "least_force", "force_on_frame")

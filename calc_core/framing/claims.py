@@ -12,7 +12,9 @@ from calc_core.model.evidence import Ring, Surface
 def surfaces_of(frame: Frame, decks: list[Deck]) -> tuple[Surface, ...]:
     return tuple(
         Surface(
-            parts=tuple(tuple(map(_ring, shapely.get_rings(part))) for part in polygons(deck.shape)),
+            parts=tuple(
+                tuple(map(_ring, shapely.get_rings(part))) for part in polygons(deck.shape)
+            ),
             plane=(float(deck.plane[0]), float(deck.plane[1]), float(deck.plane[2])),
             carriers=tuple(np.unique(frame.member[deck.spans]).tolist()),
             panels=deck.panels,

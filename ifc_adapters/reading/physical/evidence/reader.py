@@ -1,7 +1,7 @@
 """Adds to a structure the measurements of the bodies that it was read from."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -18,10 +18,10 @@ from ifc_adapters.reading.curves import DAMAGED
 from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import Bodies, parts_of
-from ifc_adapters.reading.physical.evidence.carving import carvings
+from ifc_adapters.reading.physical.evidence.carving import carvings, key_of
 from ifc_adapters.reading.physical.evidence.lengths import cut_lengths
 from ifc_adapters.reading.physical.evidence.members import BodyMeasurer
-from ifc_adapters.reading.physical.evidence.things import ThingMeasurer
+from ifc_adapters.reading.physical.evidence.things import ThingMeasurer, volume_of
 from ifc_adapters.reading.physical.folds import axes_about
 from ifc_adapters.reading.physical.meshes import Meshes
 from ifc_adapters.reading.profiles import ProfileReader
@@ -60,6 +60,7 @@ class _Reader:
         for item in structure.ignored:
             if len(item.verified_as) == 1:
                 self._parts[item.verified_as[0]].append(item.identity.step_id)
+        self._volumes: dict[Hashable, float] = {}
         self.named: Counter[Sort] = Counter()
         self.damaged: list[Identity] = []
 
@@ -98,7 +99,11 @@ class _Reader:
             if whole is None or not whole.is_a("IfcElement"):
                 continue
             if whole.id() in counted:
-                counted.update(p.id() for p in parts if whole.id() not in drawn or p.is_a("IfcBuildingElementPart"))
+                counted.update(
+                    p.id()
+                    for p in parts
+                    if whole.id() not in drawn or p.is_a("IfcBuildingElementPart")
+                )
             elif any(part.id() in drawn for part in parts_of(whole)):
                 counted.add(whole.id())
         for product in products:
@@ -128,8 +133,15 @@ class _Reader:
                     for own in (self._bodies.solids(product), self._bodies.openings(product))
                 )
                 if solids:
-                    lengths = cut_lengths(carvings(solids, openings, self._model, self._meshes))
-                    yield step_id, sum(each.area * each.long for each in lengths)
+                    yield step_id, self._volume(solids, openings)
+
+    def _volume(self, solids: list[Solid], openings: list[Solid]) -> float:
+        if len(solids) == 1 and not openings and solids[0].item.is_a() == "IfcExtrudedAreaSolid":
+            return volume_of(self._meshes.of(solids[0]), solids[0])
+        if (key := (key_of(solids), key_of(openings))) not in self._volumes:
+            lengths = cut_lengths(carvings(solids, openings, self._model, self._meshes))
+            self._volumes[key] = sum(each.area * each.long for each in lengths)
+        return self._volumes[key]
 
 
 def _on_its_chord(member: Member, body: Body) -> Member | None:

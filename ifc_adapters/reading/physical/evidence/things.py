@@ -68,7 +68,9 @@ class ThingMeasurer:
         light = product.is_a("IfcCovering") and material.kind is MaterialKind.UNKNOWN
         weight = volume * (_FINISH if light else material.unit_weight)
         identity = self._model.identity(product)
-        return Thing(identity, product.is_a(), sort, vector(centre), (x, y, z), vector(half), volume, weight)
+        return Thing(
+            identity, product.is_a(), sort, vector(centre), (x, y, z), vector(half), volume, weight
+        )
 
     def _box(self, solids: Sequence[Solid]) -> _Measured:
         picked = np.unique(np.linspace(0, len(solids) - 1, _MOST_SOLIDS).round().astype(int))
@@ -77,7 +79,7 @@ class ThingMeasurer:
         axes = _axes(max(meshes, key=lambda mesh: np.ptp(mesh.points, axis=0).max()))
         points = np.vstack([mesh.points for mesh in meshes]) @ axes.T
         low, high = points.min(axis=0), points.max(axis=0)
-        volume = sum(map(_volume, meshes, whole)) * len(solids) / len(picked)
+        volume = sum(map(volume_of, meshes, whole)) * len(solids) / len(picked)
         return _Measured((low + high) / 2 @ axes, axes, (high - low) / 2, volume)
 
 
@@ -96,12 +98,14 @@ def _axes(mesh: Mesh) -> Floats:
     return np.array([along, np.cross(normal, along), normal])
 
 
-def _volume(mesh: Mesh, solid: Solid) -> float:
+def volume_of(mesh: Mesh, solid: Solid) -> float:
     """From its faces if they all turn one way, or else that of its box."""
     corners = mesh.points[mesh.edges[np.flatnonzero(np.diff(mesh.loop, prepend=-1)), 0]]
     corners = corners - mesh.points[0]
     if solid.item.is_a() == "IfcExtrudedAreaSolid":  # its first face is the profile
-        base = mesh.areas[mesh.face[np.flatnonzero(np.diff(mesh.loop, prepend=-1))] == 0].sum(axis=0)
+        base = mesh.areas[mesh.face[np.flatnonzero(np.diff(mesh.loop, prepend=-1))] == 0].sum(
+            axis=0
+        )
         return float(np.ptp(corners @ base))
     if np.abs(mesh.areas.sum(axis=0)).max() < 1e-3 * np.abs(mesh.areas).sum():
         return abs(float((corners * mesh.areas).sum())) / 3
