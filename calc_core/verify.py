@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from calc_core.analysis.design import run_analyses
 from calc_core.analysis.plane import with_stated_plane
 from calc_core.analysis.solution import Analyses, Diagrams
+from calc_core.audit.check import audit
 from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
 from calc_core.checks.precast.check import check_precast
@@ -87,6 +88,8 @@ def verify(
     check_precast(prepared, loaded, forces, options, findings)
     family = brief.catalogue.family
     suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
+    # The model, against the bodies that it came from.
+    audit(structure, findings, own_forces=imported is None)
 
     verification = _conclude(structure, findings, analyses, forces)
     found_plane = analyses and analyses.plane_normal and not structure.plane_normal

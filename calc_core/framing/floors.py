@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
+from calc_core.framing.claims import surfaces_of
 from calc_core.framing.decks import Deck
 from calc_core.framing.floor_questions import bearing_walls, rigid_sheeting
 from calc_core.framing.levels import find_levels, level_diaphragms, merged, slab_diaphragms
@@ -34,4 +35,5 @@ def build_floors(structure: Structure, diaphragms: Diaphragms) -> tuple[Frame, l
     frame.structure = replace(
         frame.structure, levels=levels, diaphragms=rigid, guesses=guesses, assumptions=notes
     )
+    frame.structure = replace(frame.structure, surfaces=surfaces_of(frame, decks))
     return frame, decks

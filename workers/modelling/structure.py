@@ -14,6 +14,7 @@ from ifc_adapters.reading.analytical import read_analytical
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
+from workers.modelling.evidence import with_statements
 from workers.modelling.loads.apply import apply_loads
 from workers.modelling.loads.panels import apply_panel_settings
 from workers.modelling.loads.weights import apply_weights
@@ -56,6 +57,7 @@ def build_structure(
     structure = override_members(structure, model, settings, catalogue)
     structure = apply_panel_settings(structure, settings, model.select)
     structure = apply_weights(structure, settings.weights, model, catalogue)
+    structure = with_statements(structure, settings, model.select)
     rules = support_rules(settings.supports, model.select)
     if read_as == "physical":
         structure = build_frame(structure, rules)

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from calc_core.model.options import Code, Options
+from workers.settings.audit import AuditSettings
 from workers.settings.bracing import Bracing
 from workers.settings.concrete import Concrete
 from workers.settings.forces import Forces
@@ -76,6 +77,8 @@ class General(Table):
     """What the model does not say of its members. A later entry overrides an earlier one."""
     supports: tuple[SupportSettings, ...] = ()
     """How the structure is supported."""
+    audit: tuple[AuditSettings, ...] = ()
+    """What the drawing does not show, where the audit asks about it."""
 
 
 class Settings(LoadKeys, General):
