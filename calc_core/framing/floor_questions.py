@@ -19,7 +19,7 @@ from calc_core.questions import THESE, Answer, Doubt, Question
 _THINNEST_BEARING = 0.0885  # m of masonry
 _THINNEST_CORE = 0.115  # m of concrete
 _LOWEST_WALL = 1.8  # m
-_LIGHT_PANEL = 500.0  # N/m² of a framed or sheeted one
+_LIGHT_PANEL, _TOPPED_DECK = 0.5, 2.5  # kN/m²: framed or sheeted, and with concrete on it
 _SMALLEST_FLOOR = 9.0  # m² that could tie frames together
 
 
@@ -174,7 +174,7 @@ def on_the_ground(slabs: Sequence[Panel]) -> Note:
     return question.note(say("the slab over it is taken to rest on the ground"))
 
 
-def load_path(slabs: Sequence[Panel], text: str) -> Note:
+def load_path(slabs: Sequence[Panel]) -> Note:
     """Of slabs whose load reaches the frame by a path that is too long, or is not drawn."""
     question = Question(
         "load_path",
@@ -184,9 +184,10 @@ def load_path(slabs: Sequence[Panel], text: str) -> Note:
             Answer(say("Something outside this frame"), on_slabs(on_ground=True), tried=True),
         ),
         _about(slabs),
+        topic="slabs",
         spreads=True,
     )
-    return question.note(text)
+    return question.note(say("it takes load from a slab that rests on nothing, or lies far away"))
 
 
 def under_a_wall(walls: Sequence[Panel]) -> Note:
@@ -206,21 +207,22 @@ def under_a_wall(walls: Sequence[Panel]) -> Note:
     return question.note(say("it lies under a load-bearing wall that is taken to span by itself"))
 
 
-def weight_of_panels(kind: PanelKind, taken: float, text: str) -> Note:
-    """For the slabs or walls that carry it in their ``guesses``. ``taken`` is per area."""
+def weight_of_panels(kind: PanelKind, cause: str, text: str) -> Note:
+    """For the slabs or walls that carry it in their ``guesses``. ``cause`` is a word for why."""
     table = "walls" if kind is PanelKind.WALL else "slabs"
 
     def weighing(weight: float, *, tried: bool = False) -> Answer:
-        label = say("{weight:.3g} kN/m²", weight=weight / 1e3)
-        entry = {"select": THESE, "weight": f"{weight / 1e3:.3g} kN/m2"}
-        return Answer(label, {table: [entry]}, taken=not tried, tried=tried)
+        entry = {"select": THESE, "weight": f"{weight:g} kN/m2"}
+        return Answer(say("{weight:g} kN/m²", weight=weight), {table: [entry]}, tried=tried)
 
-    lighter = [weighing(_LIGHT_PANEL, tried=True)] if taken > 2 * _LIGHT_PANEL else []
-    asked = (
-        say("What do these walls weigh?") if table == "walls" else say("What do these slabs weigh?")
-    )
-    answers = (weighing(taken), *lighter)
-    return Question("weight", asked, answers, topic=f"{table} {taken:.3g}", spreads=True).note(text)
+    usual = Answer(say("What was taken"), {table: [{"select": THESE, "usual_weight": True}]}, True)
+    other = weighing(_TOPPED_DECK) if cause == "metal" else weighing(_LIGHT_PANEL, tried=True)
+    if kind is PanelKind.WALL:
+        asked = say("What do these walls weigh? The model does not say: {cause}.", cause=text)
+    else:
+        asked = say("What do these slabs weigh? The model does not say: {cause}.", cause=text)
+    question = Question("weight", asked, (usual, other), topic=f"{table} {cause}", spreads=True)
+    return replace(question.note(text), setting=f"{table}.weight")
 
 
 def weight_of_bodies() -> Note:

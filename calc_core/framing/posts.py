@@ -25,7 +25,6 @@ from calc_core.sections.shapes import rectangle
 _OVER_A_BEAM = 0.155  # m in plan, within which a foot bears straight on a beam
 _SAME_JOINT = 0.105  # m
 _THINNEST_STRIP = 0.1  # m: under a post, a thinner deck has a spreader that is not drawn
-_CRACKED_TORSION = 0.15
 
 _Bearing = tuple[int, float]  # a row of a deck's bearings, and the fraction along it
 
@@ -80,9 +79,9 @@ class _Strips:
         if any(deck.bearings.span[row] == GROUND for row, _ in ends):
             return False
         node = self._node_at(deck, ends.pop(0)) if gap < _OVER_A_BEAM else foot.node
-        self._stand(foot, node)
+        steadies = self._stand(foot, node)
         for end in ends:  # a lone strip is a cantilever
-            self._add(index, node, self._node_at(deck, end), pinned=ends != [nearest])
+            self._add(index, node, self._node_at(deck, end), steadies, pinned=ends != [nearest])
         return True
 
     def _across(self, deck: Deck, index: int, xy: Floats) -> list[_Bearing]:
@@ -113,8 +112,9 @@ class _Strips:
             self.members[index] = replace(member, joints=tuple(joints))
         return joint.node
 
-    def _stand(self, foot: Support, node: int) -> None:
-        """Join what ends at the foot to this node, with the fixity that its support had."""
+    def _stand(self, foot: Support, node: int) -> float:
+        """Join what ends at the foot to this node, as fixed as its support was. Gives its EI."""
+        rigidity = 0.0
         for index, member in enumerate(self.members):
             if member.role is Role.WALL or all(j.node != foot.node for j in member.joints):
                 continue
@@ -126,14 +126,17 @@ class _Strips:
             )
             joints = (replace(j, node=node) if j.node == foot.node else j for j in member.joints)
             self.members[index] = replace(member, joints=tuple(joints), ends=(start, end))
+            rigidity += member.material.e * (member.section.i_major if member.section else 0.0)
+        return rigidity
 
-    def _add(self, index: int, foot: int, bearing: int, *, pinned: bool) -> None:
+    def _add(self, index: int, foot: int, bearing: int, steadies: float, *, pinned: bool) -> None:
         panel, end = self.panels[index], self.nodes[bearing]
         start = (*self.nodes[foot][:2], end[2])
         run = np.subtract(end, start)
         length, thickness = float(np.linalg.norm(run)), max(panel.thickness, _THINNEST_STRIP)
         section = rectangle(depth=round(max(length, 1.0, thickness), 1), width=thickness)
-        section = replace(section, j=_CRACKED_TORSION * section.j)
+        # It steadies the foot, but must not be stiff enough to shift moment between the beams.
+        section = replace(section, j=min(section.j, steadies / panel.material.g))
         across = vector(np.cross((0.0, 0.0, 1.0), run / length))
         material = replace(panel.material, unit_weight=0.0)  # the slab carries the weight
         strip = Member(panel.identity, start, end, across, section, material, Role.WALL, True)

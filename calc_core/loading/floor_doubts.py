@@ -16,7 +16,7 @@ from calc_core.loading.carry import Carrier
 from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
-from calc_core.model.structure import PanelKind
+from calc_core.model.structure import Panel, PanelKind
 from calc_core.questions import Doubt
 
 _Doubts = Iterator[tuple[Ints, Note]]  # each with the spans that it bears on
@@ -28,19 +28,19 @@ def floor_doubts(
     """Notes by member. ``roof_apart`` says that the roof has loads of its own."""
     frame = carrier.frame
     doubts: defaultdict[int, list[Note]] = defaultdict(list)
+    adrift, nearest = list[Panel](), set[int]()
     for deck in carrier.decks:
         for spans, note in _about_deck(frame, deck, roof_apart):
             for member in np.unique(frame.member[spans]).tolist():
                 doubts[member].append(note)
         slabs = [carrier.panels[k] for k in deck.panels if not carrier.panels[k].usual_path]
         if slabs and (far := set[int]().union(*(t.doubts.get(deck, ()) for t in tallies))):
-            if len(deck.bearings.span):
-                text = say("it takes load from a slab more than 7.5 m away")
-            else:
-                text = say("it is the nearest member to a slab that rests on nothing")
-            note = floor_questions.load_path(slabs, text)
-            for member in far:
-                doubts[member].append(note)
+            adrift += slabs
+            nearest |= far
+    if adrift:
+        note = floor_questions.load_path(adrift)
+        for member in nearest:
+            doubts[member].append(note)
     for member, note in _beside_lost_beams(frame, carrier.decks):
         doubts[member].append(note)
     return doubts

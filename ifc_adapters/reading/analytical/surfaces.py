@@ -106,15 +106,19 @@ class Surfaces:
         material, _ = self._profiles.material(entity)
         thickness = (entity.get_argument(8) or _layers(entity)) * model.units.length
         warp = max(np.abs((loop - region.origin) @ face.axes[2]).max() for loop in face.loops)
-        doubts = {
-            say("A surface member has no thickness, so it has no weight."): not thickness,
-            say("A surface member is not flat, and was taken as flat."): warp > 50 * TOLERANCE,
-            say(
-                "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
-                w=material.unit_weight / 1e3,
-            ): material.kind is MaterialKind.UNKNOWN,
-        }
-        weight, doubt = thickness * material.unit_weight, next(filter(doubts.get, doubts), None)
+        cause = ""
+        if not thickness:
+            cause, text = "thickness", say("a surface member with no thickness has no weight")
+        elif warp > 50 * TOLERANCE:
+            cause, text = "warp", say("a surface member that is not flat is taken as flat")
+        elif material.kind is MaterialKind.UNKNOWN:
+            cause, text = (
+                "material",
+                say(
+                    "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
+                    w=material.unit_weight / 1e3,
+                ),
+            )
         held = region.holds(self._edge_ends.mean(axis=1)) if self._edges else np.zeros(0, bool)
         for outline, *holes in region.outlines():
             kind = self._kind(outline, face)
@@ -130,7 +134,7 @@ class Surfaces:
                     holes=tuple(holes),
                     load_bearing=True,
                     supports=tuple(self._edges[i] for i in np.flatnonzero(held)),
-                    guesses=(weight_of_panels(kind, weight, doubt),) if doubt else (),
+                    guesses=(weight_of_panels(kind, cause, text),) if cause else (),
                 )
             )
 

@@ -100,21 +100,26 @@ class PanelReader:
             weight, doubtful = layered
             if not doubtful:
                 return weight, ()
-            text = say("layers of unknown material are taken to weigh as concrete does")
+            cause, text = (
+                "layers",
+                say("layers of unknown material are taken to weigh as concrete does"),
+            )
         elif (metal and thickness > _PLATE) or _GRATING.search(names):
-            weight = _SHEETING
+            cause, weight = "metal", _SHEETING
             text = say(
                 "metal decks, gratings and cladding are taken to weigh {w:g} kN/m²", w=weight / 1e3
             )
         elif material.kind is MaterialKind.UNKNOWN:
-            text = say(
-                "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
-                w=material.unit_weight / 1e3,
+            cause, text = (
+                "material",
+                say(
+                    "slabs and walls of unknown material are taken to weigh {w:g} kN/m³",
+                    w=material.unit_weight / 1e3,
+                ),
             )
         else:
             return None, ()
-        taken = thickness * material.unit_weight if weight is None else weight
-        return weight, (weight_of_panels(kind, taken, text),)
+        return weight, (weight_of_panels(kind, cause, text),)
 
     def _pieces(
         self, solids: list[Solid], up: Floats, kind: PanelKind

@@ -50,7 +50,8 @@ def apply_panel_settings(structure: Structure, settings: LoadKeys, select: Selec
 
 def _set(panel: Panel, entry: Slabs | Walls) -> Panel:
     stated: dict[str, Any] = entry.model_dump(exclude={"select", "ignore"}, exclude_none=True)
-    guesses = tuple(n for n in panel.guesses if not (n.kind == "weight" and "weight" in stated))
+    weighed = stated.pop("usual_weight", False) or "weight" in stated
+    guesses = tuple(note for note in panel.guesses if not (weighed and note.kind == "weight"))
     if "span" in stated:
         stated["spanning"] = Spanning(stated.pop("span"))
     if "exposed" in stated:
