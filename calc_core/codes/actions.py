@@ -28,11 +28,11 @@ class Actions:
         return not all(self.cases[k].blanket or any(self.cases[k].self_weight) for k in weights)
 
     def of(self, *actions: Action) -> list[int]:
-        """The cases of some kinds, roof suction apart."""
+        """The cases of some kinds, roof suction and derived cases apart."""
         return [
             index
             for index, case in enumerate(self.cases)
-            if case.action in actions and not case.is_empty and not case.uplift
+            if case.action in actions and not (case.is_empty or case.uplift or case.derived)
         ]
 
     def alternatives(self, action: Action) -> list[list[int]]:

@@ -33,7 +33,7 @@ def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
     for load in stated.loads:
         add_single_load(cases, load)
     if stated.wind:
-        add_wind(cases, stated.wind, stated.code)
+        add_wind(cases, stated.wind, stated)
     factors = [_factors(cases, entry) for entry in stated.combinations]
     waived = {case for each in factors for case, factor in each.items() if factor == 0}
     waived |= set(map(cases.require, stated.unused_cases))
@@ -52,13 +52,16 @@ def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
             for k, m in enumerate(structure.members)
         ),
         cases=loaded,
+        load_tables=tuple(cases.tables),
         guesses=(*structure.guesses, *guesses),
         assumptions=(*structure.assumptions, *cases.assumptions),
     )
     structure = with_load_notes(structure, cases.carrier, cases.tallies)
     given = _given_combinations(cases, stated.combinations, factors)
-    wanted = set(range(len(loaded))) - waived if stated.complete_combinations else set()
-    return combine(structure, stated.code, Wishes(given, cases.changed - waived, wanted, waived))
+    actions = {index for index, case in enumerate(loaded) if not case.derived}
+    wanted = actions - waived if stated.complete_combinations else set()
+    wishes = Wishes(given, cases.changed - waived, wanted, waived)
+    return combine(structure, stated.code, wishes, cases.companions)
 
 
 def _set_self_weight(cases: Cases, wanted: bool | None) -> None:

@@ -7,9 +7,10 @@ from difflib import get_close_matches
 from itertools import chain
 
 from calc_core.loading.carry import Carrier
+from calc_core.loading.companions import Companion
 from calc_core.loading.tally import Tally
 from calc_core.messages import InputError, Note, say, speaking
-from calc_core.model.loads import Action, LoadCase
+from calc_core.model.loads import Action, LoadCase, LoadTable
 
 
 def _key(name: str) -> str:
@@ -40,6 +41,8 @@ class Cases:
         self.changed: set[int] = set()
         self.assumptions: list[Note] = []
         self.doubts: defaultdict[int, list[Note]] = defaultdict(list)  # by member
+        self.companions: defaultdict[int, list[list[Companion]]] = defaultdict(list)
+        self.tables: list[LoadTable] = []
         self._translated: dict[int, str] = {}  # the names to show for cases that we named
 
     def doubt(self, members: Iterable[int], note: Note) -> None:
@@ -95,6 +98,20 @@ class Cases:
         if index == count:
             self._translated[index] = name()
         return index
+
+    def open_companion(self, name: Callable[[], str], action: Action) -> int:
+        """A case that acts only where another brings it."""
+        index = self.open_own(name, action)
+        self.cases[index] = replace(self.cases[index], derived=True)
+        self.changed.discard(index)
+        return index
+
+    @staticmethod
+    def is_one_of(names: Iterable[str], name: Callable[[], str]) -> bool:
+        """Whether a name of ours, in English or translated, is among the user's."""
+        with speaking({}):
+            english = name()
+        return not {_key(english), _key(name())}.isdisjoint(map(_key, names))
 
     def translate(self) -> None:
         """Give the cases that we named their names in the user's language, where these are free."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from calc_core.analysis.direct import concrete_share
 from calc_core.codes import asce7, nbr8681
 from calc_core.codes.actions import Actions, Factors
+from calc_core.loading.companions import Companions, accompanied
 from calc_core.messages import Note, say, with_decimal_mark
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase
 from calc_core.model.options import Code
@@ -33,7 +34,7 @@ class Wishes:
     waived: set[int]  # they may be in none
 
 
-def combine(structure: Structure, code: Code, wishes: Wishes) -> Structure:
+def combine(structure: Structure, code: Code, wishes: Wishes, companions: Companions) -> Structure:
     """For each limit state: the given combinations, else the model's, else the code's.
 
     Cases that must not be left out get the code's as well. Any other loaded case that is in no
@@ -54,13 +55,17 @@ def combine(structure: Structure, code: Code, wishes: Wishes) -> Structure:
             for combination in _generated(structure, code, state, omitted)
             if not own or wanted & _cases_in([combination])
         ]
-        combinations += own + generated
+        for each, keep_name in ((own, True), (generated, False)):
+            combinations += (
+                v for c in each for v in accompanied(c, companions, keep_name=keep_name)
+            )
         if generated:
             assumptions += _generation_notes(structure.cases, code, state, beside_own=bool(own))
     used = _cases_in(c for c in combinations if c.limit_state is LimitState.ULTIMATE)
     replaced = any(c.limit_state is LimitState.ULTIMATE for c in given)
     guesses = [n for n in structure.guesses if not (replaced and n.setting == "combinations")]
-    if idle := [k for k, case in enumerate(structure.cases) if k not in used and not case.is_empty]:
+    acting = (k for k, case in enumerate(structure.cases) if not (case.is_empty or case.derived))
+    if idle := [k for k in acting if k not in used]:
         names = ", ".join(structure.cases[k].name for k in idle)
         text = say("No ultimate combination holds these load cases: {names}", names=names)
         meant = wishes.waived | _cases_in(given if replaced else [*given, *structure.combinations])

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calc_core.arrays import Vector
+from calc_core.codes.nbr6123.drag import ECCENTRICITY
 from calc_core.model.loads import Action, LimitState
 from calc_core.model.options import Code
 
@@ -62,6 +63,14 @@ class Wind:
     width: float | None = None
     ground: float | None = None
     case: str | None = None
+    openings: str | None = None  # "two-walls", "four-walls", "sealed" or "dominant"
+    opening_wall: str | None = None  # the way that it faces
+    opening_ratio: float = 6.0
+    cpi: tuple[float, ...] = ()
+    obstructed: bool = False
+    nearest_shape: bool = False
+    eccentricity: float = ECCENTRICITY
+    friction: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,9 @@
 """Loads, in world axes with z up. They refer to nodes, members and panels by index."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any
 
 from calc_core.arrays import ZERO, Vector
 from calc_core.messages import Note
@@ -94,6 +96,7 @@ class LoadCase:
     gaps: tuple[Note, ...] = ()  # loads of this case that could not be applied
     uplift: bool = False  # roof suction: it joins the wind from any direction, where that is worse
     blanket: bool = False  # it holds nothing but one pressure on every floor or roof
+    derived: bool = False  # it is a companion or a pattern of other cases, and no action by itself
 
     @property
     def lists_loads(self) -> bool:
@@ -104,6 +107,15 @@ class LoadCase:
     @property
     def is_empty(self) -> bool:
         return not (self.lists_loads or any(self.self_weight))
+
+
+@dataclass(frozen=True, slots=True)
+class LoadTable:
+    """The figures behind some generated loads, which the results show under a topic."""
+
+    topic: str
+    values: Mapping[str, Any] = field(hash=False)
+    units: Mapping[str, str] = field(hash=False)
 
 
 @dataclass(frozen=True, slots=True)

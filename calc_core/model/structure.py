@@ -6,7 +6,7 @@ from enum import StrEnum
 from calc_core.arrays import Vector
 from calc_core.messages import Note
 from calc_core.model.evidence import Evidence, Surface
-from calc_core.model.loads import Combination, LoadCase, Spanning
+from calc_core.model.loads import Combination, LoadCase, LoadTable, Spanning
 from calc_core.model.material import Material
 from calc_core.model.member import Identity, Member, Stiffness
 
@@ -150,3 +150,4 @@ class Structure:
     surfaces: tuple[Surface, ...] = ()  # the floors and roofs that take area loads
     apart: tuple[tuple[int, int], ...] = ()  # step ids that are stated not to be joined
     evidence: Evidence | None = None  # if it was read from bodies
+    load_tables: tuple[LoadTable, ...] = ()

@@ -10,6 +10,7 @@ from pydantic import (
     model_validator,
 )
 
+from calc_core.codes.nbr6123.drag import ECCENTRICITY
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -42,6 +43,7 @@ Terrain = Annotated[Literal["I", "II", "III", "IV", "V"], BeforeValidator(_roman
 BasicSpeed = Annotated[Speed, Field(gt=0, le=120)]
 WindFactor = Annotated[float, Field(ge=0.5, le=3)]
 Drag = Annotated[float, Field(gt=0, le=5)]
+Cpi = Annotated[float, Field(ge=-2, le=2)]
 Fraction = Annotated[float, Field(ge=0, le=1)]
 Span = Literal["x", "y", "one-way", "two-way", "by-bay"]
 Weight = Annotated[Pressure, NOT_NEGATIVE]
@@ -134,7 +136,8 @@ class Wind(Table):
     s3: WindFactor = 1.0
     """The statistical factor."""
     drag: Drag | None = None
-    """The drag coefficient. By default 1.4 with `v0` (2.0 if `open`), and 1 with `pressure`."""
+    """The drag coefficient. With `v0`, by default the standard's chart or, on a hall, its table
+    for walls (2.0 if `open`). With `pressure`, 1."""
     drag_y: Drag | None = None
     """The drag coefficient for wind along y, if it differs."""
     pressure: Annotated[Pressure, POSITIVE] | None = None
@@ -147,15 +150,33 @@ class Wind(Table):
     )
     """Where the wind blows to, with `v0` or `pressure`. "x" is both "+x" and "-x"."""
     roof_suction: Annotated[float, Field(ge=0, le=5)] | None = None
-    """Net uplift on the roof over the dynamic pressure. By default 1 on light roofs, with `v0`."""
+    """One net uplift on every roof, over the dynamic pressure, in place of the standard's zones."""
     open: bool = False
-    """The frame has no cladding: the wind acts on each member's own width."""
+    """There are no walls: the wind acts on each member's own width, and a roof is a canopy."""
     width: Annotated[Length, POSITIVE] | None = None
     """The width that takes the wind, if not the model's: the spacing of plane frames."""
     ground: Length | None = None
     """The elevation of the ground, if not that of the base."""
     case: Annotated[str, Field(min_length=1)] | None = None
     """The name of the load case, to which the direction is added if there are several."""
+    openings: Literal["two-walls", "four-walls", "sealed", "dominant"] | None = None
+    """What sets the internal pressure: two opposite permeable walls, four equally permeable ones,
+    none, or a dominant opening such as a large door."""
+    opening_wall: Literal["+x", "-x", "+y", "-y"] | None = None
+    """The way that the wall with the dominant opening, or one of the two, faces. By default any."""
+    opening_ratio: Annotated[float, Field(ge=1)] = 6.0
+    """The area of the dominant opening over that of all the others under suction."""
+    cpi: Annotated[tuple[Cpi, ...], BeforeValidator(_listed)] = ()
+    """The internal pressure coefficients, in place of `openings`."""
+    obstructed: bool = False
+    """With `open`: goods or vehicles may block the wind under the roof."""
+    nearest_shape: bool = False
+    """Accept the coefficients of the nearest tabulated shape, where the standard has no table."""
+    eccentricity: Annotated[float, Field(ge=0, le=0.5)] = ECCENTRICITY
+    """Of the drag on a building with storeys, over its width: 0.15 among tall neighbours."""
+    friction: Annotated[float, Field(ge=0, le=0.1)] | None = None
+    """Cf on a long building: 0.01 smooth, 0.02 corrugated, 0.04 ribbed across the wind. By default
+    0.02 on a hall and 0.01 on others, unless `drag` is given."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -164,6 +185,20 @@ class Wind(Table):
         for key in ("drag", "drag_y", "roof_suction", "open", "width", "directions"):
             if self.forces and key in stated:
                 raise ValueError(f"{key} goes with v0 or pressure, not with forces")
+        inner = ("openings", "opening_wall", "opening_ratio", "cpi")
+        for key in (*inner, "obstructed", "nearest_shape", "eccentricity", "friction"):
+            if key in stated and self.v0 is None:
+                raise ValueError(f"{key} goes with v0")
+        if self.open and (key := next((key for key in inner if key in stated), None)):
+            raise ValueError(f"{key} goes with walls, and open says that there are none")
+        if self.obstructed and not self.open:
+            raise ValueError("obstructed goes with open = true")
+        if self.cpi and self.openings:
+            raise ValueError("give either openings or cpi")
+        if self.opening_wall and self.openings not in ("two-walls", "dominant"):
+            raise ValueError('opening_wall goes with openings = "two-walls" or "dominant"')
+        if "opening_ratio" in stated and self.openings != "dominant":
+            raise ValueError('opening_ratio goes with openings = "dominant"')
         return self
 
 

@@ -11,6 +11,8 @@ from calc_core.geometry.frame import Frame
 from calc_core.geometry.panels import weight_per_area
 from calc_core.loading.cases import Cases
 from calc_core.loading.stated import StatedLoads, Wind
+from calc_core.loading.wind.body import NO_FACE
+from calc_core.loading.wind.suction import SUCTION
 from calc_core.messages import Note, say
 from calc_core.model.loads import Action, LoadCase
 from calc_core.model.material import MaterialKind
@@ -18,7 +20,6 @@ from calc_core.model.member import Role
 from calc_core.questions import THESE, Answer, Question
 
 LIGHT_ROOF = 1500.0  # Pa: the wind may lift a roof that weighs less
-NO_FACE = 0.5  # m: a frame that is narrower across the wind is a plane one
 
 
 def is_sheeted(frame: Frame, deck: Deck) -> bool:
@@ -77,7 +78,7 @@ def _usual_wind(frame: Frame, v0: int, terrain: str) -> dict[str, Any]:
     if flat.all():
         return wind | {"open": True}
     if flat.any():
-        return wind | {"width": "6 m", "directions": ["y" if flat[0] else "x"]}
+        return wind | {"width": "6 m", "drag": 1.4, "directions": ["y" if flat[0] else "x"]}
     return wind
 
 
@@ -135,7 +136,7 @@ def _unlifted_roof(cases: Cases, wind: Wind, winds: Sequence[LoadCase]) -> None:
     ]
     if not len(spans) or np.isin(frame.member[spans], lifted).any():
         return
-    lift = {"action": "wind", "case": "Roof suction", "direction": "up", "select": THESE}
+    lift = {"action": "wind", "case": SUCTION, "direction": "up", "select": THESE}
     if not on_surface:
         some = Answer(say("5 kN/m on each rafter"), {"loads": [lift | {"line": "5 kN/m"}]})
     elif wind.forces:

@@ -1,50 +1,39 @@
 """Wind on a building as a whole, as forces on its floors, its columns or its bare members."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from calc_core.arrays import Floats, Ints
-from calc_core.codes import nbr6123
 from calc_core.geometry.frame import Frame, clusters
 from calc_core.loading.tally import Tally
+from calc_core.loading.wind.body import Body
+from calc_core.loading.wind.site import Site
 from calc_core.model.member import Role
 from calc_core.model.structure import Level
 
 _SAME_LINE = 0.5  # columns this close across the wind share one strip of the face
 _WINDWARD_SHARE = 0.6
+_UNDER_EAVES = 1.5  # m: a column that ends lower is a mezzanine's
 _SAMPLES = (np.arange(16) + 0.5) / 16
-
-
-@dataclass(frozen=True)
-class Exposure:
-    """The wind at a site: a basic speed with its factors, or one pressure at every height."""
-
-    ground: float
-    speed: float = 0.0  # V0 S1 S3
-    terrain: str = "II"
-    pressure: float | None = None
-
-    def at(self, z: Floats, face: float) -> Floats:
-        """The dynamic pressure at elevations, on a face whose greatest dimension is given."""
-        if self.pressure is not None:
-            return np.where(z > self.ground, self.pressure, 0.0)
-        s2 = nbr6123.s2(z - self.ground, terrain=self.terrain, size=nbr6123.size_class(face))
-        return np.where(z > self.ground, nbr6123.dynamic_pressure(self.speed * s2), 0.0)
 
 
 @dataclass(frozen=True)
 class Gust:
     """Wind from one direction on one building."""
 
-    frame: Frame
-    nodes: Ints  # the building's
+    body: Body
     heading: Floats  # a level unit vector
-    exposure: Exposure
+    site: Site
     drag: float
     width: float | None = None  # in place of the building's own
+
+    @property
+    def frame(self) -> Frame:
+        return self.body.frame
 
     def _across(self, nodes: Ints) -> Floats:
         return _across(self.frame, nodes, self.heading)
@@ -53,47 +42,59 @@ class Gust:
         return self.width or (float(np.ptp(self._across(nodes))) if len(nodes) else 0.0)
 
     @cached_property
-    def _face(self) -> float:
-        height = float(self.frame.nodes[self.nodes, 2].max()) - self.exposure.ground
-        return max(self.breadth(self.nodes), height)
+    def face(self) -> float:
+        """Its greatest dimension."""
+        return max(self.breadth(self.body.nodes), self.body.height)
 
     def _pressure(self, z: Floats) -> Floats:
-        return self.drag * self.exposure.at(z, self._face)
+        return self.drag * self.site.at(z, self.face)
 
     def _per_width(self, low: float, high: float) -> float:
-        low = min(max(low, self.exposure.ground), high)
+        low = min(max(low, self.site.ground), high)
         return float(self._pressure(low + _SAMPLES * (high - low)).mean()) * (high - low)
 
+    @cached_property
+    def _floors(self) -> list[tuple[float, Ints]]:
+        """The elevation and the nodes of the base, and of each floor that the walls bear on."""
+        body, z = self.body, self.frame.nodes[:, 2]
+        floors = body.floors[-1:] if body.is_hall else body.floors
+        feet = body.nodes[z[body.nodes] < z[body.nodes].min() + 1.0]
+        held = np.intersect1d([each.node for each in self.frame.structure.supports], body.nodes)
+        base = feet if len(floors) == 0 or len(held) == 0 else held.astype(int)
+        base = base[z[base] < z[floors[0]].min()] if floors else base
+        return [(float(z[body.nodes].min()), base), *((float(np.median(z[n])), n) for n in floors)]
+
     def on_cladding(self, tally: Tally) -> None:
+        if not (len(self._floors) == 2 and self._on_columns(tally, *self._floors[1])):
+            for nodes, force in self._storey_forces():
+                push_floor(tally, nodes, force * self.heading)
+        self._above(tally, *self._floors[-1])
+
+    def twist(self, tally: Tally, eccentricity: float) -> None:
+        """The couples that move each floor's force sideways by a share of its width."""
+        for nodes, force in self._storey_forces():
+            push_floor(tally, nodes, force * self.heading / 2, eccentricity)
+            push_floor(tally, nodes, -force * self.heading / 2, eccentricity)
+
+    def _storey_forces(self) -> Iterator[tuple[Ints, float]]:
         """Each storey's wind goes half to the floor above and half to the one below."""
-        frame, z = self.frame, self.frame.nodes[:, 2]
-        inside = np.isin(np.arange(len(z)), self.nodes)
-        levels = (np.array(level.nodes) for level in frame.structure.levels[1:])
-        floors = [nodes[inside[nodes]] for nodes in levels if inside[nodes].any()]
-        feet = self.nodes[z[self.nodes] < z[self.nodes].min() + 1.0]
-        held = np.intersect1d([support.node for support in frame.structure.supports], self.nodes)
-        floors.insert(0, feet if len(floors) == 0 or len(held) == 0 else held.astype(int))
-        if len(floors) > 1:
-            floors[0] = floors[0][z[floors[0]] < z[floors[1]].min()]
-        heights = [float(z[self.nodes].min()), *(float(np.median(z[n])) for n in floors[1:])]
-        if len(floors) == 2 and self._on_columns(tally, heights[1], floors[1]):
-            self._above(tally, heights[1], floors[1])
-            return
-        for k in range(1, len(floors)):
-            middle, width = (heights[k - 1] + heights[k]) / 2, self.breadth(floors[k])
-            lower = width * self._per_width(heights[k - 1], middle)
-            upper = width * self._per_width(middle, heights[k])
-            extent = self._across(floors[k])
-            below = self._across(floors[k - 1])
-            under = floors[k - 1][(below > extent.min() - 1.0) & (below < extent.max() + 1.0)]
-            push_floor(tally, under if len(under) else floors[k], lower * self.heading)
-            push_floor(tally, floors[k], upper * self.heading)
-        self._above(tally, heights[-1], floors[-1])
+        frame = self.frame
+        spans = np.flatnonzero(frame.upright & np.isin(frame.ends[:, 0], self.body.nodes))
+        heights = frame.points[spans, :, 2]
+        for (low, below), (high, above) in pairwise(self._floors):
+            middle, extent = (low + high) / 2, self._across(above)
+            passing = (heights.max(axis=1) > high - 0.5) & (heights.min(axis=1) < high - 0.5)
+            columns = frame.ends[spans[passing], 0]
+            width = max(self.breadth(above), self.breadth(columns))
+            across = self._across(below)
+            under = below[(across > extent.min() - 1.0) & (across < extent.max() + 1.0)]
+            yield under if len(under) else above, width * self._per_width(low, middle)
+            yield above, width * self._per_width(middle, high)
 
     def _above(self, tally: Tally, eaves: float, nodes: Ints) -> None:
         """What rises over the last floor, as a gable does, loads that floor."""
         z = self.frame.nodes[:, 2]
-        high = self.nodes[z[self.nodes] > eaves - 0.05]
+        high = self.body.nodes[z[self.body.nodes] > eaves - 0.05]
         if (rise := float(z[high].max()) - eaves) < 0.05:
             return
         across = self._across(high)
@@ -108,7 +109,8 @@ class Gust:
     def _on_columns(self, tally: Tally, eaves: float, top: Ints) -> bool:
         """The cladding of a single storey bends the columns of the two faces, if there are any."""
         frame = self.frame
-        spans = np.flatnonzero(frame.upright & np.isin(frame.ends[:, 0], self.nodes))
+        tall = [column.spans for column in self.body.columns if column.top > eaves - _UNDER_EAVES]
+        spans = np.concatenate([np.zeros(0, int), *tall])
         spans = spans[frame.points[spans, :, 2].min(axis=1) < eaves - 0.05]
         if not len(spans):
             return False
@@ -130,7 +132,7 @@ class Gust:
         """Each bare member takes the wind on the width that it shows, with no shielding."""
         frame = self.frame
         arms = frame.has_role(Role.WALL) & frame.horizontal
-        spans = np.flatnonzero(np.isin(frame.ends[:, 0], self.nodes) & ~arms)
+        spans = np.flatnonzero(np.isin(frame.ends[:, 0], self.body.nodes) & ~arms)
         member = frame.member[spans]
         sideways = np.cross(frame.up[member], frame.axis[member])
         shown = frame.depth[member] * np.abs(sideways @ self.heading)
@@ -154,8 +156,11 @@ def _strips(across: Floats, extent: Floats) -> Sequence[tuple[Ints, float]]:
     return list(zip(lines, (widths / widths.sum()).tolist(), strict=True))
 
 
-def push_floor(tally: Tally, nodes: Ints, force: Floats) -> None:
-    """Share a force among a floor's columns, each line of them by the width that it serves."""
+def push_floor(tally: Tally, nodes: Ints, force: Floats, eccentricity: float = 0.0) -> None:
+    """Share a force among a floor's columns, each line of them by the width that it serves.
+
+    It acts at the middle of the face, or to its left by a share of its width.
+    """
     frame = tally.frame
     columns = nodes[np.isin(nodes, frame.column_nodes, kind="table")]
     takers = columns if len(columns) else nodes
@@ -166,8 +171,9 @@ def push_floor(tally: Tally, nodes: Ints, force: Floats) -> None:
     for line, share in _strips(across, extent):
         shares[line] = share / len(line)
     arms = across - shares @ across
-    if (spread := shares @ arms**2) > _SAME_LINE**2:  # put the resultant at the middle of the face
-        shares *= 1 + arms * ((extent.min() + extent.max()) / 2 - shares @ across) / spread
+    if (spread := shares @ arms**2) > _SAME_LINE**2:
+        resultant = extent.min() + (0.5 + eccentricity) * np.ptp(extent)
+        shares *= 1 + arms * (resultant - shares @ across) / spread
     tally.on_nodes(takers, shares[:, None] * force)
 
 

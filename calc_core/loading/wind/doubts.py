@@ -1,0 +1,118 @@
+"""The questions that wind from a basic speed leaves: the openings, and shapes with no table."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from calc_core.arrays import Ints
+from calc_core.codes.nbr6123 import canopies, drag, roofs, walls
+from calc_core.loading.cases import Cases
+from calc_core.loading.wind import zones
+from calc_core.loading.wind.body import is_rectangle
+from calc_core.loading.wind.building import UNCHARTED_DRAG, Building
+from calc_core.loading.wind.envelope import Envelope
+from calc_core.loading.wind.patches import Patches
+from calc_core.loading.wind.plan import Heading
+from calc_core.loading.wind.roof_form import Kind
+from calc_core.messages import OutOfRangeError, say
+from calc_core.questions import Answer, Question
+
+_SQUARE = 0.98  # of the span: a ridge that is no shorter runs the long way
+
+
+def ask_about(cases: Cases, building: Building, headings: Sequence[Heading]) -> None:
+    wind, frame, envelope = building.wind, cases.frame, building.envelope
+    walls = Patches.joined(list(building.walls.values()))
+    roof = building.roof
+    if envelope is not None:
+        closed = np.r_[roof.span[envelope.covers(roof.place)], walls.span[walls.on_rail]]
+        if len(closed) and not (wind.open or wind.openings or wind.cpi):
+            note = _openings().note(say("the walls are taken to have no dominant opening"))
+            cases.doubt(frame.member[np.r_[closed, walls.span]], note)
+        dragged = all(map(building.stated_drag, headings))
+        if len(closed) or (len(walls) and building.body.is_hall and not dragged):
+            _ask_shape(cases, building, envelope, np.r_[roof.span, walls.span], dragged=dragged)
+    uncharted = [reason for heading in headings for reason in _uncharted(building, heading)]
+    if uncharted:
+        own = np.isin(frame.ends[:, 0], building.body.nodes)
+        steadying = own & (frame.upright | ~frame.carrier)
+        cases.doubt(frame.member[steadying], _drag(building, headings).note(uncharted[0]))
+
+
+def _openings() -> Question:
+    def answer(label: str, openings: str, **reading: bool) -> Answer:
+        return Answer(label, {"wind": {"openings": openings}}, **reading)
+
+    answers = (
+        answer(say("No dominant opening: Cpi is +0.2 or -0.3"), "two-walls", taken=True),
+        answer(say("A large door, which may be open in a storm"), "dominant", tried=True),
+        answer(say("Four equally permeable walls: Cpi is 0 or -0.3"), "four-walls"),
+    )
+    text = say("What openings do the walls have?")
+    return Question("wind_openings", text, answers, topic="walls", spreads=True, exhaustive=True)
+
+
+def _ask_shape(
+    cases: Cases, building: Building, envelope: Envelope, spans: Ints, *, dragged: bool
+) -> None:
+    wind = building.wind
+    if wind.nearest_shape or (dragged and wind.roof_suction is not None):
+        return
+    if reason := next(_untabulated(building, envelope), None):
+        own = {"drag": wind.drag or UNCHARTED_DRAG, "roof_suction": 1.4}
+        answers = (
+            Answer(
+                say("Those of the nearest shape"), {"wind": {"nearest_shape": True}}, taken=True
+            ),
+            Answer(say("A drag and a net suction of my own"), {"wind": own}),
+        )
+        text = say("NBR 6123 has no table for this shape. Which coefficients does it take?")
+        question = Question("wind_shape", text, answers, topic="envelope", spreads=True)
+        cases.doubt(cases.frame.member[spans], question.note(reason))
+
+
+def _untabulated(building: Building, envelope: Envelope) -> Iterator[str]:
+    form, (a, b, h) = envelope.form, zones.roof_size(envelope)
+    if not is_rectangle(envelope.outline):
+        yield say("the plan is not a rectangle")
+    if envelope.has_annex and not building.wind.open:
+        yield say("a lower part on columns of its own is taken as a canopy, with no walls")
+    if not building.wind.open:
+        yield from _refusal(lambda: walls.require_tabulated(a=max(a, b), b=min(a, b), h=h))
+    if not len(building.roof):
+        return
+    if not form.fits:
+        yield say("the roof is not flat, a gable or a monopitch")
+    if building.wind.open:
+        gabled = form.kind is Kind.GABLE
+        yield from _refusal(lambda: canopies.require_tabulated(s=abs(form.rise), gabled=gabled))
+    elif a < _SQUARE * b:
+        yield say("the roof's ridge or high edge runs along the short side of the plan")
+    elif form.kind is Kind.GABLE:
+        yield from _refusal(lambda: roofs.require_gable(slope=form.slope))
+    elif form.kind is Kind.MONOPITCH:
+        yield from _refusal(lambda: roofs.require_monopitch(b=b, h=h, slope=form.slope))
+
+
+def _uncharted(building: Building, heading: Heading) -> Iterator[str]:
+    if building.stated_drag(heading) or building.wind.open or building.drag(heading) is None:
+        return
+    if building.is_charted:
+        yield from _refusal(lambda: drag.require_charted(**building.proportions(heading)))
+    else:
+        yield say("the drag is a guess, since the model shows no rectangular plan")
+
+
+def _drag(building: Building, headings: Sequence[Heading]) -> Question:
+    taken = {heading.axis: round(building.drag(heading) or 0.0, 2) for heading in headings}
+    figures = {"drag": taken.get(0) or taken[1]} | ({"drag_y": taken[1]} if 1 in taken else {})
+    answers = (Answer(say("The one that was taken"), {"wind": figures}, taken=True),)
+    text = say("NBR 6123's chart does not cover this shape. What is its drag coefficient?")
+    return Question("wind_drag", text, answers, topic="building", spreads=True)
+
+
+def _refusal(require: Callable[[], None]) -> Iterator[str]:
+    try:
+        require()
+    except OutOfRangeError as error:
+        yield str(error)
