@@ -38,6 +38,7 @@ class Question:
     spreads: bool = False  # it can change the forces in other members
     exhaustive: bool = False  # the taken and tried answers are all the plausible ones
     safe_side: bool = False  # the taken answer is the most onerous: asked only if something fails
+    whole: bool = False  # it holds back the structure's checks, though it does not spread
 
     @property
     def setting(self) -> str:

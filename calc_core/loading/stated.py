@@ -68,7 +68,7 @@ class Wind:
     opening_ratio: float = 6.0
     cpi: tuple[float, ...] = ()
     obstructed: bool = False
-    nearest_shape: bool = False
+    shape: str | None = None  # "nearest" or "severest"
     eccentricity: float = ECCENTRICITY
     friction: float | None = None
 

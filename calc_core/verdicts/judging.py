@@ -34,7 +34,7 @@ def judge_checks(
     checks: Iterable[Check], members: Sequence[MemberResult], guesses: Sequence[Note]
 ) -> tuple[Check, ...]:
     """A check of the whole structure cannot pass while its forces are in doubt."""
-    if not (guesses or any(_spreads(note) for result in members for note in result.notes)):
+    if not (guesses or any(_holds_the_whole(note) for result in members for note in result.notes)):
         return tuple(checks)
     return tuple(
         replace(c, status=Status.PARTIAL, held_back=True) if c.status is Status.PASS else c
@@ -60,6 +60,10 @@ def with_notes(
     status = Status.PARTIAL if suspect else _status(result.checks, bool(own or guesses))
     reason = _reason(None, own, guesses)
     return replace(result, status=status, reason=reason, notes=own, suspect=suspect)
+
+
+def _holds_the_whole(note: Note) -> bool:
+    return _spreads(note) or (isinstance(note, Doubt) and note.question.whole)
 
 
 def _spreads(note: Note) -> bool:

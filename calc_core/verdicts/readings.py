@@ -127,7 +127,7 @@ def _conclude(
     checks = tuple(_check(check, readings) for check in taken.checks)
     questions = open_questions(members, taken.guesses, checks)
     still_open = {asked.question for asked in questions}
-    if not (taken.guesses or any(q.spreads and not q.safe_side for q in still_open)):
+    if not (taken.guesses or any((q.spreads or q.whole) and not q.safe_side for q in still_open)):
         checks = tuple(_released(check, readings) for check in checks)
     closed = [question for question in every_way if question not in still_open]
     return replace(

@@ -170,8 +170,9 @@ class Wind(Table):
     """The internal pressure coefficients, in place of `openings`."""
     obstructed: bool = False
     """With `open`: goods or vehicles may block the wind under the roof."""
-    nearest_shape: bool = False
-    """Accept the coefficients of the nearest tabulated shape, where the standard has no table."""
+    shape: Literal["nearest", "severest"] | None = None
+    """For a shape that the standard has no table for: the coefficients of the nearest that it has,
+    or for each zone the most severe in that table."""
     eccentricity: Annotated[float, Field(ge=0, le=0.5)] = ECCENTRICITY
     """Of the drag on a building with storeys, over its width: 0.15 among tall neighbours."""
     friction: Annotated[float, Field(ge=0, le=0.1)] | None = None
@@ -186,7 +187,7 @@ class Wind(Table):
             if self.forces and key in stated:
                 raise ValueError(f"{key} goes with v0 or pressure, not with forces")
         inner = ("openings", "opening_wall", "opening_ratio", "cpi")
-        for key in (*inner, "obstructed", "nearest_shape", "eccentricity", "friction"):
+        for key in (*inner, "obstructed", "shape", "eccentricity", "friction"):
             if key in stated and self.v0 is None:
                 raise ValueError(f"{key} goes with v0")
         if self.open and (key := next((key for key in inner if key in stated), None)):

@@ -11,6 +11,7 @@ from calc_core.messages import OutOfRangeError, say
 
 CLAUSE = "NBR 6123:2023 Table 6"
 GREATEST_A_OVER_B, GREATEST_H_OVER_B = 4.0, 6.0
+HEIGHT_BANDS = (0.5, 1.5, GREATEST_H_OVER_B)
 
 
 class Walls(NamedTuple):
@@ -50,7 +51,7 @@ _ACROSS = {  # 90°: it strikes the long wall
 
 def height_band(*, b: float, h: float) -> float:
     """The greatest h/b of the table's band. The bands are not interpolated."""
-    return next((top for top in _ALONG if round(h / b, 3) <= top), GREATEST_H_OVER_B)
+    return next((top for top in HEIGHT_BANDS if round(h / b, 3) <= top), GREATEST_H_OVER_B)
 
 
 def require_tabulated(*, a: float, b: float, h: float) -> None:

@@ -10,7 +10,7 @@ from calc_core.arrays import Floats, Ints
 from calc_core.framing.decks import Cover, Deck
 from calc_core.framing.levels import buildings
 from calc_core.geometry.frame import Frame, components, groups
-from calc_core.geometry.shapes import Shape
+from calc_core.geometry.shapes import Shape, polygons
 from calc_core.loading.wind.plan import Box
 from calc_core.model.member import Role
 
@@ -58,6 +58,19 @@ class Body:
             for own in groups(lines)
             for points in [frame.points[spans[own]].reshape(-1, 3)]
         ]
+
+    @cached_property
+    def roofs(self) -> dict[Deck, Shape]:
+        """The part of each surface that is open to the sky, whatever it is used for."""
+        found, above = {}, shapely.Polygon()
+        for deck in sorted(self.decks, key=lambda deck: -deck.elevation):
+            if any(self.frame.structure.panels[index].stair for index in deck.panels):
+                continue
+            if parts := [part for part in polygons(deck.shape.difference(above)) if is_wide(part)]:
+                found[deck] = shapely.multipolygons(parts)
+            outlines = shapely.polygons(shapely.get_exterior_ring(polygons(deck.shape)))
+            above = shapely.union_all([above, *outlines])
+        return found
 
     @cached_property
     def has_bearing_walls(self) -> bool:

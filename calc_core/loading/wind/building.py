@@ -5,7 +5,7 @@ floors. A light roof takes it by zones in either case.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -50,10 +50,9 @@ class Building:
         """None where nothing could take the wind by zones."""
         body, frame = self.body, self.body.frame
         rails = np.isin(frame.ends[frame.has_role(Role.PURLIN), 0], body.nodes).any()
-        bare = any(
-            d.roof.area and (d.cover is Cover.BAYS or is_sheeted(frame, d)) for d in body.decks
-        )
-        return find_envelope(body) if self.wind.v0 and (body.is_hall or rails or bare) else None
+        bare = any(deck.cover is Cover.BAYS or is_sheeted(frame, deck) for deck in body.decks)
+        found = find_envelope(body) if self.wind.v0 and (body.is_hall or rails or bare) else None
+        return found and replace(found, severest=self.wind.shape == "severest")
 
     @cached_property
     def walls(self) -> dict[Heading, Patches]:
@@ -80,8 +79,8 @@ class Building:
         laid = [zone for heading in HEADINGS for zone in zones.roof_zones(envelope, heading)]
         lines = [cuts(laid + zones.roof_strips(envelope), axis) for axis in (0, 1)]
         parts = []
-        for deck in body.decks:
-            if deck.roof.area and (light := self._is_light(deck)) is not False:
+        for deck in body.roofs:
+            if (light := self._is_light(deck)) is not False:
                 patches = roof_patches(body, deck, lines)
                 canopy = envelope.is_canopy(patches.place)
                 parts.append(patches.where(canopy))

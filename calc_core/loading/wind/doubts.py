@@ -30,7 +30,8 @@ def ask_about(cases: Cases, building: Building, headings: Sequence[Heading]) -> 
             note = _openings().note(say("the walls are taken to have no dominant opening"))
             cases.doubt(frame.member[np.r_[closed, walls.span]], note)
         dragged = all(map(building.stated_drag, headings))
-        if len(closed) or (len(walls) and building.body.is_hall and not dragged):
+        zoned = len(walls) and building.body.is_hall and not dragged
+        if len(closed) or zoned or (wind.open and len(roof)):
             _ask_shape(cases, building, envelope, np.r_[roof.span, walls.span], dragged=dragged)
     uncharted = [reason for heading in headings for reason in _uncharted(building, heading)]
     if uncharted:
@@ -55,30 +56,32 @@ def _openings() -> Question:
 def _ask_shape(
     cases: Cases, building: Building, envelope: Envelope, spans: Ints, *, dragged: bool
 ) -> None:
+    """A shape that only its proportions keep out of a table lies within that table's bounds."""
     wind = building.wind
-    if wind.nearest_shape or (dragged and wind.roof_suction is not None):
+    if wind.shape or (dragged and wind.roof_suction is not None):
         return
-    if reason := next(_untabulated(building, envelope), None):
+    odd = next(_of_another_form(building, envelope), None)
+    if reason := odd or next(_out_of_proportion(building, envelope), None):
         own = {"drag": wind.drag or UNCHARTED_DRAG, "roof_suction": 1.4}
         answers = (
-            Answer(
-                say("Those of the nearest shape"), {"wind": {"nearest_shape": True}}, taken=True
-            ),
+            Answer(say("Those of the nearest shape"), {"wind": {"shape": "nearest"}}, taken=True),
+            Answer(say("The table's most severe"), {"wind": {"shape": "severest"}}, tried=not odd),
             Answer(say("A drag and a net suction of my own"), {"wind": own}),
         )
         text = say("NBR 6123 has no table for this shape. Which coefficients does it take?")
-        question = Question("wind_shape", text, answers, topic="envelope", spreads=True)
+        topic = "form" if odd else "proportions"
+        question = Question(
+            "wind_shape", text, answers, (), topic, spreads=True, exhaustive=not odd
+        )
         cases.doubt(cases.frame.member[spans], question.note(reason))
 
 
-def _untabulated(building: Building, envelope: Envelope) -> Iterator[str]:
-    form, (a, b, h) = envelope.form, zones.roof_size(envelope)
+def _of_another_form(building: Building, envelope: Envelope) -> Iterator[str]:
+    form, (_, b, h) = envelope.form, zones.roof_size(envelope)
     if not is_rectangle(envelope.outline):
         yield say("the plan is not a rectangle")
-    if envelope.has_annex and not building.wind.open:
+    if envelope.has_annex:
         yield say("a lower part on columns of its own is taken as a canopy, with no walls")
-    if not building.wind.open:
-        yield from _refusal(lambda: walls.require_tabulated(a=max(a, b), b=min(a, b), h=h))
     if not len(building.roof):
         return
     if not form.fits:
@@ -86,12 +89,19 @@ def _untabulated(building: Building, envelope: Envelope) -> Iterator[str]:
     if building.wind.open:
         gabled = form.kind is Kind.GABLE
         yield from _refusal(lambda: canopies.require_tabulated(s=abs(form.rise), gabled=gabled))
-    elif a < _SQUARE * b:
-        yield say("the roof's ridge or high edge runs along the short side of the plan")
     elif form.kind is Kind.GABLE:
         yield from _refusal(lambda: roofs.require_gable(slope=form.slope))
     elif form.kind is Kind.MONOPITCH:
         yield from _refusal(lambda: roofs.require_monopitch(b=b, h=h, slope=form.slope))
+
+
+def _out_of_proportion(building: Building, envelope: Envelope) -> Iterator[str]:
+    if building.wind.open:
+        return
+    a, b, h = zones.roof_size(envelope)
+    yield from _refusal(lambda: walls.require_tabulated(a=max(a, b), b=min(a, b), h=h))
+    if len(building.roof) and a < _SQUARE * b:
+        yield say("the roof's ridge or high edge runs along the short side of the plan")
 
 
 def _uncharted(building: Building, heading: Heading) -> Iterator[str]:

@@ -33,6 +33,7 @@ class Envelope:
     form: RoofForm
     columns: list[Column]  # those that rise to the roof
     points: Floats  # of the main roof
+    severest: bool = False  # each zone takes the most severe coefficient of any row of its table
 
     @property
     def box(self) -> Box:
@@ -81,7 +82,7 @@ class Envelope:
 
 def find_envelope(body: Body) -> Envelope | None:
     """None if the building has no roof."""
-    found = [surface_points(body, deck) for deck in body.decks if deck.roof.area > 0]
+    found = [surface_points(body, deck) for deck in body.roofs]
     if not any(len(areas) for _, areas in found):
         return None
     points, areas = (np.concatenate(column) for column in zip(*found, strict=True))
@@ -90,8 +91,7 @@ def find_envelope(body: Body) -> Envelope | None:
     columns = _rising_to(points, body)
     outline = outline_of(np.array([column.place for column in columns]))
     if body.has_bearing_walls or not is_wide(outline):
-        roofs = [deck.roof for deck in body.decks if deck.roof.area > 0]
-        corners = body.placed(shapely.get_coordinates(roofs))
+        corners = body.placed(shapely.get_coordinates(list(body.roofs.values())))
         outline = outline_of(corners[KDTree(points[:, :2]).query(corners)[0] < 2 * _UNDER_ROOF])
     if not is_wide(outline):
         return None

@@ -60,7 +60,7 @@ def _no_wind(frame: Frame) -> Note:
         Answer(say("None: it is indoors or sheltered"), {"wind": False}, taken=True),
     )
     text = say("What wind acts on the structure?")
-    question = Question("wind", text, answers, topic="structure", spreads=True)
+    question = Question("wind", text, answers, topic="structure", whole=True)
     return question.note(say("no wind is stated"))
 
 

@@ -17,7 +17,7 @@ Row = dict[str, Any]
 
 _UNITS = {
     **dict.fromkeys(("v0", "vk"), "m/s"),
-    **dict.fromkeys(("q", "q_rails"), "Pa"),
+    **dict.fromkeys(("q", "q_rails"), "N/m2"),
     **dict.fromkeys(("size_x", "size_y", "eaves", "height", "z"), "m"),
     **dict.fromkeys(("from_x", "to_x", "from_y", "to_y"), "m"),
     "slope": "rad",

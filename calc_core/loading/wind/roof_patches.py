@@ -26,21 +26,21 @@ def surface_points(body: Body, deck: Deck) -> tuple[Floats, Floats]:
         patches = roof_patches(body, deck)
         points = body.frame.on_span(patches.span, patches.t)
         return np.c_[body.placed(points), points[:, 2]], -patches.inward[:, 2]
-    xy, areas = samples(deck.roof)
+    xy, areas = samples(body.roofs[deck])
     return np.c_[body.placed(xy), deck.height(xy)], areas
 
 
 def roof_patches(body: Body, deck: Deck, cuts: Sequence[Floats] = ((), ())) -> Patches:
     """No patch lies across the ``cuts``, which are given along each of the building's axes."""
     edges = [np.r_[-np.inf, own, np.inf] for own in cuts]
-    corners = body.placed(shapely.get_coordinates(deck.roof))
+    corners = body.placed(shapely.get_coordinates(body.roofs[deck]))
     limits = zip(edges, corners.min(axis=0) - 1, corners.max(axis=0) + 1, strict=True)
     spans = [pairwise(np.unique(own.clip(low, high))) for own, low, high in limits]
     cells = (
         shapely.Polygon(np.array([(u0, v0), (u1, v0), (u1, v1), (u0, v1)]) @ body.frame.axes)
         for (u0, u1), (v0, v1) in product(*spans)
     )
-    parts = (polygons(deck.roof.intersection(cell)) for cell in cells)
+    parts = (polygons(body.roofs[deck].intersection(cell)) for cell in cells)
     found = Patches.joined([_patches(body, deck, shapely.multipolygons(p)) for p in parts if p])
     return replace(found, on_rail=_on_rails(body.frame, found.span))
 

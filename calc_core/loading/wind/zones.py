@@ -9,7 +9,14 @@ from calc_core.loading.wind.roof_form import Kind
 def wall_table(envelope: Envelope, wind: Heading) -> walls.Walls:
     size = envelope.box.size
     along = bool(size[wind.axis] > size[wind.across])
-    return walls.walls(a=float(size.max()), b=float(size.min()), h=envelope.eaves, along=along)
+    a, b = float(size.max()), float(size.min())
+    table = walls.walls(a=a, b=b, h=envelope.eaves, along=along)
+    if not envelope.severest:
+        return table
+    worst = walls.walls(a=b if along else a, b=b, h=walls.GREATEST_H_OVER_B * b, along=along)
+    return worst._replace(
+        end_of_1=table.end_of_1, end_of_2=table.end_of_2, local_width=table.local_width
+    )
 
 
 def wall_zones(envelope: Envelope, facing: Heading, wind: Heading) -> list[Zone]:
@@ -35,10 +42,12 @@ def wall_strips(envelope: Envelope, facing: Heading, wind: Heading) -> list[Zone
 
 def roof_zones(envelope: Envelope, wind: Heading) -> list[Zone]:
     form, box, (a, b, h) = envelope.form, envelope.box, roof_size(envelope)
+    whole = a if envelope.severest else 0.0  # zone 1 then covers the roof
     if form.kind is Kind.MONOPITCH:
         mono = roofs.monopitch(slope=form.slope)
         if wind.axis == form.ridge_axis:
-            return _bands(box, wind, (0, b / 2, a), {"H1 L1": mono.zone_1, "H2 L2": mono.zone_2})
+            ce = {"H1 L1": mono.zone_1, "H2 L2": mono.zone_2}
+            return _bands(box, wind, (0, whole or b / 2, a), ce)
         if wind == form.uphill:
             return _bands(
                 box, wind, (0, b / 2, b), {"L": mono.low_windward, "H": mono.high_leeward}
@@ -47,7 +56,8 @@ def roof_zones(envelope: Envelope, wind: Heading) -> list[Zone]:
     gable = _gable(envelope)
     if wind.axis != form.ridge_axis:
         return _bands(box, wind, (0, b / 2, b), {"EF": gable.windward, "GH": gable.leeward})
-    first, third = walls.first_zone(a=a, b=b, h=h), walls.third_zone(gable.zone_2, a=a, b=b)
+    first = whole or walls.first_zone(a=a, b=b, h=h)
+    third = walls.third_zone(gable.zone_2, a=a, b=b)
     ends = (0.0, first, max(first, a / 2), a)
     return _bands(box, wind, ends, {"EG": gable.zone_1, "FH": gable.zone_2, "IJ": third})
 
@@ -87,7 +97,10 @@ def roof_size(envelope: Envelope) -> tuple[float, float, float]:
 def _gable(envelope: Envelope) -> roofs.Gable:
     _, b, h = roof_size(envelope)
     slope = envelope.form.slope if envelope.form.kind is Kind.GABLE else 0.0
-    return roofs.gable(b=b, h=h, slope=slope)
+    if not envelope.severest:
+        return roofs.gable(b=b, h=h, slope=slope)
+    rows = [roofs.gable(b=b, h=ratio * b, slope=slope) for ratio in walls.HEIGHT_BANDS]
+    return roofs.Gable(*(max(column, key=abs) for column in zip(*rows, strict=True)))
 
 
 def _bands(box: Box, wind: Heading, ends: tuple[float, ...], ce: dict[str, float]) -> list[Zone]:

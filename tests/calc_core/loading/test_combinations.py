@@ -75,7 +75,8 @@ def test_asce_combinations():
         {"Self-weight": 0.9, "Wind +X": 1.0},
     ]
     from_v0 = factors(frame().loaded(**keys, wind={"v0": "40 m/s"}))
-    assert {"Self-weight": 0.9, "Wind +X": 1.6} in from_v0
+    wind = dict.fromkeys(("Wind +X", "Wind +X, Cpi max", "Wind torsion X"), 1.6)
+    assert {"Self-weight": 0.9, **wind} in from_v0
 
 
 def test_a_model_keeps_its_own_cases_and_combinations():

@@ -43,10 +43,10 @@ def test_every_answer_closes_the_question(model, settings, kind):
     assert closed_by_every_answer(model().structure(), settings, kind)
 
 
-def test_no_wind_starts_at_the_columns_and_reaches_the_structure():
+def test_no_wind_holds_back_the_columns_and_the_structure():
     loaded = office().loaded(**FLOORS)
     assert {m.role for m in loaded.members if m.asks("wind")} == {Role.COLUMN}
-    assert asked(loaded)["wind"].spreads
+    assert asked(loaded)["wind"].whole
 
 
 def test_wind_can_be_stated_to_be_absent():

@@ -35,7 +35,7 @@ def test_base_shear_is_the_integral_of_the_profile(angle):
     x, y = 1.2 * 8 * per_width, 1.3 * 12 * per_width
     assert total(loaded, "Wind +X") == approx([x * cos, x * sin, 0], rel=1e-3, abs=1e-6)
     assert total(loaded, "Wind -Y") == approx([y * sin, -y * cos, 0], rel=1e-3, abs=1e-6)
-    assert [case.action for case in loaded.cases].count(Action.WIND) == 4
+    assert [case.action for case in loaded.cases if not case.derived].count(Action.WIND) == 4
 
 
 def test_uniform_pressure_acts_at_the_middle_of_the_face():
@@ -60,12 +60,12 @@ def test_shed_columns_bend_and_its_gable_is_loaded():
     assert (windward, leeward) == approx((0.6 * 30e3, 0.4 * 30e3))
 
 
-def test_suction_lifts_a_light_roof_and_never_relieves_gravity():
-    loaded = shed().loaded(wind={"v0": "30 m/s"}, roof={"live": "0.25 kPa"})
+def test_stated_suction_lifts_a_light_roof_and_never_relieves_gravity():
+    loaded = shed().loaded(wind={"v0": "30 m/s", "roof_suction": 1}, roof={"live": "0.25 kPa"})
     q = 0.613 * (30 * 0.65**0.085) ** 2
     assert total(loaded, "Roof suction") == approx([0, 0, q * 12 * 18], abs=1e-3)
     lifted = [c.name for c in loaded.combinations if "suction" in c.name]
-    assert len(lifted) == 4
+    assert len(lifted) == 8
     assert all(name.startswith("ULS Self-weight + 1.4 Wind") for name in lifted)
 
 
