@@ -45,6 +45,17 @@ class Cholesky:
         result[self._order] = x
         return result
 
+    def flexibility(self, movements: sparse.csr_array) -> Floats:
+        """M K⁻¹ Mᵀ. Only the fronts that a row of M reaches are visited for it."""
+        x = movements[:, self._order].T.toarray(order="C")
+        found = np.zeros((x.shape[1], x.shape[1]))
+        for own, later, diagonal, below in self._fronts:
+            if len(reached := np.flatnonzero(x[own].any(axis=0))):
+                half = dtrsm(1.0, diagonal, x[own][:, reached].T, side=1, lower=1, trans_a=1).T
+                x[np.ix_(later, reached)] -= below @ half
+                found[np.ix_(reached, reached)] += half.T @ half
+        return found
+
     def _factor_block(self, block: Floats, start: int) -> Floats:
         size = len(block)
         while True:

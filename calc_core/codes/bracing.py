@@ -9,6 +9,9 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+import numpy as np
+
+from calc_core.arrays import Floats
 from calc_core.model.material import Material
 from calc_core.model.section import Section
 
@@ -58,6 +61,21 @@ def clause(edition: Edition, kind: Kind) -> str:
 def stiffness_factor(edition: Edition) -> float:
     """γr of NBR 8800:2008 4.11, or 1/φ of AISC 360 Appendix 6."""
     return 1.35 if edition in _NBR else 1 / 0.75
+
+
+def buckling_divisor(edition: Edition) -> float:
+    """On the bracing's stiffness in a buckling analysis. AISC 360-22 Appendix 6.1(b): 2/φ."""
+    return 2 * stiffness_factor(edition)
+
+
+def column_stiffness(squashed: Floats) -> Floats:
+    """The share of EI with which a column buckles elastically at its design resistance.
+
+    ``squashed`` is N / (A fy). It inverts the curve of AISC 360-22 E3, which is that of NBR
+    8800:2008 5.3.3, with φ = 0.9. No less than 0.2 is given.
+    """
+    chi = np.clip(squashed / 0.9, 0.39, 1.0)
+    return np.asarray(np.maximum(0.9 * chi * np.log(chi) / math.log(0.658), 0.2))
 
 
 def column_relative(edition: Edition, *, n_sd: float, lb: float) -> Need:

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.checks.bracing.lengths import unheld_line
+from calc_core.checks.bracing.buckling.lines import unheld_line
+from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.options import BracingOptions
-from calc_core.checks.bracing.reporting import report_braces
+from calc_core.checks.bracing.report.braces import report_braces
+from calc_core.checks.bracing.report.statements import state_holds
 from calc_core.checks.bracing.resolution import Resolution
-from calc_core.checks.bracing.statements import state_holds
-from calc_core.checks.bracing.survey import Survey
 from calc_core.checks.chains import find_chains
 from calc_core.checks.spans import Line, MemberCheck, is_checkable
 from calc_core.model.options import Options

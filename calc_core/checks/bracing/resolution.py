@@ -1,36 +1,38 @@
-"""Settle which braces count, with the members checked over the lengths that this leaves."""
+"""The method, in its order: test the braces, analyse what falls short, and load what counts."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from calc_core.analysis.solution import Diagrams
-from calc_core.checks.bracing.brace_forces import add_brace_forces
-from calc_core.checks.bracing.lateral import Lateral
-from calc_core.checks.bracing.layout import marked
-from calc_core.checks.bracing.lengths import Holding, build_lines, unheld_line
-from calc_core.checks.bracing.survey import Survey
-from calc_core.checks.bracing.systems import System, Verdict
-from calc_core.checks.bracing.torsional import Torsional, slab_holds
+from calc_core.arrays import Bools
+from calc_core.checks.bracing.arrays import marked
+from calc_core.checks.bracing.buckling.analysis import BucklingAnalysis
+from calc_core.checks.bracing.buckling.lines import Holds, build_lines, flange_points, unheld_line
+from calc_core.checks.bracing.buckling.spans import find_spans
+from calc_core.checks.bracing.clauses.brace_forces import add_brace_forces
+from calc_core.checks.bracing.clauses.close_braces import longer_lengths
+from calc_core.checks.bracing.clauses.lateral import Lateral
+from calc_core.checks.bracing.clauses.requirements import lateral_braces
+from calc_core.checks.bracing.clauses.strength import Strength, strength_of, together
+from calc_core.checks.bracing.clauses.systems import BraceTest, System, Systems
+from calc_core.checks.bracing.clauses.torsional import Torsional, slab_holds
+from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.values import TWIST
 from calc_core.checks.spans import Line, MemberCheck
-from calc_core.model.material import MaterialKind
 from calc_core.results import Check, Findings, Status
 
-_MOST_ROUNDS = 5
+_MOST_ROUNDS = 3
 _BUCKLING = ("compression", "bending_major", "bending_minor", "interaction", "slenderness")
 
 
-class Strength(NamedTuple):
-    """How much of what a system's weakest member has to spare the brace force takes."""
-
-    used: float | None  # None if no member of it is verified
-    weakest: int = -1
-    failing: int = -1  # a member of it that fails without the brace force
-    unverified: int = -1
+def buckling_failures(findings: Findings) -> dict[int, list[Check]]:
+    return {
+        index: checks
+        for index, mine in findings.members.items()
+        if (checks := [c for c in mine.checks if c.status is Status.FAIL and c.id in _BUCKLING])
+    }
 
 
 class Resolution:
@@ -40,159 +42,109 @@ class Resolution:
         self.lateral = Lateral(survey, self.torsional.held)
         self.slab_holds = list(slab_holds(survey))
         self.strengths: dict[System, Strength] = {}
-        self.weak: list[Verdict] = []  # stiff enough, but dropped for lack of strength
-        self.on_trust: set[int] = set()  # members that need joints which could not be tested
-        self._trusted = np.zeros_like(survey.points.unseen)
-        self._check()
+        self.weak: list[BraceTest] = []  # stiff enough, but left out for lack of strength
+        self._barred = np.zeros((3, len(survey.layout)), dtype=bool)  # their points
+        self._find_lengths()
+        self._trust_joints()
+        self._load_braces()
         for _ in range(_MOST_ROUNDS):
-            if not (self._trust_joints() or self._drop_weak()):
+            if not self._leave_out_weak():
                 break
-            self._check()
+            self._load_braces()
 
-    @property
-    def passed(self) -> list[Verdict]:
-        return self.lateral.passed + self.torsional.passed
-
-    def needed(self, lost: Iterable[Verdict]) -> dict[int, set[int]]:
-        """For each member that buckles, the planes in which the lost braces would have helped."""
-        layout, failing = self.survey.layout, self._buckling(self.findings)
-        by_plane = defaultdict(set)
-        for verdict in lost:
-            line = int(layout.line[verdict.stops[0]])
-            if not failing.keys().isdisjoint(layout.chains[line].members):
-                by_plane[verdict.plane].add(line)
-        found: dict[int, set[int]] = defaultdict(set)
-        for plane, lines in by_plane.items():
-            for index in self._helped(failing, {plane}, lines):
-                found[index].add(plane)
-        if len(by_plane) > 1:
-            for index in self._helped(failing, by_plane.keys(), set().union(*by_plane.values())):
-                found.setdefault(index, set(by_plane))
-        return found
-
-    def _helped(
-        self, failing: Mapping[int, Sequence[Check]], planes: Collection[int], lines: Iterable[int]
-    ) -> list[int]:
-        survey, holding = self.survey, self._holding()
-        counted = np.array([[plane in planes] for plane in range(2)])
-        hoped = replace(
-            holding,
-            sideways=holding.sideways | (survey.points.tested & counted),
-            flanged=holding.flanged | (1 in planes),
-            twist=holding.twist | (survey.flanges.twist_tested & (TWIST in planes)),
-        )
-        found = self._steel(self.loaded.forces, build_lines(survey, hoped, sorted(lines)))
-        return [
-            index
-            for index, mine in found.members.items()
-            for used in [_utilisations(mine.checks)]
-            if any(
-                used.get(c.id, 0.0) < 0.99 * (c.utilisation or 0.0) for c in failing.get(index, ())
-            )
-        ]
-
-    @staticmethod
-    def _buckling(findings: Findings) -> dict[int, list[Check]]:
-        return {
-            index: checks
-            for index, mine in findings.members.items()
-            if (checks := [c for c in mine.checks if c.status is Status.FAIL and c.id in _BUCKLING])
-        }
-
-    def _steel(self, forces: Diagrams | None, lines: Sequence[Line]) -> Findings:
+    def checked(self, lines: Sequence[Line], forces: Diagrams | None) -> Findings:
         findings = Findings()
         self._check_members(forces, lines, findings)
         return findings
 
-    def _holding(self) -> Holding:
+    def _find_lengths(self) -> None:
         survey, lateral, layout = self.survey, self.lateral, self.survey.layout
+        held = lateral.held | survey.points.given
         sways = survey.points.framed & ~survey.points.walled
-        for verdict in lateral.vital:
-            sways[verdict.plane, verdict.stops[0]] = True
-        for plane, held in enumerate(lateral.held | survey.points.given):
-            sways[plane] |= sways[plane, layout.neighbours(held)[1]]
-        for verdict in lateral.passed:
-            if not verdict.n:
-                sways[verdict.plane, slice(*verdict.reach)] = False
+        for plane in range(2):
+            sways[plane] |= sways[plane, layout.neighbours(held[plane])[1]]
         slabs = {hold.member for hold in self.slab_holds if hold.holds(survey.edition)}
-        return Holding(
-            lateral.held, lateral.flanged, self.torsional.held, sways, self._trusted, slabs
+        self.holds = Holds(held, self.torsional.held, sways & ~lateral.steady, slabs)
+        longer = longer_lengths(survey, lateral, flange_points(survey, self.holds)[1:])
+        close = marked(
+            np.array([k for own in longer for k in own.braces], dtype=np.intp), len(lateral.braces)
         )
+        self._counted = [*self.torsional.passing, *lateral.passing]
+        self.passed = [test for systems in self._counted for test in systems.tests()]
+        partly = lateral.systems(close)
+        spans = find_spans(survey, held, lateral.unsteady, self.holds.settled(survey))
+        analysis = BucklingAnalysis(survey, spans, self.holds.sways) if len(spans) else None
+        if analysis is not None:
+            partly += self._helping(analysis)
+        self.holds = replace(self.holds, analysis=analysis, longer=longer)
+        self._counted += partly
+        self.partly = [test for systems in partly for test in systems.tests()]
 
-    def _check(self) -> None:
-        survey, layout = self.survey, self.survey.layout
-        self.lines = build_lines(survey, self._holding(), range(len(layout.chains)))
-        self.lines += map(unheld_line, layout.loose)
-        tested = [own.systems for own in (self.lateral, self.torsional) if own.systems]
-        self.loaded = add_brace_forces(survey, self._forces, tested)
-        self.findings = self._steel(self.loaded.forces, self.lines)
-        systems = {verdict.system for verdict in self.passed if verdict.real}
-        braces = sorted({line for system in systems for line in system.braces})
-        unloaded = self._steel(self._forces, [self.lines[line] for line in braces])
-        rated = {line: self._rate(layout.chains[line].members, unloaded) for line in braces}
-        self.strengths |= {
-            system: together(rated[line] for line in system.braces) for system in systems
-        }
+    def _helping(self, analysis: BucklingAnalysis) -> list[Systems]:
+        """The braces that shorten a span without meeting the clause must still be as strong."""
+        survey, layout, spans = self.survey, self.survey.layout, analysis.spans
+        helped = layout.stretches(spans.plane[analysis.helped], spans.ends[:, analysis.helped])
+        none = np.zeros_like(helped)
+        braces = lateral_braces(survey, survey.points.tested, none[0], none)
+        short = survey.points.tested & ~self.lateral.held
+        inside = helped[braces.plane, braces.bays[0]] & braces.real
+        inside &= (
+            short[braces.plane, np.where(braces.point < 0, braces.ends, braces.point)].any(axis=0)
+            | self.lateral.unsteady[braces.plane, braces.bays[0]]
+        )
+        if not inside.any():
+            return []
+        systems = Systems(survey, analysis.model, braces, np.zeros(len(braces)), inside)
+        systems.spare_the_held()
+        return [systems]
 
-    def _rate(self, members: Sequence[int], unloaded: Findings) -> Strength:
-        found = []
-        for index in members:
-            mine = self.findings.members.get(index)
-            if mine is None or mine.unchecked or not mine.checks:
-                concrete = (
-                    self.survey.layout.structure.members[index].material.kind
-                    is MaterialKind.CONCRETE
-                )
-                found.append(Strength(None, unverified=-1 if concrete else index))
-                continue
-            before, after = (
-                _utilisations(unloaded.members[index].checks),
-                _utilisations(mine.checks),
+    def _trust_joints(self) -> None:
+        """Where a member of a plane model buckles for want of joints, take them as held."""
+        layout, unseen = self.survey.layout, self.survey.points.unseen
+        self.on_trust: set[int] = set()
+        if numbers := np.unique(layout.line[unseen.any(axis=0)]).tolist():
+            lines = build_lines(self.survey, self.holds, numbers)
+            self.on_trust = set(buckling_failures(self.checked(lines, self._forces)))
+            chosen = marked(
+                layout.line[np.isin(layout.member, list(self.on_trust))], len(layout.chains)
             )
-            if before.pop("slenderness", 0.0) > 1 or after.get("slenderness", 0.0) <= 1:
-                after.pop("slenderness", None)
-            if max(before.values(), default=0.0) > 1:
-                added = max((u - before.get(key, 0.0) for key, u in after.items()), default=0.0)
-                found.append(Strength(min(added, 1.0), index, failing=index))
-                continue
-            used = [
-                (u - (own := before.get(key, 0.0))) / max(1 - own, 1e-9) for key, u in after.items()
-            ]
-            found.append(Strength(max([0.0, *used]), index))
-        return together(found)
+            trusted = unseen & chosen[layout.line]
+            twist = self.holds.twist | trusted.any(axis=0)
+            self.holds = replace(self.holds, sideways=self.holds.sideways | trusted, twist=twist)
 
-    def _drop_weak(self) -> bool:
-        """Returns whether any was dropped: a line keeps those that it cannot stand without."""
-        weak = {system for system, strength in self.strengths.items() if (strength.used or 0.0) > 1}
-        dropped = []
-        for own in (self.torsional, self.lateral):
-            if verdicts := [verdict for verdict in own.passed if verdict.system in weak]:
-                dropped += own.give_up(verdicts)
-        self.weak += dropped
-        return bool(dropped)
+    def _load_braces(self) -> None:
+        survey, layout = self.survey, self.survey.layout
+        self.lines = build_lines(survey, self.holds, range(len(layout.chains)))
+        self.lines += map(unheld_line, layout.loose)
+        kept = {test.system for test in (*self.passed, *self.partly)}
+        self.loaded = add_brace_forces(survey, self._forces, self._counted, kept)
+        numbers = sorted({line for system in kept for line in system.braces})
+        lines = [self.lines[number] for number in numbers]
+        both = self.checked(lines, self.loaded.forces), self.checked(lines, self._forces)
+        rated = {
+            number: together(strength_of(i, layout.structure.members, *both) for i in line.members)
+            for number, line in zip(numbers, lines, strict=True)
+        }
+        self.strengths |= {own: together(rated[line] for line in own.braces) for own in kept}
 
-    def _trust_joints(self) -> bool:
-        """Where a member buckles for want of joints that cannot be tested, take them as held."""
-        layout, points = self.survey.layout, self.survey.points
-        doubtful = (points.unseen | (points.grid & ~self.lateral.held)) & ~self._trusted
-        failing = self._buckling(self.findings).keys()
-        lines = np.unique(layout.line[doubtful.any(axis=0)]).tolist()
-        lines = [line for line in lines if not failing.isdisjoint(layout.chains[line].members)]
-        self.on_trust |= failing & set(layout.members_of(lines))
-        chosen = marked(np.array(lines, dtype=np.intp), len(layout.chains))
-        self._trusted = self._trusted | (doubtful & chosen[layout.line])
-        return bool(lines)
-
-
-def _utilisations(checks: Iterable[Check]) -> dict[str, float]:
-    return {check.id: check.utilisation for check in checks if check.utilisation is not None}
-
-
-def together(parts: Iterable[Strength]) -> Strength:
-    parts = list(parts)
-    rated = (part for part in parts if part.used is not None)
-    weakest = max(rated, key=lambda part: part.used or 0.0, default=Strength(None))
-    return weakest._replace(
-        failing=max((part.failing for part in parts), default=-1),
-        unverified=max((part.unverified for part in parts), default=-1),
-    )
+    def _leave_out_weak(self) -> bool:
+        """Returns whether any was left out: a line keeps those that it cannot stand without."""
+        points, weak = np.zeros_like(self._barred), []
+        for test in (*self.passed, *self.partly):
+            if (self.strengths[test.system].used or 0.0) > 1:
+                points[test.plane, list(test.stations)] = True
+                weak.append(test)
+        tested: Bools = points[:TWIST] & self.survey.points.tested
+        points[:TWIST] = self.lateral.spare(tested & self.lateral.held) | (
+            tested & ~self.lateral.held
+        )
+        weak = [test for test in weak if points[test.plane, list(test.stations)].any()]
+        gone = set(map(id, weak))
+        self.passed = [test for test in self.passed if id(test) not in gone]
+        self.partly = [test for test in self.partly if id(test) not in gone]
+        self.weak += weak
+        self._barred |= points
+        holds = self.holds
+        sideways, twist = holds.sideways & ~points[:TWIST], holds.twist & ~points[TWIST]
+        self.holds = replace(holds, sideways=sideways, twist=twist, weak=self._barred[:TWIST])
+        return bool(weak)

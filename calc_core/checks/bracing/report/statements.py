@@ -4,8 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from calc_core.checks.bracing.clauses.torsional import SlabHold
 from calc_core.checks.bracing.resolution import Resolution
-from calc_core.checks.bracing.torsional import SlabHold
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
 from calc_core.checks.spans import Held, Line
 from calc_core.codes import alignment
@@ -27,10 +27,6 @@ def state_holds(resolution: Resolution, findings: Findings) -> None:
     for hold in resolution.slab_holds:
         _slab_as_brace(resolution, hold, findings.members[hold.member])
     text = say("it needs its joints to be held out of the model's plane, which is not shown")
-    if survey.plane_normal is None:
-        text = say(
-            "its joints are held only by the bending of a grid, whose imperfections are not covered"
-        )
     for index in resolution.on_trust:
         findings.members[index].gaps.append(Note(text, "members.restraints"))
     for line in resolution.lines:
@@ -63,8 +59,8 @@ def _slab_as_brace(resolution: Resolution, hold: SlabHold, mine: MemberFindings)
         ("brace_strength", amounts[2:]),
     ):
         if all(check.id != key for check in mine.checks):
-            verdict = demand, capacity, demand / capacity, Status.PASS
-            mine.checks.append(Check(key, cited, name, *verdict, "N", working))
+            test = demand, capacity, demand / capacity, Status.PASS
+            mine.checks.append(Check(key, cited, name, *test, "N", working))
 
 
 def _lengths(resolution: Resolution, line: Line, findings: Findings) -> None:
@@ -130,7 +126,7 @@ def _assumptions(resolution: Resolution) -> Iterator[Note]:
             count=count,
         )
         yield Note(text, "bracing.slab_connected")
-    bare = layout.element_stops[survey.demands.bare.any(axis=0)]
+    bare = layout.element_stations[survey.demands.bare.any(axis=0)]
     if (survey.flanges.assumed & resolution.lateral.held[1])[bare].any():
         text = say(
             "A shallow brace that the model has on a member's axis is taken to hold its upper "

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.layout import Layout
+from calc_core.checks.bracing.layout.lines import Layout
 
 _NEAR = 0.6  # m
 _SHARE = 0.35  # of the longer bay beside the two
 
 
 @dataclass(frozen=True, slots=True)
-class Clusters:
-    """A lesser stop is no point of its own. The line's bending ties it to the chief one."""
+class Pairs:
+    """A lesser station is no point of its own. The line's bending ties it to the chief one."""
 
     plane: Ints
     lesser: Ints
@@ -21,7 +21,7 @@ class Clusters:
     bay: Floats  # the length of line that keeps the stretch between them from turning
 
     def links(self, layout: Layout, hinged: Bools) -> tuple[Bools, Floats]:
-        """For the chiefs that are ``hinged``: their lesser stops, and springs (planes, elements)
+        """For the chiefs that are ``hinged``: their lesser stations, and springs (planes, elements)
         against the turning of each element between the two.
         """
         lesser, springs = np.zeros_like(hinged), np.zeros((2, len(layout.mesh)))
@@ -33,7 +33,7 @@ class Clusters:
         return lesser, springs
 
 
-def find_clusters(layout: Layout, given: Bools, tested: Bools) -> Clusters:
+def find_pairs(layout: Layout, given: Bools, tested: Bools) -> Pairs:
     """The chief is a point that is given, or else one that a diagonal meets."""
     laced = layout.met_by(layout.is_lacing[layout.arm_member[layout.arm]] & (layout.square > 0.15))
     found = []
@@ -52,4 +52,4 @@ def find_clusters(layout: Layout, given: Bools, tested: Bools) -> Clusters:
                 found.append((plane, lesser, chief, beside[a]))
     table = np.array(found).reshape(-1, 4).T
     planes, lessers, leaders = table[:3].astype(np.intp)
-    return Clusters(planes, lessers, leaders, table[3])
+    return Pairs(planes, lessers, leaders, table[3])

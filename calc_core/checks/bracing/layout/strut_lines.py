@@ -1,4 +1,4 @@
-"""Rows: the stops that struts or a rigid floor make move together, and the diagonals on them."""
+"""Strut lines: stations that struts or a rigid floor make move together, and their diagonals."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,8 @@ from scipy.sparse.csgraph import connected_components
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.layout import Layout, dot, greatest, matches
+from calc_core.checks.bracing.arrays import dot, greatest, matches
+from calc_core.checks.bracing.layout.lines import Layout
 
 _STRUT, _LACING_STRUT = 0.85, 0.99  # cosines between a member and the direction that it passes on
 _OBLIQUE = 0.15
@@ -15,17 +16,17 @@ _LEVEL = 0.5
 
 
 @dataclass(frozen=True, slots=True)
-class Rows:
-    of: Ints  # (planes, stops)
+class StrutLines:
+    of: Ints  # (planes, stations)
     count: int
-    row: Ints  # with ``node``: every node of each row
+    strut_line: Ints  # with ``node``: every node of each strut line
     node: Ints
-    on_floor: Bools  # (planes, stops): its own node is held that way by a rigid floor
-    ahead: Floats  # (planes, stops): how far along the line the row's diagonals reach
+    on_floor: Bools  # (planes, stations): its own node is held that way by a rigid floor
+    ahead: Floats  # (planes, stations): how far along the line the strut line's diagonals reach
     behind: Floats
 
     def share(self, layout: Layout, seeds: Bools) -> Bools:
-        """The stops whose row has one of these, acting in about their direction."""
+        """The stations whose strut line has one of these, acting in about their direction."""
         directions, spans = layout.sideways[seeds], np.zeros((self.count, 3, 3))
         np.add.at(spans, self.of[seeds], directions[:, :, None] * directions[:, None])
         sizes, axes = np.linalg.eigh(spans[used := np.unique(self.of[seeds])])
@@ -35,67 +36,69 @@ class Rows:
         return np.asarray(np.einsum("psi,psij,psj->ps", ways, spans[self.of], ways) > 0.3)
 
 
-def find_rows(layout: Layout) -> Rows:
-    """The items that are linked are the stops in each plane, then the elements, then the floors."""
-    mesh, stops = layout.mesh, 2 * len(layout)
+def find_strut_lines(layout: Layout) -> StrutLines:
+    """What is linked is the stations in each plane, then the elements, then the floors."""
+    mesh, stations = layout.mesh, 2 * len(layout)
     node, way = np.tile(layout.node, 2), layout.sideways.reshape(-1, 3)
     lacing, element = layout.is_lacing[layout.arm_member], np.arange(2 * len(mesh)) // 2
     least = np.where(lacing, _LACING_STRUT, _STRUT)
 
     a, arm = matches(node, layout.arm_node)
     along = np.abs(dot(way[a], layout.away[arm])) > least[arm]
-    links: list[tuple[Ints, Ints]] = [(a[along], stops + element[arm[along]])]
+    links: list[tuple[Ints, Ints]] = [(a[along], stations + element[arm[along]])]
     a, b = matches(node, node)
     along = np.abs(dot(way[a], way[b])) > _STRUT
     links.append((a[along], b[along]))
     a, b = matches(layout.arm_node, layout.arm_node)
     along = np.abs(dot(layout.away[a], layout.away[b])) > np.maximum(least[a], least[b])
-    links.append((stops + element[a[along]], stops + element[b[along]]))
+    links.append((stations + element[a[along]], stations + element[b[along]]))
     on_floor = (layout.floor[node] >= 0) & (np.abs(way[:, 2]) < _LEVEL)
-    links.append((np.flatnonzero(on_floor), stops + len(mesh) + layout.floor[node[on_floor]]))
+    links.append((np.flatnonzero(on_floor), stations + len(mesh) + layout.floor[node[on_floor]]))
 
-    size = stops + len(mesh) + len(layout.structure.diaphragms)
+    size = stations + len(mesh) + len(layout.structure.diaphragms)
     a, b = np.hstack(links)
     count, label = connected_components(matrix(np.ones(1), a, b, (size, size)))
     label = label.astype(np.intp)
-    places = np.r_[label[:stops], label[stops + element]] * len(mesh.points)
-    row, nodes = np.divmod(np.unique(places + np.r_[node, layout.arm_node]), len(mesh.points))
-    of = label[:stops].reshape(2, -1)
-    ahead, behind = _reaches(layout, of, row, nodes)
-    return Rows(of, count, row, nodes, on_floor.reshape(2, -1), ahead, behind)
+    places = np.r_[label[:stations], label[stations + element]] * len(mesh.points)
+    strut_line, nodes = np.divmod(
+        np.unique(places + np.r_[node, layout.arm_node]), len(mesh.points)
+    )
+    of = label[:stations].reshape(2, -1)
+    ahead, behind = _reaches(layout, of, strut_line, nodes)
+    return StrutLines(of, count, strut_line, nodes, on_floor.reshape(2, -1), ahead, behind)
 
 
 def _diagonals(layout: Layout) -> tuple[Ints, Floats]:
     """The arms that may be diagonals, and the vector from each to the end of its line."""
     pinned = layout.count_on_line(layout.is_end & layout.takes_moment.any(axis=0)) == 0
-    arms = np.flatnonzero(layout.is_lacing[layout.arm_member] | pinned[layout.arm_stop])
-    stop = layout.arm_stop[arms]
-    onward = layout.arm_stop[arms ^ 1] > stop
+    arms = np.flatnonzero(layout.is_lacing[layout.arm_member] | pinned[layout.arm_station])
+    station = layout.arm_station[arms]
+    onward = layout.arm_station[arms ^ 1] > station
     last = np.where(
-        onward, layout.first[layout.line[stop] + 1] - 1, layout.first[layout.line[stop]]
+        onward, layout.first[layout.line[station] + 1] - 1, layout.first[layout.line[station]]
     )
-    return arms, layout.away[arms] * np.abs(layout.at[last] - layout.at[stop])[:, None]
+    return arms, layout.away[arms] * np.abs(layout.at[last] - layout.at[station])[:, None]
 
 
-def _distinct(rows: Ints, vectors: Floats) -> tuple[Ints, Ints]:
-    """One place for each row and vector, and which of those each place is."""
+def _distinct(struts: Ints, vectors: Floats) -> tuple[Ints, Ints]:
+    """One place for each strut line and vector, and which of those each place is."""
     weights = np.sqrt(np.array([2.0, 3.0, 5.0, 7.0, 11.0, 13.0]))[: vectors.shape[1]]
-    keys = rows + 1j * (vectors.round(2) * weights).sum(axis=1)
+    keys = struts + 1j * (vectors.round(2) * weights).sum(axis=1)
     _, places, which = np.unique(keys, return_index=True, return_inverse=True)
     return places, which
 
 
-def _reaches(layout: Layout, of: Ints, row: Ints, node: Ints) -> Floats:
+def _reaches(layout: Layout, of: Ints, strut_line: Ints, node: Ints) -> Floats:
     arms, spans = _diagonals(layout)
     arm, place = matches(layout.arm_node[arms], node)
-    kept = _distinct(row[place], spans[arm])[0]
-    rows, spans = row[place[kept]], spans[arm[kept]]
+    kept = _distinct(strut_line[place], spans[arm])[0]
+    struts, spans = strut_line[place[kept]], spans[arm[kept]]
     axis, way = np.tile(layout.axis, (2, 1)), layout.sideways.reshape(-1, 3)
     some, which = _distinct(of.ravel(), np.hstack([axis, way]))
-    stop, diagonal = matches(of.ravel()[some], rows)
-    along, sideways = (dot(v[some[stop]], spans[diagonal]) for v in (axis, way))
+    station, diagonal = matches(of.ravel()[some], struts)
+    along, sideways = (dot(v[some[station]], spans[diagonal]) for v in (axis, way))
     size = dot(spans, spans)[diagonal]
     oblique = np.minimum(along**2, sideways**2) > _OBLIQUE**2 * size
     oblique &= sideways**2 > 0.3 * (size - along**2)
-    reaches = [greatest(stop[oblique], sense * along[oblique], len(some)) for sense in (1, -1)]
+    reaches = [greatest(station[oblique], sense * along[oblique], len(some)) for sense in (1, -1)]
     return np.array(reaches)[:, which].reshape(2, 2, -1)

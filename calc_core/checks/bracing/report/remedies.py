@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from calc_core.checks.bracing.systems import NOTHING, Verdict
+from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.values import TWIST
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Need
@@ -15,18 +15,18 @@ _USUAL_STIFFENER = 0.0095  # m
 
 
 def sizes_needed(
-    verdict: Verdict, need: Need, held: Member, members: Sequence[Member]
+    test: BraceTest, need: Need, held: Member, members: Sequence[Member]
 ) -> dict[str, float]:
     """The sizes at which the brace would be just stiff enough, each with nothing else changed."""
-    sizes, softest = {}, verdict.system.softest
-    if verdict.ratio > NOTHING and verdict.web < 1:
+    sizes, softest = {}, test.system.softest
+    if test.ratio > NOTHING and test.web < 1:
         return {}
     if softest and (section := members[softest.member].section):
-        share = min(softest.share, verdict.ratio - verdict.web)
-        if (left := 1 - verdict.ratio + share) > 0:
+        share = softest.share * (test.ratio - test.web)
+        if (left := 1 - test.ratio + share) > 0:
             size = (section.area, section.i_major, section.i_minor)[softest.mode]
             sizes["inertia_needed" if softest.mode else "area_needed"] = size * share / left
-    if verdict.web and held.section and (left := 1 - verdict.ratio + verdict.web) > 0:
+    if test.web and held.section and (left := 1 - test.ratio + test.web) > 0:
         plate = held.restraint.stiffener
         sizes["stiffener_thickness"] = thickness = plate.thickness if plate else _USUAL_STIFFENER
         sizes["stiffener_width_needed"] = bracing.stiffener_width(
@@ -40,16 +40,16 @@ def sizes_needed(
 
 
 def stiffness_remedy(
-    verdict: Verdict, need: Need, sizes: dict[str, float], braces: str, members: Sequence[Member]
+    test: BraceTest, need: Need, sizes: dict[str, float], braces: str, members: Sequence[Member]
 ) -> str:
-    wanted = f"{_figure(need.stiffness / 1e3)} {'kN·m/rad' if verdict.plane == TWIST else 'kN/m'}"
-    if verdict.ratio > NOTHING and not sizes:
+    wanted = f"{_figure(need.stiffness / 1e3)} {'kN·m/rad' if test.plane == TWIST else 'kN/m'}"
+    if test.ratio > NOTHING and not sizes:
         return say(
             "nothing anchors {braces}: tie it to bracing or to a support that gives {stiffness}",
             braces=braces,
             stiffness=wanted,
         )
-    ways, softest = [], verdict.system.softest
+    ways, softest = [], test.system.softest
     name = members[softest.member].identity.label if softest else ""
     if width := sizes.get("stiffener_width_needed"):
         ways.append(
@@ -85,11 +85,11 @@ def stiffness_remedy(
     )
 
 
-def strength_remedy(verdict: Verdict, need: Need, weakest: Member) -> str:
+def strength_remedy(test: BraceTest, need: Need, weakest: Member) -> str:
     return say(
         "{name} must carry its share of a brace force of {force}, on top of its own forces",
         name=weakest.identity.label,
-        force=f"{_figure(need.strength / 1e3)} {'kN·m' if verdict.plane == TWIST else 'kN'}",
+        force=f"{_figure(need.strength / 1e3)} {'kN·m' if test.plane == TWIST else 'kN'}",
     )
 
 

@@ -1,13 +1,13 @@
-"""Which stops may hold a line in each plane: those taken as they stand, and those to be tested."""
+"""Brace points: the stations that are taken as held, and those that have to be tested."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints, Vector
-from calc_core.checks.bracing.demands import Gravity
-from calc_core.checks.bracing.layout import Layout, dot, marked
-from calc_core.checks.bracing.rows import Rows
+from calc_core.checks.bracing.arrays import dot, marked
+from calc_core.checks.bracing.layout.lines import Layout
+from calc_core.checks.bracing.layout.strut_lines import StrutLines
 from calc_core.model.member import Role
 
 _OBLIQUE = 0.15
@@ -16,7 +16,7 @@ _MOSTLY = 0.3  # share of a stiffness that makes it count in a direction
 
 @dataclass(frozen=True, slots=True)
 class Points:
-    """Each array is (planes, stops), unless it says otherwise."""
+    """Each array is (planes, stations), unless it says otherwise."""
 
     fixed: Bools  # by a support
     given: Bools  # not tested: supports, bearings, the ends of lacing, and the storeys of frames
@@ -25,43 +25,44 @@ class Points:
     walled: Bools  # likewise, with a wall in it
     propped: Bools  # a member pushes on it along its own axis, or a spring or floor holds it
     unseen: Bools  # a joint of a plane model, out of that plane
-    grid: Bools  # a tested, rigid joint of two chords, as in a grid shell
-    carried: Bools  # (stops,): a beam's bearing
+    carried: Bools  # (stations,): a beam's bearing
 
 
-def is_triangulated(rows: Rows, plane: Ints, ends: Ints, length: Floats) -> Bools:
-    """Whether a diagonal crosses each bay. ``ends`` holds its two stops."""
-    reach = np.maximum(rows.ahead[plane, ends[0]], rows.behind[plane, ends[1]])
+def is_triangulated(struts: StrutLines, plane: Ints, ends: Ints, length: Floats) -> Bools:
+    """Whether a diagonal crosses each bay. ``ends`` holds its two stations."""
+    reach = np.maximum(struts.ahead[plane, ends[0]], struts.behind[plane, ends[1]])
     return np.asarray(reach > 0.45 * length)
 
 
 def find_points(
-    layout: Layout, rows: Rows, gravity: Gravity, pressed: Bools, normal: Vector | None
+    layout: Layout, struts: StrutLines, resting: Bools, pressed: Bools, normal: Vector | None
 ) -> Points:
-    """``pressed`` are the stops of lines that carry compression worth the name.
+    """``pressed`` are the stations of lines that carry compression worth the name, and
+    ``resting`` those at which what the line meets pushes it up.
 
     ``normal`` is that of the plane in which the analysis held the structure. Out of that plane,
     only a member that spans between supports can be tested as a brace.
     """
     fixed, sprung = _supports(layout)
-    met = layout.met_by(np.ones(len(layout.stop), dtype=bool))
-    propped = layout.met_by(layout.across & (layout.square > _OBLIQUE)) | sprung | rows.on_floor
+    met = layout.met_by(np.ones(len(layout.station), dtype=bool))
+    propped = layout.met_by(layout.across & (layout.square > _OBLIQUE)) | sprung | struts.on_floor
     light = layout.has_role(Role.PURLIN) | layout.is_lacing
     possible = propped | fixed | layout.met_by(_bends(layout, light)) | (layout.is_end & met)
     rise = np.abs(layout.sideways[..., 2])
     vertical = (rise == rise.max(axis=0)) & (rise > _MOSTLY) & ~layout.upright
 
-    on_column = layout.met_by(layout.grounded[layout.arm_stop[layout.arm]]) & ~layout.upright
-    rests = gravity.rests & vertical.any(axis=0) & met
+    on_column = layout.met_by(layout.grounded[layout.arm_station[layout.arm]]) & ~layout.upright
+    rests = resting & vertical.any(axis=0) & met
     rafters = layout.met_by(~light[layout.arm_member[layout.arm]] & layout.across)
     carried = on_column | (fixed & vertical).any(axis=0)
     carried |= (seated := layout.has_role(Role.PURLIN)[layout.member] & rafters)
-    framed, walled = _storeys(layout, rows, fixed, possible, carried | rests)
-    given = (
-        fixed | framed | seated | _lying(layout, rows, gravity, pressed, vertical, carried, rests)
-    )
-    given |= on_column & rows.share(layout, framed)
-    given |= layout.is_lacing[layout.member] & layout.is_end
+    framed, walled = _storeys(layout, struts, fixed, possible, carried | rests)
+    given = fixed | framed | seated | _lying(layout, struts, pressed, vertical, carried, rests)
+    runs_on = pressed & (~layout.is_end | layout.met_by(~layout.across))
+    given |= on_column & struts.share(layout, framed) & ~runs_on
+    on_frame = layout.met_by(~layout.is_lacing[layout.arm_member[layout.arm]])
+    on_frame |= layout.supported[layout.node] | ~pressed
+    given |= layout.is_lacing[layout.member] & layout.is_end & on_frame
     passive = layout.is_rod | (layout.has_role(Role.WALL))
     given |= passive[layout.member] | (~layout.upright & ~layout.is_steel[layout.member])
 
@@ -69,21 +70,27 @@ def find_points(
     if normal is not None:
         out = np.abs(layout.sideways @ np.array(normal)) > 0.7
         held = layout.supported[layout.node] | (layout.is_end & met)
-        spans = layout.count_on_line((fixed & out).any(axis=0))[layout.arm_stop[layout.arm]] > 1
+        spans = layout.count_on_line((fixed & out).any(axis=0))[layout.arm_station[layout.arm]] > 1
         shown = layout.met_by(spans) & possible & ~held & (layout.structure.plane_normal is None)
         possible, given = np.where(out, held | shown, possible), np.where(out, held, given)
         fixed, unseen = np.where(out, layout.supported[layout.node], fixed), out & met & ~possible
         framed &= ~out
     chord = layout.has_role(Role.CHORD)
-    rigid = layout.arm_fixed[:, layout.arm].all(axis=0) & chord[layout.arm_member[layout.arm]]
-    grid = layout.met_by(rigid) & chord[layout.member] & layout.takes_moment & possible & ~given
     carried |= rests & ~chord[layout.member] & (given & vertical).any(axis=0)
-    kinds = fixed, given & possible, possible & ~given, framed, walled
-    return Points(*kinds, propped, unseen, grid, carried)
+    return Points(
+        fixed=fixed,
+        given=given & possible,
+        tested=possible & ~given,
+        framed=framed,
+        walled=walled,
+        propped=propped,
+        unseen=unseen,
+        carried=carried,
+    )
 
 
 def _supports(layout: Layout) -> tuple[Bools, Bools]:
-    """Where supports hold a stop rigidly, and where they hold it at all.
+    """Where supports hold a station rigidly, and where they hold it at all.
 
     A roller under a sloping member holds it too, since the member cannot stretch.
     """
@@ -92,30 +99,29 @@ def _supports(layout: Layout) -> tuple[Bools, Bools]:
         axes, stiffness = np.array(support.axes or np.eye(3)), np.array(support.stiffness[:3])
         for kind, ways in enumerate((axes[np.isinf(stiffness)], axes[stiffness > 0])):
             held[kind, support.node] += ways.T @ ways
-    stops = np.flatnonzero(layout.supported[layout.node])
-    sizes, ways = np.linalg.eigh(held[:, layout.node[stops]])
+    stations = np.flatnonzero(layout.supported[layout.node])
+    sizes, ways = np.linalg.eigh(held[:, layout.node[stations]])
     free = ways * (sizes < 1e-6)[..., None, :]
-    across = np.einsum("psi,ksij->kpsj", layout.sideways[:, stops], free)
-    along = np.einsum("si,ksij->ksj", layout.axis[stops], free)[:, None]
+    across = np.einsum("psi,ksij->kpsj", layout.sideways[:, stations], free)
+    along = np.einsum("si,ksij->ksj", layout.axis[stations], free)[:, None]
     play = dot(across, across) - dot(across, along) ** 2 / (dot(along, along) + 0.05)
     found = np.zeros((2, 2, len(layout)), dtype=bool)
-    found[0][:, stops], found[1][:, stops] = play[0] < 0.1, play[1] < 0.9
+    found[0][:, stations], found[1][:, stations] = play[0] < 0.1, play[1] < 0.9
     return found[0], found[1]
 
 
 def _bends(layout: Layout, light: Bools) -> Bools:
-    """(planes, meetings): the arm could hold the stop by bending. A purlin holds up no rafter."""
-    far, member = layout.arm_stop[layout.arm], layout.arm_member[layout.arm]
+    """(planes, meetings): the arm could hold it by bending. A purlin holds up no rafter."""
+    far, member = layout.arm_station[layout.arm], layout.arm_member[layout.arm]
     clamped = layout.count_on_line(layout.is_end & layout.takes_moment.any(axis=0)) > 0
     stiff = (~layout.is_end | clamped)[far] & ~layout.is_rod[member]
-    stiff &= ~light[member] | light[layout.member[layout.stop]] | layout.is_lacing[member]
+    stiff &= ~light[member] | light[layout.member[layout.station]] | layout.is_lacing[member]
     return np.broadcast_to(stiff, layout.square.shape)
 
 
 def _lying(
     layout: Layout,
-    rows: Rows,
-    gravity: Gravity,
+    struts: StrutLines,
     pressed: Bools,
     vertical: Bools,
     carried: Bools,
@@ -133,38 +139,34 @@ def _lying(
     around = layout.neighbours(bearings | (layout.is_end & ends.any(axis=0)))
     outermost = bearings & (np.minimum(*around) < 0)  # it has an overhang, but is an end too
     inner = outermost | (vertical & (carried | (rests & ~pressed)))
-    posts = layout.met_by((layout.moment_shares[:2].sum(axis=1) > _MOSTLY) & (layout.square > 0.9))
-    vierendeel = vertical & posts & marked(rows.of[vertical & gravity.pulled], rows.count)[rows.of]
-    floors = rows.on_floor & layout.whole_line(rows.on_floor)
-    return np.asarray(
-        ~layout.upright & (np.where(layout.is_end, ends, inner) | vierendeel | floors)
-    )
+    floors = struts.on_floor & layout.whole_line(struts.on_floor)
+    return np.asarray(~layout.upright & (np.where(layout.is_end, ends, inner) | floors))
 
 
 def _storeys(
-    layout: Layout, rows: Rows, fixed: Bools, possible: Bools, bearings: Bools
+    layout: Layout, struts: StrutLines, fixed: Bools, possible: Bools, bearings: Bools
 ) -> tuple[Bools, Bools]:
     """The storeys that rely on the second-order analysis, and those of them that have a wall.
 
     Its notional loads lean the frame, but do not bow a column between two points that are held.
     """
-    beam = layout.count_on_line(bearings)[layout.arm_stop[layout.arm]] > 1
+    beam = layout.count_on_line(bearings)[layout.arm_station[layout.arm]] > 1
     seeds = layout.met_by((layout.moment_shares[:2].sum(axis=1) > _MOSTLY) & beam)
     wall = layout.has_role(Role.WALL)[layout.member] & layout.upright
     seeds |= layout.grounded & ~layout.is_steel[layout.member]
-    anchored = rows.share(layout, fixed)
+    anchored = struts.share(layout, fixed)
     enclosed = np.zeros_like(fixed)
     for plane in range(2):
-        seeds[plane] |= _under_a_truss(layout, rows, plane, possible[plane])
+        seeds[plane] |= _under_a_truss(layout, struts, plane, possible[plane])
         before, after = layout.neighbours(anchored[plane] & possible[plane])
-        enclosed[plane] = (before >= 0) & (after >= 0) & ~rows.on_floor[plane]
-        enclosed[plane] |= _bypassed(layout, rows, plane)
+        enclosed[plane] = (before >= 0) & (after >= 0) & ~struts.on_floor[plane]
+        enclosed[plane] |= _bypassed(layout, struts, plane)
     free = layout.upright & possible & ~fixed & ~enclosed
-    walled = rows.share(layout, free & wall) & free
-    return (rows.share(layout, free & seeds) & free) | walled, walled
+    walled = struts.share(layout, free & wall) & free
+    return (struts.share(layout, free & seeds) & free) | walled, walled
 
 
-def _under_a_truss(layout: Layout, rows: Rows, plane: int, possible: Bools) -> Bools:
+def _under_a_truss(layout: Layout, struts: StrutLines, plane: int, possible: Bools) -> Bools:
     """Both ends of a short triangulated bay above a long one: a truss's depth, or a knee brace."""
     before, after = layout.neighbours(possible)
     rising = layout.axis[:, 2] > 0
@@ -172,13 +174,13 @@ def _under_a_truss(layout: Layout, rows: Rows, plane: int, possible: Bools) -> B
     every, short = np.arange(len(layout)), layout.gap_to(above, np.inf)
     bay = np.sort([every, above], axis=0)
     found = possible & layout.upright & (short < 0.6 * layout.gap_to(below))
-    found &= is_triangulated(rows, np.full(len(layout), plane), bay, short)
+    found &= is_triangulated(struts, np.full(len(layout), plane), bay, short)
     return np.asarray(found | marked(above[found], len(layout)))
 
 
-def _bypassed(layout: Layout, rows: Rows, plane: int) -> Bools:
+def _bypassed(layout: Layout, struts: StrutLines, plane: int) -> Bools:
     """The levels that a diagonal passes without meeting them."""
-    ahead, behind = rows.ahead[plane], rows.behind[plane]
+    ahead, behind = struts.ahead[plane], struts.behind[plane]
     before, after = layout.neighbours(touched := (ahead > 0) | (behind > 0))
     passed = ahead[before] > 0.95 * layout.gap_to(before, np.inf)
     passed |= behind[after] > 0.95 * layout.gap_to(after, np.inf)

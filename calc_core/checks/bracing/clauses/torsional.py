@@ -2,20 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.demands import WEBBED
-from calc_core.checks.bracing.layout import dot
-from calc_core.checks.bracing.measures import LEAST_DEMAND, Measures, Needs
-from calc_core.checks.bracing.skeleton import Skeleton
-from calc_core.checks.bracing.survey import Survey
-from calc_core.checks.bracing.systems import Systems, Verdict
-from calc_core.checks.bracing.trial import Trial
+from calc_core.checks.bracing.clauses.requirements import LEAST_DEMAND, Braces, Needs
+from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
+from calc_core.checks.bracing.clauses.systems import BraceTest, Systems
+from calc_core.checks.bracing.layout.forces import WEBBED
+from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.model import BracingModel
 from calc_core.checks.bracing.values import TWIST
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition, Need
@@ -52,44 +50,37 @@ class Torsional:
     """The lines that are tested lose their own torsional stiffness. Cb is taken as 1."""
 
     def __init__(self, survey: Survey) -> None:
-        self._survey, self._layout = survey, survey.layout
+        self._survey, self._layout, layout = survey, survey.layout, survey.layout
         self.held = survey.flanges.twist_tested.copy()
-        self.lost: list[Verdict] = []
-        self._settle()
-
-    def give_up(self, verdicts: list[Verdict]) -> list[Verdict]:
-        """These braces are too weak."""
-        self.held[[verdict.stops[0] for verdict in verdicts]] = False
-        self._settle()
-        return verdicts
-
-    @cached_property
-    def _skeleton(self) -> Skeleton:
-        layout = self._layout
-        skeleton = self._survey.skeleton(layout.mesh)
-        tested = layout.count_on_line(self._survey.flanges.twist_tested) > 0
-        skeleton.release(twists=tested[layout.element_stops[:, 0]])
-        return skeleton
-
-    def _settle(self) -> None:
-        self.systems, self.passed = None, list[Verdict]()
+        self.lost: list[BraceTest] = []
+        self.passing: list[Systems] = []
+        if not self.held.any():
+            return
+        model = BracingModel(survey, layout.mesh)
+        model.factorise(twists=(layout.count_on_line(self.held) > 0)[layout.element_stations[:, 0]])
         while self.held.any():
-            trial = Trial(self._survey, self._skeleton, self._measures())
-            systems, failing = Systems(trial), np.flatnonzero(trial.ratio > 1)
-            if not len(failing):
-                self.systems, self.passed = systems, systems.verdicts(np.arange(len(trial.ratio)))
+            braces = self._braces()
+            ratios = stiffness_ratios(layout, model, braces)
+            chosen = failing if (failing := ratios > 1).any() else ~failing
+            found = (
+                [Systems(survey, model, braces, ratios, chosen)]
+                if braces.real[chosen].any()
+                else []
+            )
+            if not failing.any():
+                self.passing = found
                 return
-            self.lost += systems.verdicts(failing)
-            self.held[trial.measures.point[failing]] = False
+            self.lost += [test for systems in found for test in systems.tests()]
+            self.held[braces.point[failing]] = False
 
-    def _between(self, chosen: Bools, stops: Ints) -> tuple[Ints, Floats]:
-        """The chosen stops around these, or else the line's ends; and 2 for a cantilever, or 1."""
+    def _between(self, chosen: Bools, stations: Ints) -> tuple[Ints, Floats]:
+        """The chosen stations around these, or the line's ends; and 2 for a cantilever, or 1."""
         layout = self._layout
-        found = np.array(layout.neighbours(chosen))[:, stops]
-        outer = layout.outer_stops[:, layout.line[stops]]
+        found = np.array(layout.neighbours(chosen))[:, stations]
+        outer = layout.outer_stations[:, layout.line[stations]]
         return np.where(found < 0, outer, found), np.where(found.min(axis=0) < 0, 2.0, 1.0)
 
-    def _measures(self) -> Measures:
+    def _braces(self) -> Braces:
         survey, layout, point = self._survey, self._layout, np.flatnonzero(self.held)
         count, given = len(point), survey.flanges.twist_given
         ends, doubled = self._between(given, point)
@@ -105,20 +96,19 @@ class Torsional:
         distortion = needs[survey.edition].stiffness.max(axis=0) / web
         every, nodes, size = np.arange(count), layout.node[point], len(layout.mesh.points)
         way, turns = layout.axis[point], np.add.outer(6 * nodes, np.arange(3, 6))
-        return Measures(
+        return Braces(
+            edition=survey.edition,
             plane=np.full(count, TWIST),
             ends=ends,
             point=point,
             bays=bays,
             way=way,
-            gauges=matrix(way, every[:, None], turns, (count, 6 * size)),
-            rows=np.stack([np.full(count, count), every]),
-            row_nodes=matrix(np.ones(1), every, nodes, (count + 1, size)),
-            senses=np.stack([np.ones(count), self._alternating(point, bays)]),
-            span=np.full(count, -1),
+            movement=matrix(way, every[:, None], turns, (count, 6 * size)),
+            between=np.stack([np.full(count, count), every]),
+            strut_nodes=matrix(np.ones(1), every, nodes, (count + 1, size)),
             needs=needs,
             least=LEAST_DEMAND * layout.over(layout.mesh.ei[1], *bays) / lb,
-            given_way=distortion * survey.flanges.web_distorts[point],
+            web=distortion * survey.flanges.web_distorts[point],
             lb=lb,
             n=n[span],
             axial=0 * moment,
@@ -126,19 +116,6 @@ class Torsional:
             cd=1 + 0 * moment,
             bent=moment > 0,
         )
-
-    def _alternating(self, point: Ints, bays: Ints) -> Floats:
-        """Beams whose lower flanges buckle can twist towards each other: the softer way."""
-        layout, rows = self._layout, self._survey.rows.of[1, point]
-        top, bottom = layout.over(self._survey.demands.moments, *bays).max(axis=1)
-        rise = layout.sideways[0, point, 2]
-        lower = np.where(rise > 0, bottom, top) > 0.5 * np.maximum(top, bottom)
-        way = layout.sideways[1, point[np.unique(rows, return_index=True)[1]]]
-        along = dot(
-            layout.mesh.points[layout.node[point]], way[np.unique(rows, return_inverse=True)[1]]
-        )
-        rank = np.argsort(np.lexsort((along, rows)))
-        return np.where(lower | (np.abs(rise) < 0.5), (-1.0) ** rank, 1.0)
 
 
 def _needs(

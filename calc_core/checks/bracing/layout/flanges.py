@@ -1,14 +1,15 @@
-"""Which flanges the braces at each stop reach, and where they could keep a line from twisting."""
+"""Which flanges the braces at each station reach, and where they could stop its twist."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc_core.arrays import Bools, Floats
-from calc_core.checks.bracing.demands import Demands
-from calc_core.checks.bracing.layout import Layout, dot, greatest
-from calc_core.checks.bracing.points import Points
-from calc_core.checks.bracing.rows import Rows
+from calc_core.checks.bracing.arrays import dot, greatest
+from calc_core.checks.bracing.layout.forces import Demands
+from calc_core.checks.bracing.layout.lines import Layout
+from calc_core.checks.bracing.layout.points import Points
+from calc_core.checks.bracing.layout.strut_lines import StrutLines
 from calc_core.model.member import Role
 from calc_core.model.restraint_details import Hold
 
@@ -20,32 +21,32 @@ _OBLIQUE = 0.15
 
 @dataclass(frozen=True, slots=True)
 class Flanges:
-    reached: Bools  # (top and bottom, stops): by whatever holds the stop sideways
-    assumed: Bools  # (stops,): the model has the brace on the axis, so its flange is assumed
-    height: Floats  # (stops,): from the axis to braces that are at one flange only, or 0
-    twist_given: Bools  # (stops,)
+    reached: Bools  # (top and bottom, stations): by whatever holds the station sideways
+    assumed: Bools  # (stations,): the model has the brace on the axis, so its flange is assumed
+    height: Floats  # (stations,): from the axis to braces that are at one flange only, or 0
+    twist_given: Bools  # (stations,)
     twist_tested: Bools
     web_distorts: Bools  # between a torsional brace and the far flange
 
 
-def find_flanges(layout: Layout, rows: Rows, points: Points, demands: Demands) -> Flanges:
-    stop, arm, own = layout.stop, layout.arm, layout.member
-    depth, others = np.maximum(layout.depth[own[stop]], 1e-3), layout.arm_member[arm]
-    apart = layout.mesh.offsets.reshape(-1, 3)[arm] - layout.offset[stop]
-    height = dot(apart, layout.sideways[0, stop])
+def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: Demands) -> Flanges:
+    station, arm, own = layout.station, layout.arm, layout.member
+    depth, others = np.maximum(layout.depth[own[station]], 1e-3), layout.arm_member[arm]
+    apart = layout.mesh.offsets.reshape(-1, 3)[arm] - layout.offset[station]
+    height = dot(apart, layout.sideways[0, station])
     size = layout.depth[others] / depth * ~layout.is_lacing[others]
     centred = layout.across & (np.abs(height) < _AT_A_FLANGE * depth)
     sides = np.stack([height > 0, height < 0]) & layout.across & ~centred
-    lateral = (layout.square[1] > _OBLIQUE) | ~layout.is_end[layout.arm_stop[arm]]
+    lateral = (layout.square[1] > _OBLIQUE) | ~layout.is_end[layout.arm_station[arm]]
     at_flange = layout.met_by(sides & lateral)
     knee = layout.met_by(_knees(layout))
     deep = layout.met_by(centred & lateral & (size >= _DEEP))
     supported = layout.supported[layout.node]
     whole = deep | knee | supported | (layout.has_role(Role.CHORD) | layout.is_lacing)[own]
-    whole |= layout.upright & (layout.is_end | rows.on_floor[1] | points.framed[1])
+    whole |= layout.upright & (layout.is_end | struts.on_floor[1] | points.framed[1])
     whole |= layout.is_end & points.given[1]
 
-    on_axis = (layout.met_by(centred & lateral) | rows.on_floor[1]) & ~at_flange.any(axis=0)
+    on_axis = (layout.met_by(centred & lateral) | struts.on_floor[1]) & ~at_flange.any(axis=0)
     girts = layout.met_by(layout.has_role(Role.PURLIN)[others])
     usual = _usual_flange(layout, demands) & on_axis & ~(girts & layout.upright)
     reached = whole | at_flange | usual
@@ -64,8 +65,8 @@ def find_flanges(layout: Layout, rows: Rows, points: Points, demands: Demands) -
     one_side = at_flange.any(axis=0) & ~reached.all(axis=0) & ~stated
     return Flanges(
         reached=reached,
-        assumed=usual.any(axis=0) & ~whole & ~stated & ~rows.on_floor[1],
-        height=greatest(stop, np.abs(height) * lateral * layout.across, len(layout)) * one_side,
+        assumed=usual.any(axis=0) & ~whole & ~stated & ~struts.on_floor[1],
+        height=greatest(station, np.abs(height) * lateral * layout.across, len(layout)) * one_side,
         twist_given=given,
         twist_tested=steel & ~given & (layout.met_by(clamps) | knee),
         web_distorts=~full,
@@ -74,21 +75,22 @@ def find_flanges(layout: Layout, rows: Rows, points: Points, demands: Demands) -
 
 def _knees(layout: Layout) -> Bools:
     """The meetings with a brace that slants down to the far flange from a purlin or a girt."""
-    member, far = layout.arm_member[layout.arm], layout.arm_stop[layout.arm]
+    member, far = layout.arm_member[layout.arm], layout.arm_station[layout.arm]
     purlins = layout.met_by(layout.has_role(Role.PURLIN, Role.BEAM)[member] & layout.across)
     line = layout.line[far]
     other_end = layout.first[line] + layout.first[line + 1] - 1 - far
-    square = np.abs(dot(layout.away[layout.arm], layout.axis[layout.stop])) < 0.35
+    square = np.abs(dot(layout.away[layout.arm], layout.axis[layout.station])) < 0.35
     short = (
-        np.abs(layout.at[other_end] - layout.at[far]) < 6 * layout.depth[layout.member[layout.stop]]
+        np.abs(layout.at[other_end] - layout.at[far])
+        < 6 * layout.depth[layout.member[layout.station]]
     )
     slants = square & (layout.square > _OBLIQUE / 2).all(axis=0) & short & layout.is_end[far]
     braces = (layout.is_lacing & ~layout.is_rod)[member]
-    return np.asarray(braces & slants & purlins[other_end] & purlins[layout.stop])
+    return np.asarray(braces & slants & purlins[other_end] & purlins[layout.station])
 
 
 def _usual_flange(layout: Layout, demands: Demands) -> Bools:
-    """(top and bottom, stops): the upper flange, or where there is none, the more compressed."""
+    """(top and bottom, stations): the upper flange, or where there is none, the more compressed."""
     rise, line = layout.sideways[0, :, 2], layout.element_line
     top, bottom = (greatest(line, m.max(axis=0), len(layout.chains)) for m in demands.moments)
     is_top = np.where(np.abs(rise) > 0.5, rise > 0, (top >= bottom)[layout.line])
@@ -101,11 +103,11 @@ def _stated(layout: Layout, reached: Bools) -> Bools:
     for index, member in enumerate(layout.structure.members):
         if (flanges := member.restraint.braced_flanges) is not None:
             for element in range(*layout.mesh.first[index : index + 2]):
-                stops = layout.element_stops[element]
-                stops = stops[~layout.is_end[stops]]
+                stations = layout.element_stations[element]
+                stations = stations[~layout.is_end[stations]]
                 named = np.array([Hold.TOP in flanges, Hold.BOTTOM in flanges])
-                reached[:, stops] = named[:: -1 if layout.upside_down[element] else 1, None]
-                stated[stops] = True
+                reached[:, stations] = named[:: -1 if layout.upside_down[element] else 1, None]
+                stated[stations] = True
     return stated
 
 
@@ -114,14 +116,14 @@ def _twist_supports(layout: Layout) -> Bools:
 
 
 def turning_supports(layout: Layout, about: Floats) -> Floats:
-    """The stiffness of the support at each stop, if any, against a turn about the axis given."""
+    """The stiffness of the support at each station, if any, against a turn about the axis given."""
     give = np.full(len(layout), np.inf)
-    stops = np.flatnonzero(layout.supported[layout.node])
+    stations = np.flatnonzero(layout.supported[layout.node])
     by_node = {support.node: support for support in layout.structure.supports}
-    supports = [by_node[node] for node in layout.node[stops].tolist()]
+    supports = [by_node[node] for node in layout.node[stations].tolist()]
     axes = np.array([s.axes or np.eye(3) for s in supports]).reshape(-1, 3, 3)
     springs = np.array([s.stiffness[3:] for s in supports]).reshape(-1, 3)
-    shares = dot(axes, about[stops, None]) ** 2
+    shares = dot(axes, about[stations, None]) ** 2
     with np.errstate(divide="ignore", invalid="ignore"):
-        give[stops] = np.where(shares > 0.1, shares / springs, 0.0).sum(axis=1)
+        give[stations] = np.where(shares > 0.1, shares / springs, 0.0).sum(axis=1)
         return np.asarray(1 / give)

@@ -14,8 +14,9 @@ from calc_core.analysis.solution import (
     Solution,
 )
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.layout import Layout, greatest, marked, matches
-from calc_core.checks.bracing.slabs import Contact
+from calc_core.checks.bracing.arrays import greatest, marked, matches
+from calc_core.checks.bracing.layout.lines import Layout
+from calc_core.checks.bracing.layout.slabs import Contact
 from calc_core.checks.sampling import Sampler
 from calc_core.codes.steel.geometry import flanges
 from calc_core.model.section import Section, Shape
@@ -31,12 +32,12 @@ _STOCKY = (Shape.RECTANGULAR_TUBE, Shape.ROUND_TUBE, Shape.CIRCLE)
 class Demands:
     names: tuple[str, ...]  # of the combinations
     compression: Floats  # (combinations, elements)
-    least_tension: Floats  # (elements,), over the combinations
+    tension: Floats  # (combinations, elements): the least along it, if it is all in tension
     moments: Floats  # (2, combinations, elements): those that compress the line's top, and bottom
     bare: Bools  # (2, elements): the flange can buckle sideways, and no slab holds it
     under_slab: Bools  # (elements,)
     lever: Floats  # (elements,): ho, between the flanges
-    pressed: Bools  # (stops,): its line carries compression worth the name
+    pressed: Bools  # (stations,): its line carries compression worth the name
 
     def flange_moments(self, layout: Layout, bays: Ints, reached: Bools) -> tuple[Floats, Floats]:
         """M and Cd of the flanges that are reached, each (combinations, bays)."""
@@ -44,12 +45,6 @@ class Demands:
         reverses = both.min(axis=0) > _REVERSAL * both.max(axis=0)
         moments = layout.over(self.moments * self.bare[:, None], *bays) * reached[:, None]
         return moments.max(axis=0), np.where(reverses, 2.0, 1.0)
-
-
-@dataclass(frozen=True, slots=True)
-class Gravity:
-    rests: Bools  # (stops,): what the line meets there pushes it up
-    pulled: Bools  # (stops,): the line is in tension
 
 
 def _proportions(section: Section | None) -> tuple[float, float, bool]:
@@ -83,7 +78,7 @@ def find_demands(
     return Demands(
         names=forces.names if forces is not None and forces.names else names,
         compression=compression,
-        least_tension=-extremes[0, 0].max(axis=0),
+        tension=np.maximum(-extremes[0, 0], 0.0),
         moments=np.where(layout.upside_down, moments[::-1], moments),
         bare=np.where(layout.upside_down, bare[::-1], bare),
         under_slab=np.logical_or(*covered),
@@ -102,19 +97,18 @@ def _covered(layout: Layout, slabs: Mapping[int, Sequence[Contact]]) -> Bools:
     return np.asarray(covered > 0.95 * layout.mesh.span)
 
 
-def find_gravity(layout: Layout, cases: Solution) -> Gravity:
-    """Under all the load cases that act downwards, together."""
-    mesh, stops = layout.mesh, layout.element_stops.ravel()
+def resting_stations(layout: Layout, cases: Solution) -> Bools:
+    """Where what a line meets pushes it up, under all the load cases that act downwards."""
+    mesh, stations = layout.mesh, layout.element_stations.ravel()
     ends = np.zeros((3, len(mesh), 2))
     if (downward := cases.applied[:, :, 2].sum(axis=1) < 0).any():
         columns = [AXIAL, SHEAR_MINOR, SHEAR_MAJOR]
         first, _, values = Sampler(cases.diagrams).over(mesh.member, _stretches(layout), columns)
         ends = values[:, downward].sum(axis=1)[:, np.stack([first[:-1], first[1:] - 1], axis=1)]
     lift = np.einsum("ea,aek->ek", mesh.axes[:, :, 2], ends) * [-1, 1]
-    beside = greatest(stops, np.abs(lift).max(axis=1).repeat(2), len(layout))
+    beside = greatest(stations, np.abs(lift).max(axis=1).repeat(2), len(layout))
     least = _BEARING * beside + 1e-3 + 1e-7 * np.abs(ends).max()
-    rests = np.bincount(stops, lift.ravel(), len(layout)) > least
-    return Gravity(rests, marked(stops[ends[0].ravel() > 1.0], len(layout)))
+    return np.asarray(np.bincount(stations, lift.ravel(), len(layout)) > least)
 
 
 def _stretches(layout: Layout) -> Floats:

@@ -1,0 +1,41 @@
+"""Small operations on vectors, and on items that fall into groups."""
+
+import numpy as np
+
+from calc_core.analysis.ragged import spread
+from calc_core.arrays import Bools, Floats, Ints
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    product: Floats = np.einsum("...i,...i->...", a, b)
+    return product
+
+
+def unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.maximum(np.sqrt(dot(vectors, vectors)), 1e-12)[..., None])
+
+
+def matches(left: Ints, right: Ints) -> tuple[Ints, Ints]:
+    """Every pair of places at which the two arrays have the same value."""
+    order = np.argsort(right, kind="stable")
+    low, high = (np.searchsorted(right[order], left, side) for side in ("left", "right"))
+    item, place = spread(high - low)
+    return item, order[low[item] + place]
+
+
+def greatest(groups: Ints, values: Floats, count: int, least: float = 0.0) -> Floats:
+    found = np.full(count, least)
+    np.maximum.at(found, groups, values)
+    return found
+
+
+def best_of(groups: Ints, values: Floats, count: int) -> Ints:
+    """The place of each group's greatest value; -1 for an empty group."""
+    order = np.lexsort((values, groups))
+    found = np.full(count, -1)
+    found[groups[order]] = order
+    return found
+
+
+def marked(places: Ints, count: int) -> Bools:
+    return np.bincount(places, minlength=count) > 0

@@ -1,0 +1,156 @@
+"""Which of the tested points hold their lines sideways, by the clauses.
+
+Each line is hinged at its points, so that none is helped by its own bending. Where that leaves
+points unheld, their least loaded lines give up their hinges and serve as *anchors* for the others.
+A loose point between two panels is then left out, and the longer panel is tested.
+"""
+
+import math
+
+import numpy as np
+
+from calc_core.arrays import Bools, Floats
+from calc_core.checks.bracing.arrays import dot, greatest, marked
+from calc_core.checks.bracing.clauses.requirements import lateral_braces
+from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
+from calc_core.checks.bracing.clauses.systems import BraceTest, Systems
+from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.model import BracingModel, on_centre_lines
+
+_SPARE = 0.5  # an anchor carries less than this share of its Euler load
+_ALIKE = 4.0  # and at most this many times the share of the least loaded on its strut line
+_LOOSE = 50.0  # times the stiffness that there is
+_MOST_ROUNDS = 3
+
+
+class Lateral:
+    """``twist_held`` are the stations whose flanges need no lateral brace."""
+
+    def __init__(self, survey: Survey, twist_held: Bools) -> None:
+        self._survey, self._layout = survey, survey.layout
+        storeys = survey.layout.upright & (survey.layout.is_end | survey.struts.on_floor[1])
+        self._flanged = ~survey.flanges.twist_given & ~storeys & ~twist_held
+        self.held = survey.points.tested.copy()
+        self.anchors = np.zeros_like(self.held)
+        self._swaying = np.zeros_like(self.held)  # storeys that are left to frame action
+        self.lost: list[BraceTest] = []  # braces that fall short
+        self.model: BracingModel | None = None
+        self._test(rehinge=True)
+        if (self.ratios > 1).any() and self._add_anchors():
+            self._test(rehinge=True)
+        for _ in range(_MOST_ROUNDS):
+            if not self._leave_out(self._loose()):
+                break
+            self._test()
+        self._conclude()
+
+    def spare(self, points: Bools) -> Bools:
+        """Those of these points that their lines can stand without."""
+        active, count = self.held | self._survey.points.given, self._layout.count_on_line
+        left = active & ~points
+        stands = (count(left) > 1) | (count(left & self._survey.clamped) > 0)
+        inner = np.array([np.min(self._layout.neighbours(own), axis=0) >= 0 for own in active])
+        return np.asarray(points & (stands | inner))
+
+    def systems(self, chosen: Bools) -> list[Systems]:
+        """Those of some of ``braces``."""
+        if self.model is None or not (chosen & self.braces.real).any():
+            return []
+        return [Systems(self._survey, self.model, self.braces, self.ratios, chosen)]
+
+    def _test(self, *, rehinge: bool = False) -> None:
+        survey, layout = self._survey, self._layout
+        self.braces = braces = lateral_braces(survey, self.held, self._flanged, self._swaying)
+        self.ratios = np.zeros(0)
+        if not len(braces):
+            return
+        self.model = self.model or BracingModel(survey, on_centre_lines(layout.mesh))
+        if rehinge:
+            stations = layout.element_stations
+            tested = layout.stretches(braces.plane, braces.bays)[:, stations.min(axis=1), None]
+            hinges = tested & (self.held | survey.points.given)[:, stations]
+            hinged = np.array([marked(stations[own], len(layout)) for own in hinges])
+            lesser, links = survey.pairs.links(layout, hinged)
+            left = np.ones((2, len(layout.chains)))  # of an anchor's EI, by its own compression
+            plane, station = np.nonzero(self.anchors)
+            used = self._euler_shares(self.anchors, flanges=False)
+            np.minimum.at(left, (plane, layout.line[station]), np.maximum(1 - used, 0.05))
+            bending = left[:, layout.element_line]
+            self.model.factorise(hinges=hinges | lesser[:, stations], bending=bending, links=links)
+        self.ratios = stiffness_ratios(layout, self.model, braces)
+
+    def _points_of(self, chosen: Bools) -> Bools:
+        """(planes, stations): the tested points of these braces."""
+        braces, found = self.braces, np.zeros_like(self.held)
+        stations = np.where(braces.point < 0, braces.ends, braces.point)
+        found[braces.plane[chosen], stations[:, chosen]] = True
+        return found & self.held
+
+    def _leave_out(self, points: Bools) -> bool:
+        """Returns whether anything changes. A storey with no point to lose is left to its frame."""
+        braces, failing = self.braces, self.ratios > 1
+        stations = np.where(braces.point < 0, braces.ends, braces.point)
+        framed = failing & ~self.held[braces.plane, stations].any(axis=0)
+        gone = failing & points[braces.plane, stations].any(axis=0)
+        self.lost += [test for own in self.systems(gone | framed) for test in own.tests()]
+        self._swaying[braces.plane[framed], braces.ends[0, framed]] = True
+        self.held = self.held & ~points
+        return bool(points.any() or framed.any())
+
+    def _euler_shares(self, points: Bools, *, flanges: bool) -> Floats:
+        """For each of these points: its line's force over its Euler load without them."""
+        survey, layout, demands, found = self._survey, self._layout, self._survey.demands, []
+        for plane, kept in enumerate((survey.points.tested & ~points) | survey.points.given):
+            stations = np.flatnonzero(points[plane])
+            around = np.array(layout.neighbours(kept))[:, stations]
+            bays = np.where(around < 0, layout.outer_stations[:, layout.line[stations]], around)
+            root, spans = around.max(axis=0), around.min(axis=0) >= 0
+            stands = spans | ((root >= 0) & (survey.clamped[plane] | ~layout.is_end)[root])
+            force = layout.over(demands.compression, *bays)
+            if flanges and plane:
+                moment = demands.flange_moments(layout, bays, np.ones((2, 1), dtype=bool))[0]
+                force = force + 2 * moment / layout.over(demands.lever, *bays)
+            length = (layout.at[bays[1]] - layout.at[bays[0]]) * (2 - spans)
+            euler = (math.pi / length) ** 2 * layout.over(layout.mesh.ei[plane], *bays)
+            found.append(np.where(stands, force.max(axis=0) / euler, np.inf))
+        return np.concatenate(found)
+
+    def _add_anchors(self) -> bool:
+        failed, struts = self._points_of(self.ratios > 1), self._survey.struts
+        used = np.maximum(self._euler_shares(failed, flanges=True), 1e-3)
+        least = -greatest(struts.of[failed], -used, struts.count, -np.inf)[struts.of[failed]]
+        self.anchors[failed] = (used < _SPARE) & (used <= _ALIKE * least)
+        return self._leave_out(self.anchors)
+
+    def _loose(self) -> Bools:
+        """The ends of panels that nothing holds; or else those whose panels all fall short."""
+        braces, layout, panel = self.braces, self._layout, self.braces.point < 0
+        points = np.zeros_like(self.held)
+        if self.model is not None and (adrift := panel & (self.ratios > _LOOSE)).any():
+            pushes = np.random.default_rng(0).standard_normal((adrift.sum(), 4))
+            loads = (braces.movement[adrift] @ self.model.node_map).T @ pushes
+            shifts = (self.model.node_map @ self.model.factor.solve(loads)).reshape(-1, 6, 4)
+            plane, ends = braces.plane[adrift], braces.ends[:, adrift]
+            moved = dot(shifts[layout.node[ends], :3].swapaxes(2, 3), braces.way[adrift, None])
+            moved = np.linalg.norm(moved, axis=2)
+            end, brace = np.nonzero(_LOOSE * moved > moved.max(axis=0))
+            points[plane[brace], ends[end, brace]] = True
+        points = self.spare(points & self.held)
+        short = self._points_of(panel & (self.ratios > 1))
+        short &= ~self._points_of(panel & (self.ratios <= 1)) & (layout.count_on_line(points) == 0)
+        return points | self.spare(short)
+
+    def _conclude(self) -> None:
+        """A panel that still falls short is one that its line cannot stand without."""
+        braces, layout, failing = self.braces, self._layout, self.ratios > 1
+        panel = braces.point < 0
+        vital = failing & panel & self.held[braces.plane, braces.ends].any(axis=0)
+        self.unsteady = layout.stretches(braces.plane[vital], braces.ends[:, vital])
+        self.steady = layout.stretches(
+            braces.plane[~failing & panel], braces.ends[:, ~failing & panel]
+        )
+        failing |= ~panel & self.unsteady[braces.plane, braces.point]
+        self.held = self.held & ~self._points_of(failing & ~panel)
+        self.passing = self.systems(~failing)
+        self.vital = [test for own in self.systems(vital) for test in own.tests()]
+        self.lost += [test for own in self.systems(failing & ~vital) for test in own.tests()]

@@ -1,0 +1,203 @@
+"""The bracing behind each brace: the demands that it shares, and the members that supply it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_core.analysis.freedoms import matrix
+from calc_core.arrays import Bools, Floats, Ints
+from calc_core.checks.bracing.arrays import best_of, dot, greatest, unit
+from calc_core.checks.bracing.clauses.requirements import Braces
+from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.model import BracingModel
+from calc_core.codes.bracing import Edition, Need
+
+NOTHING = 1e3  # a brace with less than this share of the stiffness needed gives nothing at all
+_PRINCIPAL = 0.2  # of the greatest force among a system's members
+_AT_ONCE = 400_000  # elements times load cases; beyond that, distant systems share a load case
+
+
+class Softest(NamedTuple):
+    """The member that gives most, with others of its section that give the same way."""
+
+    member: int
+    mode: int  # 0 stretching, 1 and 2 bending about its major and minor axis
+    share: float  # of the system's movement
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class System:
+    """The bracing on one side of a strut line, in one direction."""
+
+    needs: Mapping[Edition, Need]  # summed over all that lean on it
+    held: int  # how many members that is
+    braces: tuple[int, ...]  # the lines that carry most of its force, the greatest first
+    softest: Softest | None
+
+
+class BraceTest(NamedTuple):
+    """One brace of one line."""
+
+    plane: int
+    stations: tuple[int, ...]  # those that are held
+    reach: tuple[int, int]  # the stations between which the line relies on it
+    ratio: float  # required over provided stiffness
+    web: float  # the part of that ratio that is due to the web's distortion
+    combination: int
+    lb: float
+    n: int  # point braces in the panel; 0 for a panel brace
+    axial: float
+    moment: float
+    cd: float
+    bent: bool
+    system: System
+
+
+class Systems:
+    """Those of the ``chosen`` braces, each loaded by itself with its required strength."""
+
+    def __init__(
+        self, survey: Survey, model: BracingModel, braces: Braces, ratios: Floats, chosen: Bools
+    ) -> None:
+        self._survey, self._braces, self._ratios = survey, braces, ratios
+        self._chosen = np.flatnonzero(chosen & braces.real)
+        self._share_out()
+        count = self._shares.shape[0]
+        self.case = np.arange(count) % max(_AT_ONCE // len(survey.layout.mesh), 32)
+        in_case = matrix(np.ones(1), np.arange(count), self.case, (count, self.case.max() + 1))
+        strength = braces.needs[survey.edition].strength
+        self.strength: Floats = self._squares @ strength.T  # (systems, combinations)
+        self.pushes = self._shares.multiply(strength.max(axis=0)).tocsr()
+        loads = self.pushes @ braces.movement @ model.node_map
+        unknowns = model.factor.solve((loads.T @ in_case).toarray())
+        work = np.maximum((loads @ unknowns)[np.arange(count), self.case], 1e-300)
+        self.forces, energy = model.response(unknowns)
+        # A panel that has to share its push with others still takes the whole of its own shear.
+        alone = work * self._sum(braces.stiffness) / self._sum(strength.max(axis=0)) ** 2
+        shared = np.clip((ratios - braces.web)[self._worst] / alone, 1.0, 2.0)
+        shared[braces.point[self._worst] >= 0] = 1.0
+        self.forces *= greatest(self.case, shared, in_case.shape[1])
+        self.every = self._describe(energy, work)
+
+    def _share_out(self) -> None:
+        """Each side of a group is pushed along its heaviest brace, and square to that."""
+        braces, chosen = self._braces, self._chosen
+        facing = np.where(braces.between[0] > braces.between[1], 1.0, -1.0)[:, None]
+        axis, way = self._survey.layout.axis[braces.ends[0]] * facing, braces.way * facing
+        heaviest = best_of(braces.group, braces.stiffness, braces.group.max() + 1)[braces.group]
+        side = 2 * braces.group + ((dot(axis, axis[heaviest]) > 0) & (braces.point < 0))
+        square = unit(np.cross(axis[heaviest], way[heaviest]))
+        shares = np.stack([dot(way, way[heaviest]), dot(way, square)])
+        keys = 2 * side + np.arange(2)[:, None]
+        own = keys[np.abs(shares).argmax(axis=0)[chosen], chosen]
+        wanted, self._of = np.unique(own, return_inverse=True)
+        direction, brace = np.nonzero(np.isin(keys, wanted) & braces.real)
+        system = np.searchsorted(wanted, keys[direction, brace])
+        self._shares = matrix(shares[direction, brace], system, brace, (len(wanted), len(braces)))
+        self._squares = self._shares.power(2)
+        self._worst = chosen[best_of(self._of, self._ratios[chosen], len(wanted))]
+
+    def _sum(self, values: Floats) -> Floats:
+        return np.asarray(self._squares @ values)
+
+    def spare_the_held(self) -> None:
+        """Take the moments from the lines that are held: their column curve allows for them."""
+        layout, pushes = self._survey.layout, abs(self.pushes).tocoo()
+        chief = pushes.data > 0.1 * greatest(pushes.row, pushes.data, len(self.case))[pushes.row]
+        held = np.zeros((len(layout.chains), self.forces.shape[2]), dtype=bool)
+        held[layout.line[self._braces.ends[0, pushes.col[chief]]], self.case[pushes.row[chief]]] = (
+            True
+        )
+        self.forces[1:] *= ~held[layout.element_line]
+
+    def tests(self) -> list[BraceTest]:
+        braces, fixed, found = self._braces, self._survey.points.fixed, []
+        for place, k in enumerate(self._chosen.tolist()):
+            plane, point = int(braces.plane[k]), int(braces.point[k])
+            ends = [
+                end for end in braces.ends[:, k].tolist() if point < 0 and not fixed[plane, end]
+            ]
+            combination = int(braces.needs[braces.edition].stiffness[:, k].argmax())
+            test = BraceTest(
+                plane=plane,
+                stations=tuple(ends or [point]),
+                reach=(int(braces.bays[0, k]), int(braces.bays[1, k])),
+                ratio=float(self._ratios[k]),
+                web=float(braces.web[k]),
+                combination=combination,
+                lb=float(braces.lb[k]),
+                n=int(braces.n[k]),
+                axial=float(braces.axial[combination, k]),
+                moment=float(braces.moment[combination, k]),
+                cd=float(braces.cd[combination, k]),
+                bent=bool(braces.bent[combination, k]),
+                system=self.every[self._of[place]],
+            )
+            found.append(test)
+        return found
+
+    def _describe(self, energy: Floats, work: Floats) -> list[System]:
+        layout, count = self._survey.layout, len(work)
+        system, line = self._principal()
+        starts = layout.first[:-1] - np.arange(len(layout.chains))
+        by_line = np.add.reduceat(energy[:, layout.order], starts, axis=1)
+        softest = self._softest(system, line, by_line[:, line, self.case[system]] / work[system])
+        needs = {
+            edition: np.array([self._sum(need.max(axis=0)) for need in own]).T.tolist()
+            for edition, own in self._braces.needs.items()
+        }
+        lines = np.split(line, np.searchsorted(system, np.arange(1, count)))
+        held = (self._squares > 0.499).sum(axis=1).tolist()
+        return [
+            System(
+                {e: Need(*own[k]) for e, own in needs.items()},
+                held[k],
+                tuple(own_lines.tolist()),
+                softest.get(k),
+            )
+            for k, own_lines in enumerate(lines)
+        ]
+
+    def _principal(self) -> tuple[Ints, Ints]:
+        """Each system with each line at its strut lines that carries much of its force."""
+        layout, braces, total = self._survey.layout, self._braces, len(self._worst)
+        count, ground = len(layout.chains), braces.strut_nodes.shape[0] - 1
+        on_lines = matrix(np.ones(1), layout.node, layout.line, (len(layout.mesh.points), count))
+        met = braces.strut_nodes @ on_lines
+        inner, outer = np.sort(braces.between[:, self._worst], axis=0)
+        system, line = (met[inner] + met[outer].multiply((outer != ground)[:, None])).nonzero()
+        held = braces.group * count + layout.line[braces.ends[0]]
+        kept = ~np.isin(braces.group[self._worst][system] * count + line, held)
+        system, line = system[kept], line[kept]
+        if not len(system):
+            return system, line
+        one, other = met[inner[system], line], met[outer[system], line]
+        diagonal = (braces.point < 0)[self._worst][system] & (one > 0) & (other > 0)
+        strut = (one > 1) | ((other > 1) & (outer[system] != ground))
+        size = self.forces[0] + self.forces[1:].sum(axis=0) / layout.mesh.length[:, None]
+        force = layout.over(size.T, *layout.outer_stations)[self.case[system], line]
+        most = _PRINCIPAL * greatest(system, force, total)
+        crossed = greatest(system, force * diagonal, total) > most
+        force = force * (diagonal | strut | ~crossed[system])
+        least = np.maximum(_PRINCIPAL * greatest(system, force, total), 1e-3 * self.strength.max(1))
+        kept = np.flatnonzero(force > least[system])
+        kept = kept[np.lexsort((-force[kept], system[kept]))]
+        return system[kept], line[kept]
+
+    def _softest(self, system: Ints, line: Ints, shares: Floats) -> dict[int, Softest]:
+        """``shares`` (3, principal lines) are those of each system's movement."""
+        layout, sections = self._survey.layout, dict[int, int]()
+        chains = [layout.chains[own].members for own in line.tolist()]
+        member = [members[len(members) // 2] for members in chains]
+        kinds = (id(layout.structure.members[index].section) for index in member)
+        kind = np.array([sections.setdefault(own, len(sections)) for own in kinds], dtype=np.intp)
+        alike = np.unique(system * len(sections) + kind, return_inverse=True)[1]
+        shares = np.array([np.bincount(alike, own)[alike] for own in shares]).reshape(3, -1)
+        order = shares.max(axis=0, initial=0) - 1e-12 * np.arange(len(system))
+        return {
+            own: Softest(member[k], int(shares[:, k].argmax()), min(float(shares[:, k].max()), 1))
+            for own, k in enumerate(best_of(system, order, len(self._worst)).tolist())
+            if k >= 0
+        }

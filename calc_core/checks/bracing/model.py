@@ -1,0 +1,162 @@
+"""The structure as bracing: its stiffness, with hinges where a line is not to help itself."""
+
+from dataclasses import fields, replace
+
+import numpy as np
+from scipy import sparse
+
+from calc_core.analysis.cholesky import Cholesky
+from calc_core.analysis.elements import Elements
+from calc_core.analysis.freedoms import matrix, number_freedoms
+from calc_core.analysis.mesh import Mesh
+from calc_core.analysis.ordering import dissect
+from calc_core.analysis.ragged import firsts, spread
+from calc_core.analysis.stiffness import assemble
+from calc_core.arrays import Bools, Floats
+from calc_core.checks.bracing.arrays import dot, unit
+from calc_core.checks.bracing.layout.survey import Survey
+
+_TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far
+_TAUT = 5e6  # Pa: a lone rod that is pulled this hard in every combination also resists a push
+_OPPOSED = 0.8  # other rods that take back this share of a rod's stretch are its match
+
+
+def on_centre_lines(mesh: Mesh) -> Mesh:
+    """Each element from node to node: a purlin's seat is no lever that twists its rafter."""
+    chord = np.diff(mesh.points[mesh.nodes], axis=1)[:, 0]
+    moved = np.abs(mesh.offsets).any(axis=(1, 2)) & (dot(unit(chord), mesh.axes[:, 0]) > 0.5)
+    x = np.where(moved[:, None], unit(chord), mesh.axes[:, 0])
+    y = unit(np.cross(mesh.axes[:, 2], x))
+    return replace(
+        mesh,
+        length=np.where(moved, np.maximum(np.sqrt(dot(chord, chord)), 1e-3), mesh.length),
+        axes=np.stack([x, y, np.cross(x, y)], axis=1),
+        offsets=mesh.offsets * ~moved[:, None, None],
+    )
+
+
+def _halve(mesh: Mesh, chosen: Bools) -> Mesh:
+    """The mesh with a new node in the middle of each of these elements."""
+    whole, half = spread(1 + chosen)
+    rows = {f.name: getattr(mesh, f.name) for f in fields(mesh)}
+    by_plane = {name: rows.pop(name)[:, whole] for name in ("ei", "shear_flexibility", "bowing")}
+    overall = {name: rows.pop(name) for name in ("points", "member_lengths", "first")}
+    new = Mesh(**overall, **by_plane, **{name: own[whole] for name, own in rows.items()})
+    halves = np.flatnonzero(chosen[whole])
+    middle = halves, 1 - half[halves]
+    new.nodes[middle] = len(mesh.points) + np.arange(len(halves)) // 2
+    new.offsets[middle], new.hinges[middle], new.springs[middle] = 0.0, -1, np.inf
+    new.flexible[halves] = np.clip(2 * new.flexible[halves] - half[halves, None], 0.0, 1.0)
+    new.flexible[halves] = np.clip(new.flexible[halves], (0.0, 0.51), (0.49, 1.0))
+    new.length[halves] /= 2
+    middles = (mesh.points[mesh.nodes] + mesh.offsets)[chosen].mean(axis=1)
+    return replace(new, points=np.vstack([mesh.points, middles]))
+
+
+class BracingModel:
+    """Arrays that go in and out are over the elements of the layout, even if some are halved."""
+
+    def __init__(self, survey: Survey, mesh: Mesh, halved: Bools | None = None) -> None:
+        halved = np.zeros(len(mesh), dtype=bool) if halved is None else halved
+        self._survey, self._first = survey, firsts(1 + halved)
+        self.whole = spread(1 + halved)[0]  # the layout's element that each of ours is part of
+        self.mesh = mesh = _halve(mesh, halved)
+        self.freedoms = number_freedoms(survey.layout.structure, mesh)
+        self._ordering = dissect(mesh.points, mesh.nodes, self.freedoms.owner)
+        self.node_map = self.freedoms.expand[: 6 * len(survey.layout.mesh.points)]
+        self._rods = np.flatnonzero(mesh.tension_only)
+
+    def factorise(
+        self,
+        *,
+        hinges: Bools | None = None,
+        twists: Bools | None = None,
+        bending: Floats | None = None,
+        stretching: Floats | None = None,
+        links: Floats | None = None,
+    ) -> None:
+        """``hinges`` is (planes, elements, ends), and ``twists`` marks elements with no torsion.
+
+        ``bending`` (planes, elements) and ``stretching`` are factors on EI and EA. ``links``
+        (planes, elements) are springs against the turning of an element.
+        """
+        mesh, whole = self.mesh, self.whole
+        springs, gj, ea = mesh.springs.copy(), mesh.gj, mesh.ea
+        ei, shear = mesh.ei * self._survey.cracked[whole], mesh.shear_flexibility
+        if hinges is not None:
+            plane, element, end = np.nonzero(hinges)
+            springs[self._first[element + end] - end, end, 4 + plane] = 0.0
+        if twists is not None:
+            gj = gj * np.where(twists[whole], _TRACE, 1.0)
+        if bending is not None:
+            ei, shear = ei * bending[:, whole], shear / bending[:, whole]
+        if stretching is not None:
+            ea = ea * stretching[whole]
+        self.ei, ones = ei, np.ones(len(mesh))
+        mesh = replace(mesh, springs=springs, gj=gj, ea=ea, ei=ei, shear_flexibility=shear)
+        self.tangent = Elements(mesh, self.freedoms, ones, ones).elastic
+        if links is not None:
+            self.tangent.diagonal[6 * len(mesh) : 8 * len(mesh), 0] += links[:, whole].ravel()
+        self._weigh_rods()
+
+    def _weigh_rods(self) -> None:
+        """A push either way tightens half of the rods, if they oppose one another.
+
+        Those do whose stretch, when all are tightened, is less than when each is tightened alone.
+        A lone rod gives nothing.
+        """
+        rods, self._taut = self._rods, np.zeros(len(self._rods), dtype=bool)
+        self.tangent.diagonal[rods] /= 2
+        self._assemble()
+        if not len(rods):
+            return
+        _, first, rod = np.unique(self.mesh.member[rods], return_index=True, return_inverse=True)
+        summed = matrix(np.ones(1), rod, np.arange(len(rods)), (len(first), len(rods)))
+        stretch, force = summed @ self.freedoms.strains[rods], self.mesh.ea[rods[first]]
+        together = (stretch @ self.factor.solve(stretch.T @ force[:, None]))[:, 0]
+        batches = (stretch[start : start + 300] for start in range(0, len(first), 300))
+        alone = force * np.concatenate([self.factor.flexibility(b).diagonal() for b in batches])
+        matched = np.clip((1 - together / alone.clip(1e-300)) / _OPPOSED, 1e-6, 1.0)[rod]
+        layout, pull = self._survey.layout, self._survey.demands.tension.min(axis=0)
+        sections = [layout.structure.members[m].section for m in self.mesh.member[rods].tolist()]
+        area = np.array([section.area if section else 0.0 for section in sections])
+        self._taut = (pull[self.whole[rods]] > _TAUT * area) & (matched < 0.5)
+        if (matched < 1).any():
+            self.tangent.diagonal[rods, 0] *= np.where(self._taut, 2.0, matched)
+            self._assemble()
+
+    def _assemble(self) -> None:
+        stiffness = assemble(self.freedoms.strains, self.tangent)
+        diagonal, node = stiffness.diagonal(), self.freedoms.owner
+        scale = np.ones(len(self.mesh.points) + 1)
+        np.maximum.at(scale, node, diagonal)
+        scale = np.where(node < 0, np.maximum(diagonal, 1.0), scale[node])
+        self.factor = Cholesky(
+            (stiffness + sparse.diags_array(_TRACE * scale)).tocsr(),
+            self._ordering,
+            least=0.1 * _TRACE * scale,
+            ties=100 * _TRACE * scale,
+        )
+
+    def response(self, unknowns: Floats) -> tuple[Floats, Floats]:
+        """The size of the forces (5, elements, columns), and the strain energy (3, ...).
+
+        The forces are N, the two moments at the start, and those at the end, for a push either
+        way. The energy, doubled, is that of stretching and of each plane's bending.
+        """
+        count, rods = len(self.mesh), self._rods[~self._taut]
+        deform = self.freedoms.strains[: 6 * count]
+        strains = deform @ unknowns
+        forces = self.tangent.forces(strains)
+        stretch, _, *bent = (strains * forces).reshape(6, count, -1)
+        energy = np.array([stretch, bent[0] + bent[2], bent[1] + bent[3]])
+        sizes = np.abs(forces)
+        if len(rods):  # what a slack rod cannot push, its match pulls, and the struts resist
+            slackening = self.factor.solve(deform[rods].T @ sizes[rods])
+            pulls = 2 * sizes[rods]
+            sizes += np.abs(self.tangent.forces(deform @ slackening))
+            sizes[rods] = pulls
+        sizes = sizes.reshape(6, count, -1)
+        first, last = self._first[:-1], self._first[1:] - 1
+        at_ends = np.concatenate([sizes[[0, 2, 3]][:, first], sizes[4:, last]])
+        return at_ends, np.add.reduceat(energy, first, axis=1)
