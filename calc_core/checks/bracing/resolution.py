@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.analysis.solution import Diagrams
-from calc_core.arrays import Bools
 from calc_core.checks.bracing.arrays import marked
 from calc_core.checks.bracing.buckling.analysis import BucklingAnalysis
 from calc_core.checks.bracing.buckling.lines import Holds, build_lines, flange_points, unheld_line
@@ -23,7 +22,6 @@ from calc_core.checks.bracing.values import TWIST
 from calc_core.checks.spans import Line, MemberCheck
 from calc_core.results import Check, Findings, Status
 
-_MOST_ROUNDS = 3
 _BUCKLING = ("compression", "bending_major", "bending_minor", "interaction", "slenderness")
 
 
@@ -37,19 +35,16 @@ def buckling_failures(findings: Findings) -> dict[int, list[Check]]:
 
 class Resolution:
     def __init__(self, survey: Survey, forces: Diagrams | None, check_members: MemberCheck) -> None:
-        self.survey, self._forces, self._check_members = survey, forces, check_members
+        self.survey, self.forces, self._check_members = survey, forces, check_members
         self.torsional = Torsional(survey)
         self.lateral = Lateral(survey, self.torsional.held)
         self.slab_holds = list(slab_holds(survey))
         self.strengths: dict[System, Strength] = {}
         self.weak: list[BraceTest] = []  # stiff enough, but left out for lack of strength
-        self._barred = np.zeros((3, len(survey.layout)), dtype=bool)  # their points
         self._find_lengths()
         self._trust_joints()
         self._load_braces()
-        for _ in range(_MOST_ROUNDS):
-            if not self._leave_out_weak():
-                break
+        if self._leave_out_weak():
             self._load_braces()
 
     def checked(self, lines: Sequence[Line], forces: Diagrams | None) -> Findings:
@@ -104,7 +99,7 @@ class Resolution:
         self.on_trust: set[int] = set()
         if numbers := np.unique(layout.line[unseen.any(axis=0)]).tolist():
             lines = build_lines(self.survey, self.holds, numbers)
-            self.on_trust = set(buckling_failures(self.checked(lines, self._forces)))
+            self.on_trust = set(buckling_failures(self.checked(lines, self.forces)))
             chosen = marked(
                 layout.line[np.isin(layout.member, list(self.on_trust))], len(layout.chains)
             )
@@ -117,10 +112,10 @@ class Resolution:
         self.lines = build_lines(survey, self.holds, range(len(layout.chains)))
         self.lines += map(unheld_line, layout.loose)
         kept = {test.system for test in (*self.passed, *self.partly)}
-        self.loaded = add_brace_forces(survey, self._forces, self._counted, kept)
+        self.loaded = add_brace_forces(survey, self.forces, self._counted, kept)
         numbers = sorted({line for system in kept for line in system.braces})
         lines = [self.lines[number] for number in numbers]
-        both = self.checked(lines, self.loaded.forces), self.checked(lines, self._forces)
+        both = self.checked(lines, self.loaded.forces), self.checked(lines, self.forces)
         rated = {
             number: together(strength_of(i, layout.structure.members, *both) for i in line.members)
             for number, line in zip(numbers, lines, strict=True)
@@ -128,23 +123,40 @@ class Resolution:
         self.strengths |= {own: together(rated[line] for line in own.braces) for own in kept}
 
     def _leave_out_weak(self) -> bool:
-        """Returns whether any was left out: a line keeps those that it cannot stand without."""
-        points, weak = np.zeros_like(self._barred), []
-        for test in (*self.passed, *self.partly):
-            if (self.strengths[test.system].used or 0.0) > 1:
-                points[test.plane, list(test.stations)] = True
-                weak.append(test)
-        tested: Bools = points[:TWIST] & self.survey.points.tested
-        points[:TWIST] = self.lateral.spare(tested & self.lateral.held) | (
-            tested & ~self.lateral.held
-        )
-        weak = [test for test in weak if points[test.plane, list(test.stations)].any()]
-        gone = set(map(id, weak))
-        self.passed = [test for test in self.passed if id(test) not in gone]
-        self.partly = [test for test in self.partly if id(test) not in gone]
+        """Returns whether any was left out: those that their lines can do without.
+
+        The others stay, and fail by their brace force.
+        """
+        counted = [*self.passed, *self.partly]
+        weak = [test for test in counted if (self.strengths[test.system].used or 0.0) > 1]
+        if not weak:
+            return False
+        layout, without = self.survey.layout, self._without(weak)
+        numbers = sorted({int(layout.line[test.reach[0]]) for test in weak})
+        lines = build_lines(self.survey, without, numbers)
+        needy = buckling_failures(self.checked(lines, self.forces)).keys()
+        needed = {
+            test.system
+            for test in weak
+            if not needy.isdisjoint(layout.chains[layout.line[test.reach[0]]].members)
+            or (test.plane != TWIST and without.sideways[test.plane, list(test.stations)].all())
+        }
+        weak = [test for test in weak if test.system not in needed]
+        gone = {test.system for test in weak}
+        self.passed = [test for test in self.passed if test.system not in gone]
+        self.partly = [test for test in self.partly if test.system not in gone]
         self.weak += weak
-        self._barred |= points
-        holds = self.holds
-        sideways, twist = holds.sideways & ~points[:TWIST], holds.twist & ~points[TWIST]
-        self.holds = replace(holds, sideways=sideways, twist=twist, weak=self._barred[:TWIST])
+        self.holds = self._without(weak)
         return bool(weak)
+
+    def _without(self, tests: Sequence[BraceTest]) -> Holds:
+        holds, points = self.holds, np.zeros((3, len(self.survey.layout)), dtype=bool)
+        for test in tests:
+            points[test.plane, list(test.stations)] = True
+        weak = points[:TWIST] & self.survey.points.tested
+        return replace(
+            holds,
+            sideways=holds.sideways & ~self.lateral.spare(weak & self.lateral.held),
+            twist=holds.twist & ~points[TWIST],
+            weak=weak if holds.weak is None else weak | holds.weak,
+        )

@@ -19,6 +19,7 @@ from calc_core.checks.bracing.model import BracingModel, on_centre_lines
 from calc_core.codes.bracing import buckling_divisor, column_stiffness
 
 _DRIVES = 0.5  # a span that does this share of the work of a mode's chief span buckles in it
+_ACCURACY = 0.005
 _LONGEST = 10.0  # K of a cantilever whose root is all but pinned
 
 
@@ -44,15 +45,15 @@ class BucklingAnalysis:
         bows, moves = divisor * self._worst_ratios()
         self.sway_ratios: Floats = moves  # (spans,): required over provided stiffness
         ratio = np.where(spans.bounded, bows, moves)
-        squared = (own * ratio / strain)[spans.of] * mesh.ei / mesh.ea
+        found = math.pi * np.sqrt((own * ratio / strain)[spans.of] * mesh.ei / mesh.ea)
         length = layout.at[spans.ends[1]] - layout.at[spans.ends[0]]
-        longest = (length * np.where(spans.bounded, 1.0, _LONGEST))[spans.of]
-        found = np.clip(math.pi * np.sqrt(squared), spans.bay, longest)
+        weakest = -layout.over(-mesh.ei, *spans.ends)[spans.plane, np.arange(len(spans))]
+        whole = length[spans.of] * np.sqrt(mesh.ei / weakest[spans.of])
+        unaided = whole * np.where(spans.bounded, 1.0, 2.0)[spans.of]
+        found = np.clip(found, spans.bay, whole * np.where(spans.bounded, 1.0, _LONGEST)[spans.of])
+        found = np.where(np.isclose(found, unaided, rtol=_ACCURACY), unaided, found)
         self.lengths: Floats = np.where(inside, found, 0.0)  # (planes, elements)
-        shorter = inside & (
-            found < 0.99 * np.where(spans.bounded, 1.0, 2.0)[spans.of] * length[spans.of]
-        )
-        self.helped: Bools = marked(spans.of[shorter], len(spans)) | spans.leans
+        self.helped: Bools = marked(spans.of[inside & (found < unaided)], len(spans)) | spans.leans
 
     def _hinges(self, sways: Bools) -> Bools:
         """A straight span between held points takes no help from its ends, as with K = 1."""

@@ -30,8 +30,8 @@ def strength_of(
         concrete = members[index].material.kind is MaterialKind.CONCRETE
         return Strength(None, unverified=-1 if concrete else index)
     before, after = utilisations(plain.members[index].checks), utilisations(mine.checks)
-    if before.pop("slenderness", 0.0) > 1 or after.get("slenderness", 0.0) <= 1:
-        after.pop("slenderness", None)
+    for own in (before, after):
+        own.pop("slenderness", None)
     added = {key: used - before.get(key, 0.0) for key, used in after.items()}
     if max(before.values(), default=0.0) > 1:
         return Strength(min(max(added.values(), default=0.0), 1.0), index, failing=index)

@@ -58,8 +58,9 @@ def find_points(
     carried |= (seated := layout.has_role(Role.PURLIN)[layout.member] & rafters)
     framed, walled = _storeys(layout, struts, fixed, possible, carried | rests)
     given = fixed | framed | seated | _lying(layout, struts, pressed, vertical, carried, rests)
-    runs_on = pressed & (~layout.is_end | layout.met_by(~layout.across))
-    given |= on_column & struts.share(layout, framed) & ~runs_on
+    given |= on_column & struts.share(layout, framed)
+    # A strut's force pushes a column sideways, which the frame's notional loads do not allow for.
+    given &= ~(pressed & on_column & ~vertical & ~fixed & ~seated & ~struts.on_floor)
     on_frame = layout.met_by(~layout.is_lacing[layout.arm_member[layout.arm]])
     on_frame |= layout.supported[layout.node] | ~pressed
     given |= layout.is_lacing[layout.member] & layout.is_end & on_frame

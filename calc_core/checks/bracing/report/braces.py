@@ -70,7 +70,8 @@ class _Reporter:
             )
             for index in self._relying(test):
                 outcome = Outcome.PARTLY if point in helping else Outcome.NOT_NEEDED
-                if test.plane in needed.get(index, ()) or self._topples(test, index):
+                too_weak = point in helping and (strength.used or 0.0) > 1
+                if too_weak or test.plane in needed.get(index, ()) or self._topples(test, index):
                     outcome = Outcome.INADEQUATE
                 yield index, Brace(test, outcome, strength)
 

@@ -4,8 +4,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from calc_core.analysis.mechanisms import labels
 from calc_core.checks.bracing.clauses.torsional import SlabHold
-from calc_core.checks.bracing.resolution import Resolution
+from calc_core.checks.bracing.resolution import Resolution, buckling_failures
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
 from calc_core.checks.spans import Held, Line
 from calc_core.codes import alignment
@@ -31,7 +32,30 @@ def state_holds(resolution: Resolution, findings: Findings) -> None:
         findings.members[index].gaps.append(Note(text, "members.restraints"))
     for line in resolution.lines:
         _lengths(resolution, line, findings)
+    _excuse_slender_braces(resolution, findings)
     findings.assumptions += _assumptions(resolution)
+
+
+def _excuse_slender_braces(resolution: Resolution, findings: Findings) -> None:
+    """The limit on KL/r is for struts. A brace force that it can carry does not make a bar one."""
+
+    def too_slender(found: Findings) -> set[int]:
+        failures = buckling_failures(found).items()
+        return {index for index, own in failures if any(c.id == "slenderness" for c in own)}
+
+    pushed = {index for index in too_slender(findings) if resolution.loaded.greatest[0, index]}
+    lines = [line for line in resolution.lines if not pushed.isdisjoint(line.members)]
+    excused = sorted(pushed - too_slender(resolution.checked(lines, resolution.forces)))
+    for index in excused:
+        mine = findings.members[index]
+        mine.checks = [check for check in mine.checks if check.id != "slenderness"]
+    if excused:
+        text = say(
+            "{names} are more slender than a strut may be, and are compressed only by brace "
+            "forces, which changes no verdict.",
+            names=labels(resolution.survey.layout.structure.members, excused),
+        )
+        findings.warnings.append(Note(text))
 
 
 def _extend(mine: MemberFindings, values: dict[str, Any]) -> None:
