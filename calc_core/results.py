@@ -13,6 +13,9 @@ from calc_core.model.structure import Structure
 from calc_core.questions import OpenQuestion
 from calc_core.sheets import Steps
 
+OF_ITS_BRACES = ("brace_stiffness", "brace_strength")
+"""Checks that a member carries, but whose ratios are not its own utilisation."""
+
 
 class Status(StrEnum):
     PASS = "pass"
@@ -80,9 +83,16 @@ class Findings:
 
 
 def governing(checks: Iterable[Check]) -> Check | None:
-    """The failing check with the greatest utilisation, or else the most used one."""
+    """The failing check with the greatest utilisation, or else the most used one.
+
+    Those of what holds a member come after its own.
+    """
+
+    def rank(check: Check) -> tuple[bool, bool, float]:
+        return check.status is Status.FAIL, check.id not in OF_ITS_BRACES, check.utilisation or 0.0
+
     rated = (c for c in checks if c.utilisation is not None or c.status is Status.FAIL)
-    return max(rated, key=lambda c: (c.status is Status.FAIL, c.utilisation or 0.0), default=None)
+    return max(rated, key=rank, default=None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,7 +110,8 @@ class MemberResult:
 
     @property
     def utilisation(self) -> float | None:
-        return self.governing.utilisation if self.governing else None
+        own = self.governing and self.governing.id not in OF_ITS_BRACES
+        return self.governing.utilisation if self.governing and own else None
 
 
 @dataclass(frozen=True, slots=True)

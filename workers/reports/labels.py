@@ -128,6 +128,7 @@ def _terms() -> dict[str, str]:
         "twist": say("twist"),
         "adequate": say("adequate"),
         "inadequate": say("inadequate"),
+        "partly_effective": say("short of the clause, and counted for what it gives"),
         "ineffective_not_needed": say("not counted, and not needed"),
         "assumed": say("assumed"),
         "stated": say("stated"),

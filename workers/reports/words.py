@@ -72,6 +72,8 @@ def _explorer() -> dict[str, str]:
         "release": say("Released end"),
         "spring_end": say("Semi-rigid end"),
         "brace_point": say("Brace point"),
+        "by_buckling": say("by elastic buckling analysis"),
+        "by_lq": say("the length Lq for which its braces are stiff enough"),
         "idle_brace": say("Brace not counted"),
         "weak_brace": say("Inadequate brace"),
         "webs": say("Web directions"),

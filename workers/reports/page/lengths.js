@@ -1,7 +1,7 @@
 // Where a member is held against each kind of buckling, and the braces that hold it.
 
 const HOLDS = ["major", "minor", "twist", "top", "bottom"];
-const BRACE_MARKS = { ineffective_not_needed: "idle_brace", adequate: "brace_point", inadequate: "weak_brace" }; // the gravest last
+const BRACE_MARKS = { ineffective_not_needed: "idle_brace", partly_effective: "idle_brace", adequate: "brace_point", inadequate: "weak_brace" }; // the gravest last
 const HOLD_OF_BRACE = { major: ["major"], minor: ["minor", "top", "bottom"], twist: ["twist", "top", "bottom"] };
 
 /** Its brace points, each with the kind of mark that the view gives it. */
@@ -26,6 +26,7 @@ function holdOf(member, hold) {
     runs: ends.flatMap((from, i) => (i % 2 ? [] : [[from, ends[i + 1]]])),
     lost: (member.record("bracing")?.points ?? []).filter(uncounted),
     k: member.restraint[`k_${hold}`] ?? lengths[`k_${hold}`],
+    found: `found_${hold}` in lengths && (["top", "bottom"].includes(hold) ? words.by_lq : words.by_buckling),
     stated: member.restraint[`length_${hold}`] !== null,
   };
 }
@@ -38,13 +39,13 @@ function holdStrip({ points, runs, lost, stated }, length, [low, high]) {
   return svg("svg", { viewBox: "0 0 300 20", "aria-hidden": "true", opacity: stated && 0.3 }, along(low, high, "beyond"), marks);
 }
 
-function holdText({ points, atEnds, runs, k, stated }, length) {
+function holdText({ points, atEnds, runs, k, found, stated }, length) {
   if (stated) return words.length_stated;
   if (runs.some(([from, to]) => to - from > length - 0.01)) return words.held_throughout;
   const places = points.length > 12 ? [...points.slice(0, 3).map(figures), "…", figures(points.at(-1))] : points.map(figures);
   const pointwise = atEnds ? words.held_at_ends : points.length ? fill(words.held_at, { places: places.join("; ") }) : words.not_held;
   const stretches = runs.map((run) => fill(words.held_between, { from: figures(run[0]), to: figures(run[1]) }));
-  return [pointwise, ...stretches, k && `K = ${figures(k)}`].filter(Boolean).join(" · ");
+  return [pointwise, ...stretches, found || (k && `K = ${figures(k)}`)].filter(Boolean).join(" · ");
 }
 
 function lengthsBlock(member) {

@@ -110,16 +110,20 @@ def offset_factors(survey: Survey, held: Bools, twist: Bools) -> Factors:
     slab &= ~layout.whole_line(in_floor)[starts]  # a rigid floor leaves it no axial force
     offset = np.maximum(height[starts], height[ends]) * survey.demands.pressed[starts]
     offset = np.where(slab, layout.depth[layout.member[starts]] / 2, offset)
-    before, beyond = np.where(twist, every, layout.neighbours(twist))
+    (before, beyond), lower = layout.neighbours(twist), layout.element_stations.min(axis=1)
+    before, beyond = np.where(twist, every, before)[lower], beyond[lower]
+    whole = layout.at[layout.outer_stations[1, layout.element_line]]
+    free = np.where(
+        np.minimum(before, beyond) < 0, 2 * whole, layout.at[beyond] - layout.at[before]
+    )
+    twisting = layout.over(free, starts, ends)
     for k in np.flatnonzero(offset).tolist():
         a, b = int(starts[k]), int(ends[k])
         member = layout.structure.members[layout.member[a]]
         section, material = member.section, member.material
         if section is None or section.shape is not Shape.I:
             continue
-        length = 2 * layout.chains[layout.line[a]].length
-        if min(before[a], beyond[b]) >= 0:
-            length = layout.at[beyond[b]] - layout.at[before[a]]
+        length = float(twisting[k])
         load = constrained_axis_load(section, material, length=length, offset=offset[k])
         acts = min(math.pi * math.sqrt(material.e * section.i_minor / load), length)
         factor = float(acts / max(layout.at[b] - layout.at[a], 1e-3))

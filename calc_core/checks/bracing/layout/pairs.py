@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.checks.bracing.arrays import greatest
 from calc_core.checks.bracing.layout.lines import Layout
 
 _NEAR = 0.6  # m
@@ -34,14 +35,15 @@ class Pairs:
 
 
 def find_pairs(layout: Layout, given: Bools, tested: Bools) -> Pairs:
-    """The chief is a point that is given, or else one that a diagonal meets."""
-    laced = layout.met_by(layout.is_lacing[layout.arm_member[layout.arm]] & (layout.square > 0.15))
+    """The chief is a point that is given, or else one that lacing meets most squarely."""
+    lacing = layout.is_lacing[layout.arm_member[layout.arm]]
     found = []
     for plane, active in enumerate(given | tested):
         before, after = layout.neighbours(active)
         gap = layout.gap_to(after, np.inf)
         beside = np.maximum(layout.gap_to(before), layout.gap_to(after)[after])
-        rank = 2 * given[plane] + laced[plane] - 0.5 * layout.is_end
+        laced = greatest(layout.station, layout.square[plane] * lacing, len(layout))
+        rank = 2 * given[plane] + laced - 0.1 * layout.is_end
         lost, chiefs = set[int](), set[int]()
         for a in np.flatnonzero(active & (gap < np.minimum(_NEAR, _SHARE * beside))).tolist():
             b = int(after[a])

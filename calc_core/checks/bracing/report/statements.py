@@ -10,12 +10,12 @@ from calc_core.checks.bracing.resolution import Resolution, buckling_failures
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
 from calc_core.checks.spans import Held, Line
 from calc_core.codes import alignment
-from calc_core.codes.bracing import Kind, clause
+from calc_core.codes.bracing import Kind, buckling_divisor, clause
 from calc_core.messages import Note, say
 from calc_core.model.restraint_details import Hold
 from calc_core.results import Check, Findings, MemberFindings, Record, Status
 
-_LENGTH_UNITS = {f"{way}_{hold}": "m" for way in ("held", "continuous") for hold in Hold}
+_LENGTH_UNITS = {f"{way}_{hold}": "m" for way in ("held", "continuous", "found") for hold in Hold}
 _NEAR = 1e-3  # m
 
 
@@ -106,7 +106,7 @@ def _lengths(resolution: Resolution, line: Line, findings: Findings) -> None:
 
 
 def _at_both_ends(held: Held, length: float) -> bool:
-    if held.continuous or held.factors or len(held.points) != 2:
+    if held.continuous or held.factors or held.lengths or len(held.points) != 2:
         return False
     return held.points[1] - held.points[0] > length - _NEAR
 
@@ -128,10 +128,9 @@ def _held(hold: str, held: Held, start: float, length: float, back: bool) -> dic
         values[f"continuous_{hold}"] = local(
             [min(max(at, start), end) for run in runs for at in run]
         )
-    if held.factors and (
-        factors := [k for a, b, k in held.factors if a < end - _NEAR and b > start + _NEAR]
-    ):
-        values[f"k_{hold}"] = max(factors)
+    for key, stretches in (("k", held.factors), ("found", held.lengths)):
+        if own := [value for a, b, value in stretches if a < end - _NEAR and b > start + _NEAR]:
+            values[f"{key}_{hold}"] = max(own)
     return values
 
 
@@ -142,6 +141,14 @@ def _assumptions(resolution: Resolution) -> Iterator[Note]:
         "columns where beams frame into them. The connections of braces are taken not to slip"
     )
     yield Note(text, "members.length_twist")
+    if resolution.holds.analysis is not None:
+        text = say(
+            "Where a brace falls short, or a member is curved or has a free end, its length is "
+            "from an elastic buckling analysis with the bracing's stiffness divided by "
+            "{divisor:.2f}",
+            divisor=buckling_divisor(survey.edition),
+        )
+        yield Note(text)
     assumed = [i for i, own in survey.slabs.items() if any(contact.assumed for contact in own)]
     if count := int(layout.is_steel[assumed].sum()):
         text = say(

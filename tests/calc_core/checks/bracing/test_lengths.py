@@ -53,10 +53,11 @@ def test_a_flagpole_has_twice_its_height():
 
 
 def test_a_flagpole_on_a_spring_is_longer_still():
-    """x tan x = kL/EI, with x = π/K."""
+    """x tan x = kL/EI, with x = π/K. A light load leaves the spring nearly all of its effect."""
     spring = 200e9 * W200.i_major / 4
     frame = stack([0, 4]).support((0, 0, 0), (INF, INF, INF, INF, spring, INF))
-    assert lengths(member(in_memory(frame), "Part 0"))[0] == approx(4 * math.pi / 0.8603, rel=1e-3)
+    exact = 4 * math.pi / 0.8603
+    assert exact < lengths(member(in_memory(frame), "Part 0"))[0] < 1.03 * exact
 
 
 def test_an_overhang_buckles_with_its_back_span():
@@ -64,16 +65,17 @@ def test_an_overhang_buckles_with_its_back_span():
     frame = stack([0, 3, 6]).support((0, 0, 0), FOOT).support((0, 0, 3), HEAD)
     found = in_memory(frame)
     for part in ("Part 0", "Part 1"):
-        assert 2.695 * 3 <= lengths(member(found, part))[1] < 2.95 * 3
+        assert lengths(member(found, part))[1] == approx(2.695 * 3, rel=1e-3)
 
 
-def test_a_fascia_does_not_hold_the_cantilevers_that_carry_it():
+def test_a_fascia_holds_its_cantilevers_only_by_bending():
     frame = Builder()
     for y in (0.0, 3.0, 6.0):
         frame.member((0, y, 0), (3, y, 0), W410, name=f"Arm {y:g}")
         frame.support((0, y, 0), FIXED).node_load((3, y, 0), (-30e3, 0, -5e3))
     frame.member((3, 0, 0), (3, 6, 0), TUBE, via=[(3, 3, 0)], name="Fascia")
-    assert lengths(member(in_memory(frame), "Arm 3")) == approx((6, 6), rel=1e-3)
+    major, minor = lengths(member(in_memory(frame), "Arm 3"))
+    assert major == approx(6) and 3 < minor < 6  # in plan, it makes a portal of them
 
 
 def test_flagpoles_tied_only_to_each_other_stay_flagpoles():

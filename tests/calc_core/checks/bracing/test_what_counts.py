@@ -4,8 +4,10 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from calc_core.analysis.frame import Frame
 from calc_core.codes.bracing import Edition
@@ -63,24 +65,42 @@ def test_a_brace_is_not_helped_by_the_column_that_it_holds():
     assert (check.demand, check.capacity) == approx((2 * 2 * 1.35 * HEAVY / 3, 2e6), rel=1e-4)
 
 
+def sprung_length(stiffness, share):
+    """Timoshenko and Gere's column on a middle spring: kL/4N = u / (u - tan u), with 2u = πL/KL.
+
+    The spring is divided by 2γ, and the column keeps this share of its EI.
+    """
+    spring = stiffness / 2.7 * 6**3 / (16 * share * EI)
+    return 3 * math.pi / brentq(lambda u: u**3 / (u - math.tan(u)) - spring, 1.571, math.pi)
+
+
+@pytest.mark.parametrize("stiffness", [0.2e6, 0.6e6, 1.4e6])
+def test_a_brace_that_falls_short_gives_the_length_of_a_buckling_analysis(stiffness):
+    chi = HEAVY / (0.9 * W200.area * STEEL.fy)
+    share = 0.9 * chi * math.log(chi) / math.log(0.658)
+    column = sprung(stiffness)
+    assert lengths(column) == approx((3, sprung_length(stiffness, share)), rel=0.005)
+    assert column.records["lengths"].values["found_minor"] == approx(lengths(column)[1])
+
+
 def test_a_soft_brace_that_is_needed_fails_the_column():
-    column = sprung(1.4e6)
-    assert lengths(column) == approx((3, 6))
+    column = sprung(0.4e6)
     assert checks(column)["compression"].status is checks(column)["brace_stiffness"].status
     assert (column.status, bracing(column)["status"]) == (Status.FAIL, "inadequate")
     assert "1530 kN/m" in checks(column)["brace_stiffness"].remedy
+    assert column.utilisation == approx(checks(column)["compression"].utilisation, rel=0.01)
 
 
-def test_a_soft_brace_that_is_not_needed_fails_nothing():
-    column = sprung(0.2e6, load=400e3)
-    assert lengths(column) == approx((3, 6))
-    assert column.status is not Status.FAIL and "brace_stiffness" not in checks(column)
-    assert bracing(column)["status"] == "ineffective_not_needed"
-    assert bracing(column)["provided_stiffness"] == approx(0.2e6, rel=1e-3)
+def test_a_brace_that_just_falls_short_fails_nothing():
+    column = sprung(1.5e6)
+    assert column.status is Status.PASS and "brace_stiffness" not in checks(column)
+    assert bracing(column)["status"] == "partly_effective"
+    assert bracing(column)["provided_stiffness"] == approx(1.5e6, rel=1e-3)
 
 
 def test_braces_follow_the_edition_asked_for():
-    assert lengths(sprung(2e6, edition=Edition.AISC360_16))[1] == approx(6)
+    assert lengths(sprung(2e6))[1] == approx(3)
+    assert lengths(sprung(2e6, edition=Edition.AISC360_16))[1] > 3.5
 
 
 def row_of_columns(load, anchor=None, count=2):
@@ -106,11 +126,12 @@ def test_a_strut_between_equal_columns_holds_neither(load):
 def test_columns_that_lean_on_one_brace_add_their_demands():
     each = 2 * 2 * 1.35 * 700e3 / 3
     far = checks(member(in_memory(row_of_columns(700e3, 5 * each, 4)), "Column 3"))
-    struts = 4.0 / (200e9 * TUBE.area) * (3 + 2 + 1) / 4
+    nearer = np.minimum.outer(np.arange(4), np.arange(4))  # struts between the anchor and both
+    flexibility = 1 / (5 * each) + nearer * 4.0 / (200e9 * TUBE.area)
     assert far["brace_stiffness"].demand == approx(4 * each)
-    assert far["brace_stiffness"].capacity == approx(1 / (1 / (5 * each) + struts), rel=1e-3)
+    assert far["brace_stiffness"].capacity == approx(4 / np.linalg.eigvalsh(flexibility)[-1], 1e-3)
     crowded = in_memory(row_of_columns(700e3, 3 * each, 4))
-    assert all(lengths(member(crowded, f"Column {k}"))[1] == approx(6) for k in range(4))
+    assert all(lengths(member(crowded, f"Column {k}"))[1] > 4 for k in range(4))
 
 
 def test_the_brace_force_is_added_to_the_brace_s_own():
@@ -147,7 +168,7 @@ def test_a_soft_storey_of_pinned_columns_fails_them():
     found = in_memory(models.shed(rod(0.1e-4)))
     check = checks(member(found, "Column 5 0"))["brace_stiffness"]
     assert (check.status, check.utilisation) == (Status.FAIL, approx(1.169, rel=0.005))
-    assert "0.118 cm²" in check.remedy and "Tie" in check.remedy
+    assert "0.117 cm²" in check.remedy and "Tie" in check.remedy
 
 
 def propped(load, area):
@@ -157,10 +178,11 @@ def propped(load, area):
     return in_memory(frame.support((0.5, 0, 3), FIXED))
 
 
-def test_a_weak_brace_does_not_count():
+def test_a_weak_brace_that_is_needed_fails_with_what_it_holds():
     found = propped(750e3, 8e-4)
     column = member(found, "Column")
-    assert lengths(column)[1] == approx(6) and member(found, "Prop").status is not Status.FAIL
+    assert column.status is member(found, "Prop").status is Status.FAIL
+    assert column.utilisation is None
     strength = checks(column)["brace_strength"]
     assert (strength.status, strength.demand) == (Status.FAIL, approx(7500))
     assert strength.capacity == approx(8e-4 * 5e6 / 1.1, rel=0.02) and "Prop" in strength.remedy
@@ -173,13 +195,13 @@ def test_a_weak_brace_that_is_not_needed_fails_nothing():
     assert bracing(member(found, "Column"))["status"] == "ineffective_not_needed"
 
 
-def test_where_not_every_brace_is_stiff_enough_every_other_one_may_be():
+def test_close_braces_that_fall_short_act_as_an_elastic_foundation():
     levels = [1.5, 3.0, 4.5]
     frame = post(Builder(), 0.0, HEAVY, via=levels)
     for z in levels:
         spring(frame, 2e6, z)
     column = member(in_memory(frame), "Column")
-    assert lengths(column)[1] == approx(3) and column.status is not Status.FAIL
+    assert 2.5 < lengths(column)[1] < 3.5 and column.status is Status.PASS
 
 
 def test_a_column_jointed_by_a_pin_has_no_longer_length_to_fall_back_on():
@@ -243,7 +265,7 @@ def test_a_strut_beside_the_end_of_a_prop_is_held_through_the_column_between_the
     assert lengths(member(found, "Column"))[1] == approx(3.2)
 
 
-def test_the_joints_of_a_grid_that_only_bending_holds_leave_its_chords_in_doubt():
+def test_two_chords_that_cross_and_are_both_pushed_do_not_hold_each_other():
     frame = Builder()
     for x, y, name in ((4.0, 0.0, "Along"), (0.0, 4.0, "Across")):
         section = models.bar(2e-6)
@@ -251,7 +273,7 @@ def test_the_joints_of_a_grid_that_only_bending_holds_leave_its_chords_in_doubt(
         frame.support((-x, -y, 0), FIXED).node_load((x, y, 0), (-20e3 * x, -20e3 * y, 0))
         frame.support((x, y, 0), (INF if y else 0.0, 0.0 if y else INF, *FIXED[2:]))
     chord = member(in_memory(frame.node_load((0, 0, 0), (0, 0, -20.0))), "Along")
-    assert chord.status is Status.PARTIAL and "grid" in chord.reason
+    assert 4 < lengths(chord)[0] <= 8 and lengths(chord)[1] == approx(4)
 
 
 def test_u_frames_hold_their_chords_and_are_softest_leaning_apart():

@@ -39,13 +39,13 @@ def test_shed(tmp_path, code, stiffness, area):
 @pytest.mark.parametrize("margin", [0.99, 1.01])
 def test_column_held_at_mid_height(tmp_path, code, stiffness, inertia, margin):
     column = from_ifc(models.column_on_a_beam(margin * inertia * CM4), tmp_path, code)["Column"]
-    check = named(column["checks"], "brace_stiffness")
-    assert check["demand"] == close(stiffness * KN_CM)
-    assert check["capacity"] == close(margin * stiffness * KN_CM)
-    assert check["values"]["inertia_needed"] == close(inertia * CM4)
-    assert column["bracing"]["required_strength"] == close(5.338 * KN)
-    assert column["status"] == check["status"] == ("pass" if margin > 1 else "fail")
-    assert lengths(column)[1] == approx(3.048 if margin > 1 else 6.096)
+    found = column["bracing"]
+    assert found["required_stiffness"] == close(stiffness * KN_CM)
+    assert found["provided_stiffness"] == close(margin * stiffness * KN_CM)
+    assert found["inertia_needed"] == close(inertia * CM4)
+    assert found["required_strength"] == close(5.338 * KN)
+    assert found["status"] == ("adequate" if margin > 1 else "partly_effective")
+    assert lengths(column)[1] == approx(3.048) if margin > 1 else 3.048 < lengths(column)[1] < 4.5
 
 
 @pytest.mark.parametrize(
@@ -143,6 +143,7 @@ def test_purlins_hold_a_truss_only_where_they_are_tied_in(tmp_path, knees):
 
     for y in (0, 5, 10):
         top, bottom = members[f"Top {y}"], members[f"Bottom {y}"]
-        assert (held(top), lengths(top)) == ([2, 6, 10, 14, 18], approx((4, 1)))
+        assert held(top) == [2, 6, 10, 14, 18] and lengths(top)[1] == approx(1)
+        assert 2 < lengths(top)[0] < 3 if knees else 3.5 < lengths(top)[0] <= 4
         assert held(bottom) == (held(top) if knees else [])
-        assert lengths(bottom) == approx((4 if knees else 20, 1))
+        assert lengths(bottom)[0] <= 4 if knees else lengths(bottom)[0] > 4
