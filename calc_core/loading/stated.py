@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calc_core.arrays import Vector
-from calc_core.codes.nbr6123.drag import ECCENTRICITY
 from calc_core.model.loads import Action, LimitState
 from calc_core.model.options import Code
 
@@ -69,7 +68,7 @@ class Wind:
     cpi: tuple[float, ...] = ()
     obstructed: bool = False
     shape: str | None = None  # "nearest" or "severest"
-    eccentricity: float = ECCENTRICITY
+    eccentricity: float | None = None
     friction: float | None = None
 
 

@@ -10,7 +10,6 @@ from pydantic import (
     model_validator,
 )
 
-from calc_core.codes.nbr6123.drag import ECCENTRICITY
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -173,8 +172,9 @@ class Wind(Table):
     shape: Literal["nearest", "severest"] | None = None
     """For a shape that the standard has no table for: the coefficients of the nearest that it has,
     or for each zone the most severe in that table."""
-    eccentricity: Annotated[float, Field(ge=0, le=0.5)] = ECCENTRICITY
-    """Of the drag on a building with storeys, over its width: 0.15 among tall neighbours."""
+    eccentricity: Annotated[float, Field(ge=0, le=0.5)] | None = None
+    """Of the drag, over the width of the face: 0.15 among tall neighbours. By default 0.075 on a
+    building with storeys that is taller than its shorter side, and none on others."""
     friction: Annotated[float, Field(ge=0, le=0.1)] | None = None
     """Cf on a long building: 0.01 smooth, 0.02 corrugated, 0.04 ribbed across the wind. By default
     0.02 on a hall and 0.01 on others, unless `drag` is given."""

@@ -145,10 +145,14 @@ class Building:
         return bool(self.walls or len(self.roof))
 
     @property
-    def twists(self) -> bool:
-        """Whether its drag acts off centre: the zones of a hall hold their own unevenness."""
-        whole = self.wind.v0 and not (self.wind.open or self.wind.width or self.body.is_hall)
-        return bool(whole and self.wind.eccentricity and is_wide(self.body.outline))
+    def eccentricity(self) -> float:
+        """Of the drag. Unless it is stated, a building has one if it is taller than it is wide."""
+        wind, body = self.wind, self.body
+        if not wind.v0 or wind.open or wind.width or not is_wide(body.outline):
+            return 0.0
+        if wind.eccentricity is not None:
+            return wind.eccentricity
+        return drag.ECCENTRICITY if not body.is_hall and body.height > body.box.size.min() else 0.0
 
     def blow(self, tally: Tally, heading: Heading) -> None:
         """The pressure outside, or the drag, and the friction."""

@@ -103,7 +103,7 @@ def _pressures(cases: Cases, wind: Wind, stated: StatedLoads) -> list[int]:
         _assume(cases, say("No wind suction acts on the roof"), "wind.roof_suction")
     if wind.v0:
         _add_inside([b for b in buildings if b.has_surfaces], cases, winds, names)
-        _add_torsion([b for b in buildings if b.twists], cases, winds)
+        _add_torsion([b for b in buildings if b.eccentricity], cases, winds)
         _stand_in_for_suction(cases, stated, winds)
         for building in buildings:
             ask_about(cases, building, headings)
@@ -168,7 +168,7 @@ def _add_torsion(buildings: Sequence[Building], cases: Cases, winds: dict[Headin
         name = partial(_torsion_name, axis)
         case = cases.open_companion(name, Action.WIND)
         for building in buildings:
-            building.gust(Heading(axis, 1)).twist(cases.tallies[case], building.wind.eccentricity)
+            building.gust(Heading(axis, 1)).twist(cases.tallies[case], building.eccentricity)
         choices = [Companion("e+", {case: 1.0}), Companion("e-", {case: -1.0})]
         for index in (index for heading, index in winds.items() if heading.axis == axis):
             cases.companions[index].append(choices)

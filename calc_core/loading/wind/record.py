@@ -41,8 +41,8 @@ def _rows(building: Building, cases: Mapping[Heading, str]) -> Row:
     if envelope is not None:
         row |= {"height": envelope.top - building.site.ground, "eaves": envelope.eaves}
         row |= {"roof": envelope.form.kind.value, "slope": float(np.radians(envelope.form.slope))}
-    if building.twists:
-        row["eccentricity"] = building.wind.eccentricity
+    if building.eccentricity:
+        row["eccentricity"] = building.eccentricity
     row["winds"] = [
         {"case": name, **_at_top(building, heading, row["height"])}
         for heading, name in cases.items()
