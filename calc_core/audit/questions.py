@@ -148,4 +148,12 @@ def unloaded(topic: str, text: str, members: Sequence[Identity]) -> Question:
     line |= {"direction": "+x"} if topic == "facade" else {}
     complete = _confirm(say("The loads on them are complete"), Claim.LOADED)
     more = Answer(say("They take this load as well"), _on("loads", **line) | complete.settings)
-    return Question("unloaded_area", text, (complete, more), tuple(members), topic, spreads=True)
+    return Question(
+        "unloaded_area",
+        text,
+        (complete, more),
+        tuple(members),
+        topic,
+        spreads=True,
+        safe_side=topic == "twice",
+    )

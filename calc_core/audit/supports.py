@@ -91,7 +91,7 @@ def _findings(
     """The doubt is on the supported member, and on those that its load would come down on."""
     size = scene.boxes.half[:, 1] * scene.boxes.half[:, 2] + 10 * scene.steep
     for side in (-1, 0, 1):
-        own, below = {}, set()
+        own, below = set[int](), set[int]()
         for node in np.unique(scene.node[rows[loose]]).tolist():
             there = np.flatnonzero(scene.node[rows] == node)
             main = there[
@@ -99,18 +99,13 @@ def _findings(
             ]
             if scene.side[rows[main]] != side:
                 continue
-            own[int(scene.member[rows[main]])] = float(scene.nodes[node, 2] - scene.ground)
+            own.add(int(scene.member[rows[main]]))
             below.update(_beneath(scene, spots[np.array([main])], flat[np.isin(spot, there)]))
         question = questions.supports_in_the_air(scene.identities(own), side)
-        for index, height in own.items():
-            text = say(
-                "it is taken as supported {height:.2f} m above the base, on nothing that is drawn "
-                "down to the ground",
-                height=height,
-            )
-            yield Finding(index, question.note(text))
+        text = say("nothing that is drawn leads from its support to the ground")
+        yield from (Finding(index, question.note(text)) for index in sorted(own))
         text = say("it may carry a member that is taken as supported above it")
-        yield from (Finding(index, question.note(text)) for index in sorted(below - set(own)))
+        yield from (Finding(index, question.note(text)) for index in sorted(below - own))
 
 
 def _beneath(scene: Scene, spot: Boxes, on: Ints) -> set[int]:

@@ -36,7 +36,7 @@ def audit_carriers(scene: Scene) -> Iterator[Finding]:
         found = [k for k in surface.carriers if k not in held and scene.bars[k]]
         found = [k for k in found if loaded[k] and not stated[k] and not scene.steep[k]]
         if found:
-            near = np.array(sorted(held), dtype=int)
+            near = np.array([k for k in sorted(held) if not scene.steep[k]], dtype=int)
             rivals.update(
                 near[scene.boxes[np.array(found)].touching(scene.boxes[near], _BESIDE)[1]].tolist()
             )

@@ -1,6 +1,7 @@
 """Does each member, swept along its axis, fill its body, and no more?"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,9 +10,9 @@ from calc_core.arrays import Floats
 from calc_core.audit import questions
 from calc_core.audit.reach import is_simply_supported
 from calc_core.audit.scene import Finding, Scene
-from calc_core.audit.solids import TOUCH, Boxes
+from calc_core.audit.solids import Boxes
 from calc_core.messages import Note, say
-from calc_core.model.body import Body, Cut
+from calc_core.model.body import Body, Cut, Opening, Point, Stretch
 from calc_core.model.evidence import Claim
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
@@ -24,6 +25,7 @@ _AS_FACETED = (0.85, 1.5)  # the same, of a circle that is drawn as a polygon
 _ALONG = (0.025, 0.05, 0.08)  # by which area, major and minor inertia may vary unnoticed
 _JOINT = 0.605  # m, and two depths, by which a body may run on past its last joint
 _WORK_POINT = 0.305  # m, and its depth, by which an end may be moved aside to a work point
+_DUCT = 0.1205  # m
 _ROUND = (Shape.CIRCLE, Shape.ROUND_TUBE)
 
 
@@ -36,7 +38,9 @@ def audit_sweeps(scene: Scene) -> Iterator[Finding]:
         if member.unchecked is not None:
             continue
         if member.body is not None:
-            notes = _departures(scene, member, member.body, float(astray[index]))
+            notes = _departures(
+                scene, member, _filled_in(scene, member, member.body), float(astray[index])
+            )
             yield from (Finding(index, note) for note in notes)
         elif member.identity in damaged:
             text = say("its body cannot be measured")
@@ -52,7 +56,7 @@ def _departures(scene: Scene, member: Member, body: Body, astray: float) -> Iter
     shift = body.distance_from(member.start)
     for before, after in pairwise(body.stretches):
         if (gap := after.start - before.end) > _HAIRLINE and not _is_cast_through(
-            scene, member, body, before.end + gap / 2
+            scene, member, before.end + gap / 2, before.last.centroid
         ):
             text = say(
                 "its body has a gap of {gap:.0f} mm at {x:.2f} m",
@@ -61,7 +65,10 @@ def _departures(scene: Scene, member: Member, body: Body, astray: float) -> Iter
             )
             yield questions.gap_in_body().note(text)
             break
-    if text := _unlike_its_section(member, body) or _varying(member, body, shift):
+    stated = member.identity.step_id in scene.stated.sections
+    if text := (None if stated else _unlike_its_section(member, body)) or _varying(
+        member, body, shift
+    ):
         yield questions.other_section(_spreads(member)).note(text)
     size = max(body.high[0] - body.low[0], body.high[1] - body.low[1])
     beyond = max(-shift - body.stretches[0].start, body.stretches[-1].end + shift - member.length)
@@ -82,15 +89,33 @@ def _astray(scene: Scene) -> Floats:
     return np.asarray(np.linalg.norm(np.cross(tips - start, axis), axis=2).max(axis=1))
 
 
-def _is_cast_through(scene: Scene, member: Member, body: Body, at: float) -> bool:
-    """Concrete is drawn once where members cross, so the other one fills the gap."""
-    if member.material.kind is not MaterialKind.CONCRETE:
+def _is_cast_through(scene: Scene, member: Member, at: float, where: Point) -> bool:
+    """Concrete is drawn once where bodies cross, so another one may fill what this one lacks."""
+    if member.material.kind is not MaterialKind.CONCRETE or (body := member.body) is None:
         return False
-    point = np.array([body.origin]) + at * np.array(body.axis)
-    spot = Boxes(point, np.eye(3)[None], np.zeros((1, 3)))
-    inside = (scene.members[k] for k in spot.touching(scene.boxes, TOUCH)[1].tolist())
+    axes = np.array([body.axis, np.cross(body.up, body.axis), body.up])
+    spot = Boxes(body.origin + np.array([(at, *where)]) @ axes, np.eye(3)[None], np.zeros((1, 3)))
+    inside = (scene.members[k] for k in spot.touching(scene.boxes, _HAIRLINE)[1].tolist())
     filled = any(m is not member and m.material.kind is MaterialKind.CONCRETE for m in inside)
-    return filled or len(scene.flats.touching(spot, TOUCH, TOUCH)[0]) > 0
+    return filled or len(scene.flats.touching(spot, _HAIRLINE, _HAIRLINE)[0]) > 0
+
+
+def _filled_in(scene: Scene, member: Member, body: Body) -> Body:
+    """The body with its whole section wherever other concrete takes the place of some."""
+    if member.material.kind is not MaterialKind.CONCRETE or body.is_uniform:
+        return body
+    whole = max(body.stretches, key=lambda each: (each.end - each.start) * each.first.area).first
+
+    def filled(each: Stretch) -> Stretch:
+        least = min(each.first, each.last, key=lambda cut: cut.area)
+        if (lost := whole.area - least.area) < 1e-3 * whole.area:
+            return each
+        moments = whole.area * np.array(whole.centroid) - least.area * np.array(least.centroid)
+        y, z = (moments / lost).tolist()
+        through = _is_cast_through(scene, member, (each.start + each.end) / 2, (y, z))
+        return replace(each, first=whole, last=whole) if through else each
+
+    return replace(body, stretches=tuple(map(filled, body.stretches)))
 
 
 def _cuts(body: Body) -> list[tuple[float, Cut]]:
@@ -108,14 +133,15 @@ def _figures(of: Cut | Section) -> tuple[float, float, float]:
 
 
 def _unlike_its_section(member: Member, body: Body) -> str | None:
-    """A section that the user has stated is not held against the drawing."""
+    """A lighter section with the same outline is one that was drawn without its details."""
     section = member.section
     if section is None or section != body.read or not (body.is_uniform or not member.parts):
         return None
     cut = min((cut for _, cut in _cuts(body)), key=lambda cut: abs(cut.area - section.area))
     least, most = _AS_FACETED if section.shape in _ROUND else _AS_DRAWN
     ratios = [a / b for a, b in zip(_figures(section), _figures(cut), strict=True)]
-    if least <= min(ratios) and max(ratios) <= most:
+    outline = np.allclose((cut.width, cut.depth), (section.width, section.depth), rtol=0.03)
+    if (least <= min(ratios) or outline) and max(ratios) <= most:
         return None
     worst = max(ratios, key=lambda ratio: abs(np.log(ratio)))
     return say(
@@ -167,11 +193,21 @@ def audit_openings(scene: Scene, judged: set[int]) -> Iterator[Finding]:
     for index in np.flatnonzero(scene.bars).tolist():
         member = scene.members[index]
         verified = index in judged or member.steel.openings_verified
-        if member.body and member.body.openings and not verified:
-            hole = max(member.body.openings, key=lambda each: each.end - each.start)
+        holes = (
+            [each for each in member.body.openings if _matters(member, each)] if member.body else []
+        )
+        if member.body and holes and not verified:
+            hole = max(holes, key=lambda each: each.end - each.start)
             text = say(
                 "it has an opening {length:.0f} mm long at {x:.2f} m, which is not verified",
                 length=1e3 * (hole.end - hole.start),
                 x=hole.start + member.body.distance_from(member.start),
             )
             yield Finding(index, questions.unverified_openings().note(text))
+
+
+def _matters(member: Member, hole: Opening) -> bool:
+    """A duct through concrete does not, up to the size of NBR 6118:2023, 13.2.5.1."""
+    if member.material.kind is not MaterialKind.CONCRETE or member.section is None:
+        return True
+    return hole.end - hole.start > min(_DUCT, member.section.depth / 3)

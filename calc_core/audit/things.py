@@ -99,6 +99,8 @@ class Omissions:
                     top = np.r_[boxes.low[k, :2], scene.flats.boxes.high[flat, 2]]
                     found[int(own[k])].update(scene.under(flat, top, boxes.high[k]).tolist())
             raised = boxes.low[:, 2] > scene.ground + GROUND_REACH
+            for k in own[~raised].tolist():  # what stands on the ground does not hang on a column
+                found[k] = {bar for bar in found[k] if not scene.steep[bar]}
             own = own[raised & scene.where(not found[k] for k in own.tolist())]
         self._pass_down(found, own)
         return found

@@ -75,6 +75,7 @@ class Stated:
     """The settings that bear on the audit. Selections are sets of step ids."""
 
     claims: Mapping[Claim, frozenset[int]] = field(default_factory=dict)
+    sections: frozenset[int] = frozenset()  # members whose section is given
     rigid_floors: bool = False
     floor_loads: tuple[float, float] | None = None  # dead and live pressures
     roof_loads: tuple[float, float] | None = None

@@ -30,6 +30,7 @@ def with_statements(structure: Structure, settings: Settings, select: Select) ->
     claims[Claim.WEIGHTLESS].update(*map(select, left_out))
     stated = Stated(
         {claim: frozenset(ids) for claim, ids in claims.items()},
+        sections=frozenset[int]().union(*(select(e.select) for e in settings.members if e.section)),
         rigid_floors=settings.analysis.diaphragms == "rigid",
         floor_loads=_pressures(settings.floors),
         roof_loads=_pressures(settings.roof),

@@ -27,7 +27,6 @@ _CHAMFERS = 0.07  # share of a solid outline that may be shaved off all along
 class Remains(NamedTuple):
     low: float
     high: float
-    pierced: bool  # or notched, away from its ends
     reshaped: bool  # over so much of its length that the outline no longer stands for it
 
 
@@ -62,28 +61,17 @@ def remains(
 ) -> Remains:
     lines = np.vstack([centroid, outline])
     taken = np.array([_within(hull, lines) for hull in hulls])  # (cutters, 2, lines)
-    (low, high), at_end = span, np.zeros(len(hulls), dtype=bool)
+    low, high = span
     central = taken[:, :, 0].tolist()
     for k in np.argsort(taken[:, 0, 0]).tolist():
         if central[k][0] <= low + _GRAZE and low < central[k][1] < high:
-            low, at_end[k] = central[k][1], True
+            low = central[k][1]
     for k in np.argsort(-taken[:, 1, 0]).tolist():
         if central[k][1] >= high - _GRAZE and low < central[k][0] < high:
-            high, at_end[k] = central[k][0], True
-    length, size = high - low, float(np.ptp(outline, axis=0).max())
-
-    def lengths(margin: float) -> Floats:
-        clear = np.minimum(taken[:, 1], high - margin) - np.maximum(taken[:, 0], low + margin)
-        return np.asarray(clear[:, 1:])
-
-    shaved = lengths(0.0) > max(0.4 * length, _BOLT_HOLE)
-    holes = (lengths(end_region(size, length)) > _BOLT_HOLE) & ~shaved & ~at_end[:, None]
-    return Remains(low, high, bool(holes.any()), bool(shaved.any(axis=0).mean() > _CHAMFERS))
-
-
-def end_region(size: float, length: float) -> float:
-    """How far from its end a member may be coped without remark."""
-    return max(1.25 * size, 0.06 * length)
+            high = central[k][0]
+    clear = np.minimum(taken[:, 1, 1:], high) - np.maximum(taken[:, 0, 1:], low)
+    shaved = clear > max(0.4 * (high - low), _BOLT_HOLE)
+    return Remains(low, high, bool(shaved.any(axis=0).mean() > _CHAMFERS))
 
 
 def _within(hull: Floats, lines: Floats) -> Floats:

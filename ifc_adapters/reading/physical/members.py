@@ -89,7 +89,10 @@ class MemberReader:
         )
         if placed is None:
             return replace(member, excluded=section_of(say("its section is not known")))
-        return member if form is Form.PRISMATIC else _with_form(member, form)
+        if form is Form.CURVED:
+            text = say("it is curved, and is analysed as straight between its ends")
+            return replace(member, unchecked=Note(text))
+        return member
 
     def _from_body(self, product: Entity, solids: list[Solid]) -> _Found | None:
         if not solids:
@@ -103,7 +106,7 @@ class MemberReader:
         if openings := self._bodies.openings(product):
             into = np.linalg.inv(prism.matrix)
             hulls = [hull_of(s.item, into @ s.matrix, self._model, self._meshes) for s in openings]
-            prism = self._trimmed(prism, placed, hulls) or replace(prism, form=Form.PIERCED)
+            prism = self._trimmed(prism, placed, hulls) or prism
         matrix = self._model.placement(product) @ prism.matrix
         x, y = placed.centroid if placed else (0.0, 0.0)
         low, high = prism.low, prism.high
@@ -187,8 +190,7 @@ class MemberReader:
         left = remains(
             (prism.low, prism.high), hulls, centroid, centroid[None] if outline is None else outline
         )
-        form = Form.PIERCED if left.pierced and prism.form is Form.PRISMATIC else prism.form
-        return None if left.reshaped else replace(prism, low=left.low, high=left.high, form=form)
+        return None if left.reshaped else replace(prism, low=left.low, high=left.high)
 
     def _from_axis(self, product: Entity) -> _Found | None:
         """With no body: the Axis curve, taken as the line of centroids, and a stated profile."""
@@ -235,14 +237,3 @@ def _settled_roll(section: Section, span: Floats, up: Floats, placement: Floats)
         up = wanted - (wanted @ axis) * axis
         return np.asarray(up / np.linalg.norm(up))
     return up if abs(up @ wanted) > abs((other := np.cross(axis, up)) @ wanted) - 1e-6 else other
-
-
-def _with_form(member: Member, form: Form) -> Member:
-    if form is Form.CURVED:
-        text = say("it is curved, and is analysed as straight between its ends")
-        return replace(member, unchecked=Note(text))
-    if form is Form.TAPERED:
-        text = say("its section varies, and is taken as the median one throughout")
-    else:
-        text = say("it has openings or notches, which are not verified")
-    return replace(member, guesses=(*member.guesses, Note(text, _SETTING)))

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -11,7 +10,7 @@ import shapely
 from calc_core.arrays import Floats
 from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
-from ifc_adapters.reading.physical.cutters import end_region, hull_of
+from ifc_adapters.reading.physical.cutters import hull_of
 from ifc_adapters.reading.physical.meshes import Mesh, Meshes, sweep_of
 from ifc_adapters.reading.physical.slices import cut, rings
 from ifc_adapters.reading.units import Entity
@@ -19,14 +18,11 @@ from ifc_adapters.reading.units import Entity
 _PARALLEL = 2e-3  # sine of the angle within which a face runs along the axis
 _ROUNDING = 2e-4  # m by which a side may stray from end to end, as coordinates are rounded
 _SAME_AREA = 0.02
-_OPENING = 0.85  # share of the section left at a hole that is too large to be a bolt's
-_MOST_CUTS = 12
 _MOST_CUTTERS = 2000  # a damaged file may cut a solid from itself
 
 
 class Form(Enum):
     PRISMATIC = auto()
-    PIERCED = auto()  # or notched, away from its ends
     TAPERED = auto()
     CURVED = auto()
 
@@ -101,8 +97,6 @@ def sliced(meshes: Sequence[Mesh], axis: Floats | None = None) -> Prism | None:
         centres = np.c_[shapely.get_coordinates(shapely.centroid(shapes)), places] @ axes
         chord = centres[-1] - centres[0]
         return sliced(meshes, chord / np.linalg.norm(chord))
-    if form is Form.PRISMATIC and len(places) > 1:
-        form = _pierced(meshes, axes, stations, size, shapes[typical].area)
     matrix = np.eye(4)
     matrix[:3, :3] = axes.T
     corner = np.array(shapes[typical].bounds[:2])
@@ -158,16 +152,3 @@ def _typical(places: Floats, shapes: Floats) -> tuple[int, Form]:
     if np.ptp(areas) < _SAME_AREA * areas.max() and bow.max() < 0.002 * np.ptp(places):
         return middle, Form.PRISMATIC
     return middle, Form.TAPERED
-
-
-def _pierced(
-    meshes: Sequence[Mesh], axes: Floats, stations: Floats, size: float, area: float
-) -> Form:
-    """Whether much of the section is missing anywhere between the ends, where copes are usual."""
-    margin = end_region(size, stations[-1] - stations[0])
-    inner = stations[(stations > stations[0] + margin) & (stations < stations[-1] - margin)]
-    groups = np.split(inner, np.flatnonzero(np.diff(inner) > size / 2) + 1) if len(inner) else []
-    places = [g.mean() for g in sorted(groups, key=np.ptp, reverse=True)[:_MOST_CUTS]]
-    places += [(a[-1] + b[0]) / 2 for a, b in pairwise(groups[:_MOST_CUTS])]
-    thin = any(0 < cut(meshes, axes, at + 1.3e-5).area < _OPENING * area for at in places)
-    return Form.PIERCED if thin else Form.PRISMATIC

@@ -14,6 +14,7 @@ from calc_core.model.body import Body
 from calc_core.model.evidence import Evidence, Sort, Thing
 from calc_core.model.member import Identity, Member
 from calc_core.model.structure import Ignored, PanelKind, Structure
+from calc_core.questions import question_of
 from ifc_adapters.reading.curves import DAMAGED
 from ifc_adapters.reading.mappings import Solid
 from ifc_adapters.reading.model import IfcModel
@@ -21,7 +22,7 @@ from ifc_adapters.reading.physical.bodies import Bodies, parts_of
 from ifc_adapters.reading.physical.evidence.carving import carvings, key_of
 from ifc_adapters.reading.physical.evidence.lengths import cut_lengths
 from ifc_adapters.reading.physical.evidence.members import BodyMeasurer
-from ifc_adapters.reading.physical.evidence.things import ThingMeasurer, volume_of
+from ifc_adapters.reading.physical.evidence.things import ThingMeasurer
 from ifc_adapters.reading.physical.folds import axes_about
 from ifc_adapters.reading.physical.meshes import Meshes
 from ifc_adapters.reading.profiles import ProfileReader
@@ -33,7 +34,7 @@ _LONG = 1.5  # m: what is ignored and longer than this may yet be made a member
 def with_evidence(
     structure: Structure, model: IfcModel, profiles: ProfileReader, bodies: Bodies, meshes: Meshes
 ) -> Structure:
-    if not structure.members and not structure.ignored:
+    if not any(member.length for member in structure.members) and not structure.ignored:
         return structure
     reader = _Reader(structure, model, profiles, bodies, meshes)
     with np.errstate(all="ignore"):
@@ -92,6 +93,8 @@ class _Reader:
         structure = self._structure
         known = (*structure.members, *structure.panels, *structure.ignored, *structure.weights)
         counted = {each.identity.step_id for each in known}
+        asked = filter(None, map(question_of, structure.guesses))  # those that could not be read
+        counted.update(each.step_id for question in asked for each in question.about)
         products = [p for p in self._model.by_type("IfcElement") if p.get_argument(6) is not None]
         drawn = {product.id() for product in products}
         for relation in self._model.by_type("IfcRelAggregates"):  # a whole and its parts count once
@@ -137,7 +140,7 @@ class _Reader:
 
     def _volume(self, solids: list[Solid], openings: list[Solid]) -> float:
         if len(solids) == 1 and not openings and solids[0].item.is_a() == "IfcExtrudedAreaSolid":
-            return volume_of(self._meshes.of(solids[0]), solids[0])
+            return self._things.whole(solids[0]).volume
         if (key := (key_of(solids), key_of(openings))) not in self._volumes:
             lengths = cut_lengths(carvings(solids, openings, self._model, self._meshes))
             self._volumes[key] = sum(each.area * each.long for each in lengths)

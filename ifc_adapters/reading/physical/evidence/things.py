@@ -4,15 +4,18 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from calc_core.arrays import Floats, vector
 from calc_core.model.evidence import Sort, Thing
 from calc_core.model.material import MaterialKind
-from ifc_adapters.reading.mappings import Solid
+from calc_core.sections.plane import Region
+from ifc_adapters.reading.mappings import Solid, moved
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import FARTHEST, Bodies
 from ifc_adapters.reading.physical.evidence.carving import key_of, uncut
-from ifc_adapters.reading.physical.meshes import Mesh, Meshes
+from ifc_adapters.reading.physical.meshes import Mesh, Meshes, sweep_of
+from ifc_adapters.reading.physical.slices import cut
 from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.reading.units import Entity
 
@@ -27,6 +30,8 @@ _SORTS: dict[Sort, tuple[str, ...]] = {  # the first that fits
     Sort.FOUNDATION: ("IfcPile", "IfcDeepFoundation", "IfcFooting"),
 }
 _FINISH = 10e3  # N/m³ of a covering whose material is not known
+_CUTS = np.array([0.17, 0.501, 0.83])
+_SHEET = 0.003  # m
 _MOST_SOLIDS = 24  # that are measured, of a body made of many small ones
 
 
@@ -37,12 +42,19 @@ class _Measured(NamedTuple):
     volume: float
 
 
+class _Whole(NamedTuple):
+    points: Floats
+    axes: Floats
+    volume: float
+
+
 class ThingMeasurer:
     def __init__(
         self, model: IfcModel, profiles: ProfileReader, bodies: Bodies, meshes: Meshes
     ) -> None:
         self._model, self._profiles, self._bodies, self._meshes = model, profiles, bodies, meshes
         self._sorts: dict[str, Sort | None] = {}
+        self._flat: dict[int, _Whole | None] = {}
         self._measured: dict[Hashable, _Measured] = {}
 
     def sort_of(self, product: Entity) -> Sort | None:
@@ -74,13 +86,39 @@ class ThingMeasurer:
 
     def _box(self, solids: Sequence[Solid]) -> _Measured:
         picked = np.unique(np.linspace(0, len(solids) - 1, _MOST_SOLIDS).round().astype(int))
-        whole = [Solid(uncut(solids[k].item)[0], solids[k].matrix) for k in picked.tolist()]
-        meshes = [self._meshes.of(solid) for solid in whole]
-        axes = _axes(max(meshes, key=lambda mesh: np.ptp(mesh.points, axis=0).max()))
-        points = np.vstack([mesh.points for mesh in meshes]) @ axes.T
+        parts = [self.whole(solids[k]) for k in picked.tolist()]
+        axes = max(parts, key=lambda part: np.ptp(part.points, axis=0).max()).axes
+        points = np.vstack([part.points for part in parts]) @ axes.T
         low, high = points.min(axis=0), points.max(axis=0)
-        volume = sum(map(volume_of, meshes, whole)) * len(solids) / len(picked)
+        volume = sum(part.volume for part in parts) * len(solids) / len(picked)
         return _Measured((low + high) / 2 @ axes, axes, (high - low) / 2, volume)
+
+    def whole(self, solid: Solid) -> _Whole:
+        """A solid before anything is cut from it. An extrusion needs no faces."""
+        item = uncut(solid.item)[0]
+        plain = item.is_a() == "IfcExtrudedAreaSolid"
+        if not plain or (profile := self._profile(item.get_argument(0))) is None:
+            mesh = self._meshes.of(Solid(item, solid.matrix))
+            return _Whole(mesh.points, axes := _axes(mesh), _volume(mesh, axes))
+        matrix = solid.matrix @ self._model.placement(item.get_argument(1))
+        sweep = sweep_of(item, self._model)
+        points = moved(matrix, np.vstack([profile.points, profile.points + sweep]))
+        axes = profile.axes @ matrix[:3, :3].T
+        volume = abs(profile.volume * sweep[2] * float(np.linalg.det(matrix)))
+        return _Whole(points, axes / np.linalg.norm(axes, axis=1, keepdims=True), volume)
+
+    def _profile(self, profile: Entity) -> _Whole | None:
+        """The least rectangle round it, with its area for a volume."""
+        if profile.id() not in self._flat:
+            self._flat[profile.id()] = None
+            if (outline := self._profiles.outline(profile)) is not None:
+                region = Region.of(*outline)
+                box = shapely.oriented_envelope(shapely.linestrings(region.starts))
+                corners = np.pad(shapely.get_coordinates(box)[:4], ((0, 0), (0, 1)))
+                x, y, _ = (corners[1] - corners[0]) / np.linalg.norm(corners[1] - corners[0])
+                axes = np.array([(x, y, 0.0), (-y, x, 0.0), (0.0, 0.0, 1.0)])
+                self._flat[profile.id()] = _Whole(corners, axes, region.area)
+        return self._flat[profile.id()]
 
 
 def _axes(mesh: Mesh) -> Floats:
@@ -98,15 +136,12 @@ def _axes(mesh: Mesh) -> Floats:
     return np.array([along, np.cross(normal, along), normal])
 
 
-def volume_of(mesh: Mesh, solid: Solid) -> float:
-    """From its faces if they all turn one way, or else that of its box."""
-    corners = mesh.points[mesh.edges[np.flatnonzero(np.diff(mesh.loop, prepend=-1)), 0]]
-    corners = corners - mesh.points[0]
-    if solid.item.is_a() == "IfcExtrudedAreaSolid":  # its first face is the profile
-        base = mesh.areas[mesh.face[np.flatnonzero(np.diff(mesh.loop, prepend=-1))] == 0].sum(
-            axis=0
-        )
-        return float(np.ptp(corners @ base))
+def _volume(mesh: Mesh, axes: Floats) -> float:
+    """From its faces if they all turn one way, or else from cuts. An open shell is a sheet."""
     if np.abs(mesh.areas.sum(axis=0)).max() < 1e-3 * np.abs(mesh.areas).sum():
-        return abs(float((corners * mesh.areas).sum())) / 3
-    return float(np.ptp(mesh.points @ _axes(mesh).T, axis=0).prod())
+        corners = mesh.points[mesh.edges[np.flatnonzero(np.diff(mesh.loop, prepend=-1)), 0]]
+        return abs(float(((corners - mesh.points[0]) * mesh.areas).sum())) / 3
+    along = mesh.points @ axes[0]
+    places = along.min() + np.ptp(along) * _CUTS
+    cut_area = np.mean([cut([mesh], np.roll(axes, -1, axis=0), at).area for at in places])
+    return float(cut_area * np.ptp(along) or _SHEET * np.linalg.norm(mesh.areas, axis=1).sum())

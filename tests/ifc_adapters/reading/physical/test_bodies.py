@@ -129,16 +129,20 @@ def test_copes_and_bolt_holes_leave_the_section_whole(bench):
     hole, end = bench.block(1, 0.022, 0.022, (0, 0, 3)), bench.block(1, 1, 1, (0, 0, 5.8))
     member = bench.member(bench.less(bench.extrusion(), cope, hole, end))
     assert (stations(member), doubts(member)) == ([0, 5.8], "")
+    assert member.body.is_uniform and not member.body.openings
 
 
 @pytest.mark.parametrize("as_element", [False, True])
-def test_a_web_opening_keeps_a_beam_from_passing(bench, as_element):
+def test_a_web_opening_is_measured(bench, as_element):
     hole = bench.block(1, 0.2, 0.4, (0, 0, 3))
     beam = bench.product(bench.extrusion() if as_element else bench.less(bench.extrusion(), hole))
     if as_element:
         opening = bench.product(hole, entity="IfcOpeningElement", material=None)
         bench.add("IfcRelVoidsElement", RelatingBuildingElement=beam, RelatedOpeningElement=opening)
-    assert "openings or notches" in doubts(bench.member())
+    (opening,) = bench.member().body.openings
+    assert (opening.end - opening.start, opening.top - opening.bottom) == pytest.approx(
+        (0.4, 0.2), abs=1e-3
+    )
 
 
 def test_a_beam_split_along_its_length_is_a_tee(tmp_path):
@@ -169,7 +173,7 @@ def test_two_solids_along_one_beam_are_one_section(bench):
     assert member.start[2] == pytest.approx(0.002 * 0.205 / (PLATES_AREA + 0.002), abs=1e-4)
 
 
-def test_a_tapered_beam_is_approximated_and_says_so(bench):
+def test_a_tapered_beam_is_measured_from_end_to_end(bench):
     deep = shapes.i_section(depth=0.8, width=0.2, web=0.008, flange=0.016)
     solid = bench.add(
         "IfcExtrudedAreaSolidTapered",
@@ -181,7 +185,8 @@ def test_a_tapered_beam_is_approximated_and_says_so(bench):
     )
     member = bench.member(solid)
     assert member.section.depth == pytest.approx(0.6, abs=0.01)
-    assert "its section varies" in doubts(member)
+    (taper,) = member.body.stretches
+    assert (taper.first.depth, taper.last.depth) == pytest.approx((0.4, 0.8), abs=1e-3)
 
 
 def test_a_curved_beam_gets_no_verdict(bench):
