@@ -66,6 +66,38 @@ class Parts:
             **more,
         )
 
+    def varying_member(
+        self,
+        entity: str,
+        name: str,
+        start: Numbers,
+        end: Numbers,
+        cuts: Sequence[tuple[float, Section]],
+        material: Material | Ref | None,
+        **more: Any,
+    ) -> Ref:
+        """A beam between two points of its top face, through sections at distances along it.
+
+        The sections are open and of one shape, and the beam's faces run straight between them.
+        """
+        length = math.dist(start, end)
+        x, y, z = ((b - a) / length for a, b in zip(start, end, strict=True))
+        rings = [(at, _rings(s)[0], s.depth - s.centroid[1]) for at, s in cuts]
+        points: list[Numbers] = [(u, v - top, at) for at, ring, top in rings for u, v in ring]
+        n, last = len(rings[0][1]), len(points) - len(rings[0][1])
+        sides = [(k + i, k + (i + 1) % n) for k in range(0, last, n) for i in range(n)]
+        faces = [[i, j, j + n, i + n] for i, j in sides]
+        solid = self.mesh(points, [*faces, list(range(n))[::-1], list(range(last, last + n))])
+        kind = "Brep" if self.project.is_2x3 else "Tessellation"
+        return self.project.element(
+            entity,
+            name,
+            placement=self.project.placement(start, (x, y, z), (-y, x, 0.0)),
+            representations=[self.project.representation([solid], kind)],
+            material=material,
+            **more,
+        )
+
     def slab(
         self,
         name: str,
