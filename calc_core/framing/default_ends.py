@@ -54,7 +54,8 @@ def with_default_ends(
     """The members with their ends, and an assumption for each default that was used."""
     kinds = [_kind(member) for member in members]
     seated = np.isin(np.arange(graph.node_count), list(seats))
-    may_pin = _may_be_pinned(kinds, graph, seats)
+    may_pin, spanning = _may_be_pinned(kinds, graph, seats)
+    members = [m if spans else _unhinged(m) for m, spans in zip(members, spanning, strict=True)]
     pinned = _would_be_pinned(members, kinds, graph, seated) & may_pin
     ends = graph.side != INSIDE
     guessed = _is_a_guess(kinds, graph, seated)
@@ -94,6 +95,13 @@ def with_slack_rods(members: list[Member], graph: Graph) -> tuple[list[Member], 
     return result, [Note(text, "members.tension_only")] if count else []
 
 
+def _unhinged(member: Member) -> Member:
+    """What is held at one place only is fixed there."""
+    if not any(joint.hinged for joint in member.joints):
+        return member
+    return replace(member, joints=tuple(replace(joint, hinged=False) for joint in member.joints))
+
+
 def _rows(kinds: list[_Kind], graph: Graph, *wanted: _Kind) -> Bools:
     return np.asarray(np.array([kind in wanted for kind in kinds])[graph.bar])
 
@@ -118,9 +126,11 @@ def _would_be_pinned(
     return np.asarray(pinned & ~stub[graph.bar])
 
 
-def _may_be_pinned(kinds: list[_Kind], graph: Graph, seats: Collection[int]) -> Bools:
+def _may_be_pinned(kinds: list[_Kind], graph: Graph, seats: Collection[int]) -> tuple[Bools, Bools]:
     """Works out from the supports. A straight run that is held at two nodes may be pinned at them,
     except where it overhangs. When there is no such run, those held at one node are cantilevers.
+
+    Gives the rows that may be pinned, and the members that are no cantilevers.
     """
     run, node = graph.run[graph.bar], graph.node.tolist()
     bars, first = graph.bars, np.unique(graph.run, return_index=True)[1]
@@ -145,7 +155,7 @@ def _may_be_pinned(kinds: list[_Kind], graph: Graph, seats: Collection[int]) -> 
         held |= reached
         waiting = [runs - done if runs else runs for runs in waiting]
         if not (runs := next(filter(None, waiting), None)):
-            return allowed
+            return allowed, np.array([holds[own] != 1 for own in graph.run.tolist()])
         for own in runs:
             rows = [row for row in rows_of[own] if node[row] in held]
             if holds[own] > 1:

@@ -79,6 +79,9 @@ class _Strips:
         if any(deck.bearings.span[row] == GROUND for row, _ in ends):
             return False
         node = self._node_at(deck, ends.pop(0)) if gap < _OVER_A_BEAM else foot.node
+        standing = (m for m in self.members if any(j.node == foot.node for j in m.joints))
+        if node != foot.node and any(j.node == node for m in standing for j in m.joints):
+            return False  # that beam rests on the post
         steadies = self._stand(foot, node)
         for end in ends:  # a lone strip is a cantilever
             self._add(index, node, self._node_at(deck, end), steadies, pinned=ends != [nearest])

@@ -14,6 +14,7 @@ from calc_core.geometry.shapes import Shape
 from calc_core.model.structure import Panel
 
 _PACKING = 0.105  # m of ribs, packing or mortar between a slab and a member that carries it
+_MONOLITHIC = 0.0055  # m between a slab and an upstand beam
 _LEANS_AT_MOST = 0.055  # m by which a member may reach into one that lies on it
 
 
@@ -66,22 +67,25 @@ def find_contacts(frame: Frame, panels: Sequence[Panel], shapes: Shape, spans: I
     stated = [members[index].carries_slab for index in frame.member[spans].tolist()]
     open_ = np.array([each is None for each in stated])
     touches = np.where(open_, touches, [bool(each) for each in stated])
-    clear = open_ & ~touches
+    clear = open_ & ~touches & np.isin(np.arange(len(spans)), row[np.isfinite(gap)])
     if clear.any():
         clear &= ~_lie_under(frame, spans, lines, touches)
     return Contacts(spans, spans[touches], spans[clear])
 
 
 def _gaps(frame: Frame, panels: Sequence[Panel], panel: Ints, span: Ints) -> Floats:
-    """The clear distance between each slab and the body of a member, as they are drawn."""
+    """The clear distance between each slab and the body of a member, as they are drawn.
+
+    It is infinite for a member that lies clear above the slab.
+    """
     normal = np.array([normal_of(each.outline) for each in panels])[panel]
     origin = np.array([each.outline[0] for each in panels])[panel]
     half = np.array([each.thickness / 2 for each in panels])[panel]
     member = frame.member[span]
     middle = frame.points[span].mean(axis=1) + frame.drawn_aside[member]
-    return np.asarray(
-        np.abs(((middle - origin) * normal).sum(axis=1)) - half - frame.extent(member, normal)
-    )
+    height = ((middle - origin) * normal).sum(axis=1)
+    gap = np.abs(height) - half - frame.extent(member, normal)
+    return np.where((height > 0) & (gap > _MONOLITHIC), np.inf, gap)
 
 
 def _lie_under(frame: Frame, spans: Ints, lines: Shape, touches: Bools) -> Bools:

@@ -1,4 +1,4 @@
-"""Two members that are one: an exact copy, and two angles that lie back to back."""
+"""Two members that are one: a member and its copy, and two angles that lie back to back."""
 
 from dataclasses import replace
 
@@ -6,13 +6,15 @@ import numpy as np
 
 from calc_core.arrays import Floats, vector
 from calc_core.framing.bars import Bars, dot
+from calc_core.framing.overlaps import alongside
 from calc_core.messages import say
-from calc_core.model.member import Member
+from calc_core.model.member import Identity, Member
 from calc_core.model.section import Section, Shape
 from calc_core.model.structure import Ignored, Structure
 from calc_core.sections.shapes import double_angle
 
 _SAME_PLACE = 0.0025  # m
+_MOST_OF_IT = 0.8  # of a member's length, that its copy has at the least
 _PARALLEL = 0.9999  # a cosine
 _WIDEST_GAP = 0.305  # m of chord or gusset between two angles
 _LEVEL_BACKS = 0.0055  # m between the centroids of two angles, along their backs
@@ -22,15 +24,14 @@ _SAME_ENDS = 0.05  # of the length
 
 def without_copies(structure: Structure) -> Structure:
     """A member that repeats another in place, section and material is ignored."""
-    kept: dict[tuple[object, ...], Member] = {}
-    members, ignored = [], list(structure.ignored)
-    for member in structure.members:
-        first = kept.setdefault(_likeness(member), member) if member.section else member
-        if first is member:
-            members.append(member)
-        else:
-            reason = say("it is an exact copy of {name}", name=first.identity.label)
-            ignored.append(Ignored(member.identity, reason, (first.identity.step_id,)))
+    originals = _originals(
+        [member for member in structure.members if member.section and member.length]
+    )
+    ignored = list(structure.ignored)
+    for copy, first in originals.items():
+        reason = say("it is a copy of {name}", name=first.label)
+        ignored.append(Ignored(copy, reason, (first.step_id,)))
+    members = [member for member in structure.members if member.identity not in originals]
     panels = {(p.outline, p.holes, p.thickness, p.material): p for p in reversed(structure.panels)}
     kept_ids = {panel.identity for panel in panels.values()}
     for identity in dict.fromkeys(p.identity for p in structure.panels):
@@ -44,10 +45,26 @@ def without_copies(structure: Structure) -> Structure:
     )
 
 
-def _likeness(member: Member) -> tuple[object, ...]:
-    ends = np.rint(np.array([member.start, member.end]) / _SAME_PLACE + 0.137).astype(int).tolist()
-    up = np.abs(member.up).round(2).tolist()
-    return (*sorted(map(tuple, ends)), *up, member.section, member.material)
+def _originals(members: list[Member]) -> dict[Identity, Identity]:
+    """From each copy to the member that it lies within: the longest, and then the first."""
+    if len(members) < 2:
+        return {}
+    members = sorted(members, key=lambda member: -round(member.length, 3))
+    bars = Bars.of(members)
+    i, j = alongside(bars, *bars.near_pairs(np.zeros(len(bars)), margin=0.02))
+    first, copy = np.minimum(i, j), np.maximum(i, j)
+    within = np.ones(len(first), dtype=bool)
+    for end in (bars.point(copy, k * bars.length[copy]) for k in (0, 1)):
+        nearest = bars.point(first, np.clip(bars.station(first, end), 0, bars.length[first]))
+        within &= np.linalg.norm(end - nearest, axis=1) < _SAME_PLACE
+    within &= bars.length[copy] > _MOST_OF_IT * bars.length[first]
+    within &= bars.round[copy] | (np.abs(dot(bars.up[first], bars.up[copy])) > _PARALLEL)
+    found: dict[Identity, Identity] = {}
+    for k, other in sorted(zip(first[within].tolist(), copy[within].tolist(), strict=True)):
+        one, twin = members[k], members[other]
+        if (one.section, one.material) == (twin.section, twin.material):
+            found.setdefault(twin.identity, found.get(one.identity, one.identity))
+    return found
 
 
 def with_double_angles(structure: Structure) -> Structure:

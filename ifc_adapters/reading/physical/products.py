@@ -1,6 +1,7 @@
 """Which products may be structural members, by what the file says of them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -44,7 +45,6 @@ class Products:
         }
 
     def why_not_structural(self, product: Entity) -> str | None:
-        whole = self.wholes.get(product.id())
         if product.is_a("IfcMember") and predefined_type(self._model, product) == "MULLION":
             return say("it is a mullion")
         if self.is_infill(product):
@@ -54,7 +54,7 @@ class Products:
             return say("it is a dummy")
         if material.kind in _FRAME_KINDS:
             return None
-        if _JOINERY.search(product.Name or "") or (whole is not None and self._is_glazed(whole)):
+        if self._is_glazed(product) or self._is_joinery(product.Name or ""):
             return say("it is joinery or a glazing bar")
         if is_load_bearing(self._model, product) is False and product.is_a() in self._told_apart:
             return say("it is a finish: it bears no load, and is neither steel nor concrete")
@@ -70,7 +70,20 @@ class Products:
         members = self._model.by_type(*MEMBER_CLASSES)
         return {each.is_a() for each in members if is_load_bearing(self._model, each)}
 
-    def _is_glazed(self, whole: Entity) -> bool:
+    def _is_joinery(self, name: str) -> bool:
+        return bool(_JOINERY.search(name)) or name in self._names_of_joinery
+
+    @cached_property
+    def _names_of_joinery(self) -> set[str]:
+        """Those that many glazed members bear, which the frames with no pane drawn share."""
+        members = self._model.by_type(*MEMBER_CLASSES)
+        uses = Counter(each.Name for each in members)
+        glazed = Counter(each.Name for each in members if each.Name and self._is_glazed(each))
+        return {name for name, count in glazed.items() if count > max(4, uses[name] / 4)}
+
+    def _is_glazed(self, member: Entity) -> bool:
+        if (whole := self.wholes.get(member.id())) is None:
+            return False
         if whole.id() not in self._glazed:
             panes = (p for p in parts_of(whole) if p.is_a("IfcPlate") or p.is_a("IfcSlab"))
             texts = (f"{pane.Name} {self._profiles.material(pane)[0].name}" for pane in panes)
@@ -92,7 +105,7 @@ class Products:
             return bool(stated) or member.material.kind in _FRAME_KINDS
         if member.material.kind is MaterialKind.CONCRETE:
             return section.shape in (Shape.RECTANGLE, Shape.CIRCLE) and section.width > 0.11
-        graded = not any(note.setting == "members.grade" for note in member.guesses)
+        graded = not member.asks("steel_grade")
         return member.material.kind is MaterialKind.STEEL and graded and stated is None
 
 

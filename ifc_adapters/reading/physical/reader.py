@@ -7,6 +7,7 @@ from calc_core.framing.plates import with_decks_as_slabs
 from calc_core.framing.twins import with_double_angles, without_copies
 from calc_core.messages import Note, say
 from calc_core.model.member import Member
+from calc_core.model.section import Shape
 from calc_core.model.structure import Ignored, Panel, Structure
 from ifc_adapters.reading.curves import DAMAGED
 from ifc_adapters.reading.model import IfcModel
@@ -26,6 +27,8 @@ from ifc_adapters.reading.physical.products import (
 from ifc_adapters.reading.physical.unclassed import Unclassed
 from ifc_adapters.reading.physical.weights import WeightReader
 from ifc_adapters.reading.profiles import ProfileReader
+
+_STEEL_SHAPES = (Shape.I, Shape.CHANNEL, Shape.ROUND_TUBE, Shape.RECTANGULAR_TUBE)
 
 
 def read_physical(model: IfcModel, profiles: ProfileReader) -> Structure:
@@ -65,7 +68,8 @@ def _members(
     for product in model.by_type(*MEMBER_CLASSES):
         why = products.why_not_structural(product)
         member = reader.read_roughly(product) if why else reader.read(product)
-        if why and not (why := products.why_not_structural(product)):  # its section is of steel
+        rolled = why and member.section and member.section.shape in _STEEL_SHAPES
+        if rolled and not (why := products.why_not_structural(product)):
             member = reader.read(product)
         parts = [] if member.length else parts_of(product)
         if ids := tuple(p.id() for p in parts if any(map(p.is_a, MEMBER_CLASSES))):
