@@ -56,7 +56,9 @@ def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
         guesses=(*structure.guesses, *guesses),
         assumptions=(*structure.assumptions, *cases.assumptions),
     )
-    structure = with_load_notes(structure, cases.carrier, cases.tallies)
+    structure = with_load_notes(
+        structure, cases.carrier, cases.tallies, roof_apart=stated.roof is not None
+    )
     given = _given_combinations(cases, stated.combinations, factors)
     actions = {index for index, case in enumerate(loaded) if not case.derived}
     wanted = actions - waived if stated.complete_combinations else set()

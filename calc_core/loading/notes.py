@@ -34,7 +34,7 @@ def on_analysed_members(case: LoadCase, frame: Frame) -> LoadCase:
 
 
 def with_load_notes(
-    structure: Structure, carrier: Carrier, tallies: Sequence[Tally], *, roof_apart: bool = True
+    structure: Structure, carrier: Carrier, tallies: Sequence[Tally], *, roof_apart: bool
 ) -> Structure:
     """The loaded structure with its gaps, its doubts and what went straight to the ground."""
     assumptions, warnings = list(structure.assumptions), list(structure.warnings)

@@ -237,6 +237,8 @@ class _Panels(Table):
     """Their own weight per area, if not that of their thickness and material."""
     ignore: bool = False
     """Leave them out, with their weight and loads."""
+    usual_weight: bool | None = None
+    """Accept the weight that Esteio takes where the model does not give their material."""
     usual_path: bool | None = None
     """Accept the way that their load is taken to the frame: from a slab to the nearest members,
     however far, and from a bearing wall to the joints of the beam under it."""
