@@ -14,15 +14,19 @@ import numpy as np
 
 from calc_core.arrays import Bools
 from calc_core.framing import frame_questions
+from calc_core.framing.bars import dot
 from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import PINNED, RIGID, Member, Role, Stiffness
+from calc_core.model.section import Shape
 
 _SETTING = "members.ends"
 _AXIAL = (Role.BRACE, Role.WEB)
 _STUB, _STUBBY_WEB = 2.1, 6.1  # length over size, within which the joints are too large to be pins
+_FLANGED = (Shape.I, Shape.TEE)
+_ONE_PLANE = 0.98  # cosine between two webs
 _THICKEST_GUSSET = 0.0405  # m
 _ASTRIDE: Stiffness = (*PINNED[:5], RIGID[5])
 """Two angles on either side of a chord are pinned in its plane, but keep it from twisting."""
@@ -49,14 +53,18 @@ def _kind(member: Member) -> _Kind:
 
 
 def with_default_ends(
-    members: list[Member], graph: Graph, seats: Collection[int]
+    members: list[Member], graph: Graph, seats: Collection[int], stubs: Bools
 ) -> tuple[list[Member], list[Note]]:
-    """The members with their ends, and an assumption for each default that was used."""
+    """The members with their ends, and an assumption for each default that was used.
+
+    ``stubs`` are the members that lie within one joint.
+    """
     kinds = [_kind(member) for member in members]
     seated = np.isin(np.arange(graph.node_count), list(seats))
     may_pin, spanning = _may_be_pinned(kinds, graph, seats)
     members = [m if spans else _unhinged(m) for m, spans in zip(members, spanning, strict=True)]
     pinned = _would_be_pinned(members, kinds, graph, seated) & may_pin
+    pinned &= ~_knees(members, kinds, graph, stubs)
     ends = graph.side != INSIDE
     guessed = _is_a_guess(kinds, graph, seated)
     question = cache(_question)
@@ -104,6 +112,16 @@ def _unhinged(member: Member) -> Member:
 
 def _rows(kinds: list[_Kind], graph: Graph, *wanted: _Kind) -> Bools:
     return np.asarray(np.array([kind in wanted for kind in kinds])[graph.bar])
+
+
+def _knees(members: list[Member], kinds: list[_Kind], graph: Graph, stubs: Bools) -> Bools:
+    """The ends of beams that a flanged stub continues round a corner, or props as a haunch."""
+    flanged = np.array([m.section is not None and m.section.shape in _FLANGED for m in members])
+    a, b = graph.pairs
+    own, stub, bars = graph.bar[a], graph.bar[b], graph.bars
+    rows = (stubs & flanged)[stub] & (np.abs(dot(bars.across[own], bars.across[stub])) > _ONE_PLANE)
+    rows &= ~bars.level[own] | ~bars.level[stub]
+    return np.isin(np.arange(len(graph.bar)), a[rows]) & _rows(kinds, graph, _Kind.BEAM)
 
 
 def _would_be_pinned(

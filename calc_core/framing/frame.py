@@ -62,7 +62,7 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
     own = joined(own, graph, points, ends, roles)
     seats = apply_rules(replace(structure, members=tuple(own)), seats, rules)
     seats = {node: seat for node, seat in seats.items() if seat.fixity is not Fixity.NONE}
-    own, notes = with_default_ends(own, graph, seats)
+    own, notes = with_default_ends(own, graph, seats, collapsed(graph, ends))
     own, rods = with_slack_rods(with_fastenings(own, bars, structure.fasteners), graph)
     own = with_support_doubts(_doubting_curves(own, graph), seats)
     own, warnings = _set_aside(own, graph, seats, collapsed(graph, ends))

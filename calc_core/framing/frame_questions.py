@@ -1,9 +1,12 @@
 """What a model leaves unsaid about its members, their ends and their supports."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 from calc_core.messages import Note, say
-from calc_core.questions import THESE, Answer, Question
+from calc_core.model.member import Identity, Member
+from calc_core.questions import THESE, Answer, Question, question_of
 
 Simplification = Literal[
     "curve",
@@ -13,7 +16,7 @@ Simplification = Literal[
     "cable",
     "roll",
     "eccentricity",
-    "support",
+    "flat_slab",
     "section_name",
 ]
 """What is analysed more simply than it is modelled, and can only be accepted as it is."""
@@ -91,6 +94,25 @@ def left_out(text: str) -> Note:
         topic="left out",
     )
     return question.note(text)
+
+
+def loads_on_ignored(text: str, members: Sequence[Identity]) -> Note:
+    question = Question(
+        "loads_on_ignored",
+        say("These members are ignored, but the model loads them. Where do those loads go?"),
+        (Answer(say("They are members"), on_members(ignore=False)),),
+        tuple(members),
+    )
+    return question.note(text)
+
+
+def hanging_on(member: Member, text: str, members: Sequence[Member]) -> Note:
+    """A note that goes when the question is answered that keeps this member out of the analysis."""
+    question = question_of(member.excluded)
+    if question is None:
+        return Note(text)
+    alike = (each.identity for each in members if question_of(each.excluded) == question)
+    return replace(question, about=tuple(alike)).note(text)
 
 
 def structural() -> Note:

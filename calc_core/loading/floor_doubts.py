@@ -10,6 +10,8 @@ import shapely
 from calc_core.arrays import Ints
 from calc_core.framing import floor_questions
 from calc_core.framing.decks import FLOOR_DEPTH, Cover, Deck
+from calc_core.framing.frame_questions import simplified
+from calc_core.framing.levels import is_diaphragm
 from calc_core.framing.spanning import span_question
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier
@@ -55,6 +57,10 @@ def _about_deck(frame: Frame, deck: Deck, roof_apart: bool) -> _Doubts:
         return
     if asked := span_question(frame, deck):
         yield asked[1], asked[0].note(say("the way that the floor spans is a guess"))
+    heads = deck.spans[frame.upright[deck.spans] & ~frame.has_role(Role.WALL)[deck.spans]]
+    if len(heads) and any(map(is_diaphragm, slabs)):
+        text = say("the moment that a flat slab puts into its columns is left out")
+        yield heads, simplified("flat_slab", text, spreads=False)
     if len(deck.clear):
         yield deck.clear, floor_questions.clear_of_slab()
     if deck.may_be_open:

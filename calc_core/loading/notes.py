@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from calc_core.framing.frame_questions import hanging_on
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier, weight_per_length
 from calc_core.loading.floor_doubts import floor_doubts, weight_doubts
@@ -13,6 +14,7 @@ from calc_core.messages import Note, say
 from calc_core.model.loads import LoadCase
 from calc_core.model.material import MaterialKind
 from calc_core.model.structure import Panel, Structure
+from calc_core.questions import question_of
 
 _THICKEST_PLATE = 0.05  # m
 
@@ -29,7 +31,11 @@ def on_analysed_members(case: LoadCase, frame: Frame) -> LoadCase:
             count=lost,
             name=case.name,
         )
-        gaps = (*gaps, Note(text, "members.section"))
+        members = frame.structure.members
+        loaded = sorted({load.member for load in (*case.line_loads, *case.point_loads)})
+        left_out = [members[index] for index in loaded if not frame.analysed[index]]
+        causes = {question_of(member.excluded): member for member in left_out}
+        gaps = (*gaps, *(hanging_on(member, text, left_out) for member in causes.values()))
     return replace(case, line_loads=lines, point_loads=points, thermal_loads=heat, gaps=gaps)
 
 

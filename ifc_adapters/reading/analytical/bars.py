@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 _TENSION_ONLY = ("TENSION_MEMBER", "CABLE")
 _PIN_JOINED = ("PIN_JOINED_MEMBER", "COMPRESSION_MEMBER", *_TENSION_ONLY)
+_UPRIGHT = 0.87  # a cosine
 _CENTRED = (None, 0, 5, 10)  # cardinal points
 
 
@@ -178,6 +179,10 @@ class Bars:
                 )
             )
         usage = self._scope.profile_usages.get(entity.id())
+        stands = abs(bar.source_axes[0, 2]) > _UPRIGHT
+        if stands and usage is not None and usage.get_argument(1) not in _CENTRED:
+            text = say("The column is inserted off its centre, and was analysed on its line.")
+            bar.guesses.append(simplified("eccentricity", text))
         is_tapered = usage is not None and usage.is_a("IfcMaterialProfileSetUsageTapering")
         if is_tapered or entity.is_a() == "IfcStructuralCurveMemberVarying":
             bar.unchecked = Note(
