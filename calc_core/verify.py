@@ -28,7 +28,7 @@ from calc_core.model.member import Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.questions import is_caution
-from calc_core.results import Findings, Status, Verification
+from calc_core.results import Findings, Record, Status, Verification
 from calc_core.sections.catalogue import Catalogue
 from calc_core.verdicts.asking import open_questions
 from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
@@ -56,6 +56,7 @@ def verify(
     structure, options = prepared.structure, brief.options
     findings = Findings(assumptions=list(structure.assumptions), warnings=list(structure.warnings))
     findings.gaps += structure.guesses
+    findings.records |= {t.topic: Record(t.values, t.units) for t in structure.load_tables}
     if any(member.material.kind is MaterialKind.STEEL for member in structure.members):
         findings.assumptions += FRAME_RULES[options.code].remarks()
     analyses = None

@@ -149,4 +149,13 @@ def _terms() -> dict[str, str]:
         "rigid": say("rigid"),
         "peripheral": say("peripheral"),
         "internal": say("internal"),
+        "flat": say("flat"),
+        "gable": say("gable"),
+        "monopitch": say("monopitch"),
+        "wall": say("wall"),
+        "wall_local": say("wall, local"),
+        "roof": say("roof"),
+        "roof_local": say("roof, local"),
+        "canopy_up": say("canopy up"),
+        "canopy_down": say("canopy down"),
     }

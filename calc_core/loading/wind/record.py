@@ -20,7 +20,6 @@ _UNITS = {
     **dict.fromkeys(("q", "q_rails"), "N/m2"),
     **dict.fromkeys(("size_x", "size_y", "eaves", "height", "z"), "m"),
     **dict.fromkeys(("from_x", "to_x", "from_y", "to_y"), "m"),
-    "slope": "rad",
     "friction": "N",
 }
 _PROFILE_ROWS = 10
@@ -40,7 +39,7 @@ def _rows(building: Building, cases: Mapping[Heading, str]) -> Row:
     row: Row = {"size_x": size_x, "size_y": size_y, "height": building.body.height}
     if envelope is not None:
         row |= {"height": envelope.top - building.site.ground, "eaves": envelope.eaves}
-        row |= {"roof": envelope.form.kind.value, "slope": float(np.radians(envelope.form.slope))}
+        row |= {"roof": envelope.form.kind.value, "slope": abs(envelope.form.rise)}
     if building.eccentricity:
         row["eccentricity"] = building.eccentricity
     row["winds"] = [

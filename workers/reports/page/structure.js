@@ -154,6 +154,7 @@ const TOPIC_BLOCKS = {
   stability: stabilityBlock,
   drift: driftBlock,
   tube: tubeBlock,
+  wind: windBlock,
   equilibrium: (record) => [balanceBlock(record), reactionsBlock()],
 };
 
