@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from calc_core.analysis.design import run_analyses
-from calc_core.analysis.plane import with_stated_plane
+from calc_core.analysis.plane import held_out_of_plane, with_stated_plane
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.audit.check import audit
 from calc_core.checks.bracing.check import find_bracing, report_bracing
@@ -111,7 +111,7 @@ def _doubt_the_plane(
     text = say("it passes only if something that is not modelled holds the frame out of its plane")
     for result in free.members:
         if result.index in passing and result.status is not Status.PASS:
-            found.members[result.index].gaps.append(Note(text, "analysis.plane"))
+            found.members[result.index].gaps.append(held_out_of_plane(text))
 
 
 def _lacks_loads(structure: Structure) -> bool:

@@ -11,6 +11,7 @@ from calc_core.analysis.mesh import is_analysed
 from calc_core.arrays import Floats, Vector, vector
 from calc_core.messages import Note, say
 from calc_core.model.structure import Structure
+from calc_core.questions import Answer, Question
 
 _FLAT = 2e-3  # m, across the members of any model
 _EXACT = 1e-3  # m, across the nodes of an analysis model
@@ -25,9 +26,19 @@ class Declared(Enum):
     GRILLAGE = auto()
 
 
+def held_out_of_plane(text: str) -> Note:
+    """``text`` says what rests on it."""
+    answers = (
+        Answer(say("It is held out of its plane"), {"analysis": {"plane": True}}, taken=True),
+        Answer(say("It stands by itself"), {"analysis": {"plane": False}}),
+    )
+    asked = say("The model lies in one plane. Does something that is not modelled hold it there?")
+    return Question("plane", asked, answers, topic="plane").note(text)
+
+
 def with_stated_plane(structure: Structure, plane: bool | None) -> Structure:
     """The guess of ``held_in_plane``, settled either way."""
-    guesses = tuple(note for note in structure.guesses if note.setting != "analysis.plane")
+    guesses = tuple(note for note in structure.guesses if note.kind != "plane")
     if plane is None or guesses == structure.guesses:
         return structure
     normal = structure.plane_normal if plane else None
@@ -96,12 +107,11 @@ def held_in_plane(structure: Structure, declared: Declared) -> Structure:
         return replace(structure, plane_normal=vector(normal))
     if not structure.supports or _is_held_out_of_plane(structure, normal):
         return structure
-    note = Note(
+    note = held_out_of_plane(
         say(
             "The model lies in a plane, and its supports do not keep it there. "
             "It was taken as a plane frame that something else holds sideways."
-        ),
-        "analysis.plane",
+        )
     )
     return replace(structure, plane_normal=vector(normal), guesses=(*structure.guesses, note))
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from calc_core.framing.frame_questions import loads_on_ignored
 from calc_core.messages import InputError, Note, say
 from calc_core.model.concrete_details import Connection
 from calc_core.model.material import Material, MaterialKind
@@ -114,10 +115,16 @@ def without(structure: Structure, dropped: set[int]) -> Structure:
             for kind, xs in kinds.items()
         }
         if lost := sum(map(len, kinds.values())) - sum(map(len, loads.values())):
+            loaded = {x.member for xs in kinds.values() for x in xs}
             text = say(
                 "{count} loads of {case} stand on ignored members", count=lost, case=case.name
             )
-            loads["gaps"] = (*case.gaps, Note(text, "members.ignore"))
+            loads["gaps"] = (
+                *case.gaps,
+                loads_on_ignored(
+                    text, [structure.members[k].identity for k in sorted(loaded & dropped)]
+                ),
+            )
         cases.append(replace(case, **loads))
     reason = say("it is stated not to be structural")
     ignored = (Ignored(structure.members[index].identity, reason) for index in sorted(dropped))

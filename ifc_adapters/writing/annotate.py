@@ -29,11 +29,13 @@ def annotate(
     """
     earlier = earlier_ids(model)
     original = without(model.source, earlier)
+    used = model.step_ids - earlier
     author = Author(
         model.file.schema_identifier,
         factor=model.units.factor,
         seed=hashlib.sha256(original).hexdigest() if earlier else model.sha256,
-        first_id=max(model.step_ids - earlier, default=0) + 1,
+        first_id=max(used, default=0) + 1,
+        used=used,
     )
     author.owner = _first(model, earlier, "IfcOwnerHistory")
     if author.owner is None and author.is_2x3 and verification.members:  # it is required there

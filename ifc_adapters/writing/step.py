@@ -4,12 +4,14 @@ import hashlib
 import math
 import re
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import cache
+from itertools import chain, count, filterfalse
 from typing import Any, NamedTuple
 
 import ifcopenshell
 
+from ifc_adapters.reading.parsing import GREATEST_ID
 from ifc_adapters.reading.text import escape_unicode
 
 _GUID_DIGITS = bytes.maketrans(
@@ -34,9 +36,19 @@ class Step:
     """New entities. Rooted ones get a repeatable GlobalId and the owner history unless given."""
 
     def __init__(
-        self, schema: str, *, factor: Callable[[str], float], seed: str, first_id: int = 1
+        self,
+        schema: str,
+        *,
+        factor: Callable[[str], float],
+        seed: str,
+        first_id: int = 1,
+        used: Container[int] = (),
     ) -> None:
-        """``factor`` gives the SI value of the file's unit for a measure."""
+        """``factor`` gives the SI value of the file's unit for a measure.
+
+        Ids run on from ``first_id``. At the greatest that readers take, they start again from 1,
+        and pass over those that are ``used``.
+        """
         self.schema = schema
         self.is_2x3 = schema == "IFC2X3"
         self.factor = factor
@@ -44,6 +56,9 @@ class Step:
         self.lines: list[str] = []
         self._seed = seed
         self._first_id = first_id
+        self._ids = filterfalse(
+            used.__contains__, chain(range(first_id, GREATEST_ID + 1), count(1))
+        )
         self._shared: dict[str, Ref] = {}
 
     def add(self, entity: str, /, **attributes: object) -> Ref:
@@ -59,7 +74,7 @@ class Step:
 
     def add_text(self, text: str) -> Ref:
         """Write an entity that is already encoded, as ``IFCNAME(...)``."""
-        step_id = self._first_id + len(self.lines)
+        step_id = next(self._ids)
         self.lines.append(f"#{step_id}={text};")
         return Ref(step_id)
 
