@@ -22,6 +22,7 @@ _HEADROOM = 2.0  # m: beams nearer than this to the roof, or to the ground, make
 _STRIP = 0.3  # m: half the width of a strip along an edge, which is no area of its own
 _WIDEST_BAY = 13.0  # m
 _SHORTFALL = 0.03  # share of a total that may be missing unnoticed
+_LIGHT_DECK = 1e3  # N/m²
 _LOST_VOLUME = 0.1
 
 
@@ -162,6 +163,30 @@ class Areas:
             bare = bare[~(np.abs(z - self._heights[:, 0]) < _ONE_LEVEL).any(axis=1)]
         return bare
 
+    def weightless_bays(self) -> Iterator[Finding]:
+        """Floors that were loaded with no slab, in a building whose other floors have one."""
+        scene = self._scene
+        slabs = [k for each in self._surfaces for k in each.panels if not scene.panels[k].stair]
+        if not (slabs and scene.weighs):
+            return
+        weight = weight_per_area(scene.panels[max(slabs, key=lambda k: scene.flats.area[k])])
+        levels = scene.flats.boxes.centre[slabs, 2]
+        members = {
+            k
+            for each, shape, (low, high) in zip(
+                self._surfaces, self._shapes, self._heights, strict=True
+            )
+            if not each.panels and high - low < _ONE_LEVEL
+            if shape.area - each.roof_area > 1 or np.abs(levels - high).min() < _ONE_LEVEL
+            for k in each.carriers
+        } - set(np.flatnonzero(scene.claimed(Claim.LOADED)).tolist())
+        if weight > _LIGHT_DECK:
+            question = questions.missing_slab(scene.identities(members), weight)
+            note = question.note(
+                say("it carries a floor whose slab is not drawn, and has no weight")
+            )
+            yield from (Finding(index, note) for index in sorted(members))
+
     @cached_property
     def twice(self) -> list[Patch]:
         """Where two loaded surfaces lie in one place."""
@@ -198,6 +223,7 @@ class Areas:
         }
 
     def findings(self) -> Iterator[Finding]:
+        yield from self.weightless_bays()
         bare = [*self.bare_slabs, *self.bare_bays]
         area = sum(patch.area for patch in bare)
         yield from self._ask(

@@ -147,7 +147,9 @@ def unloaded(topic: str, text: str, members: Sequence[Identity]) -> Question:
     line = {"action": "wind" if topic == "facade" else "live", "line": "2 kN/m"}
     line |= {"direction": "+x"} if topic == "facade" else {}
     complete = _confirm(say("The loads on them are complete"), Claim.LOADED)
-    more = Answer(say("They take this load as well"), _on("loads", **line) | complete.settings)
+    more = Answer(
+        say("They take this load as well"), _on("loads", **line) | dict(complete.settings)
+    )
     return Question(
         "unloaded_area",
         text,
@@ -156,4 +158,21 @@ def unloaded(topic: str, text: str, members: Sequence[Identity]) -> Question:
         topic,
         spreads=True,
         safe_side=topic == "twice",
+    )
+
+
+def missing_slab(members: Sequence[Identity], weight: float) -> Question:
+    """``weight`` is that of the other slabs, per area."""
+    complete = _confirm(say("The stated dead load allows for the floor there"), Claim.LOADED)
+    slab = _on("loads", action="dead", area=f"{weight / 1e3:.3g} kN/m2")
+    return Question(
+        "missing_slab",
+        say(
+            "These beams carry floor with no slab drawn, though other floors have one. What does "
+            "it weigh?"
+        ),
+        (complete, Answer(say("As much as the other slabs"), slab | dict(complete.settings))),
+        tuple(members),
+        topic="bays",
+        spreads=True,
     )
