@@ -157,9 +157,11 @@ def test_a_tie_that_was_given_the_load_of_the_beam_over_it(bay):
     assert {"tie", "y=0"} <= found["untouched_carrier"]
 
 
-def test_one_rigid_floor_across_a_movement_joint(bay):
-    bay.frame([6.9, 12], [0, 3], 3).slab(6.05, 0, 12, 3, 3)
-    structure = bay.built(SETTINGS)
+def test_one_rigid_floor_across_a_movement_joint(tmp_path):
+    blocks = Building(tmp_path).frame([0, 6], [0, 3], 3).frame([6.9, 12], [0, 3], 3)
+    blocks.slab(0, 0, 6.4, 3, 3)
+    blocks.slab(6.44, 0, 12, 3, 3)
+    structure = blocks.built(SETTINGS)
     assert len(structure.diaphragms) == 2 and doubted(structure) == {}
     assert "untied_floor" in doubted(
         replace(structure, diaphragms=(sum(structure.diaphragms, ()),))
