@@ -18,7 +18,8 @@ from calc_core.checks.precast.prepare import prepare
 from calc_core.checks.service.check import check_service
 from calc_core.checks.spans import Line
 from calc_core.checks.stability import check_stability
-from calc_core.checks.steel.check import check_steel
+from calc_core.checks.steel.check import check_details, check_steel
+from calc_core.checks.steel.questions import deflection_elsewhere
 from calc_core.checks.steel.suggestions import suggest_sections
 from calc_core.checks.tube.deflection import check_tube
 from calc_core.codes.steel.editions import FRAME_RULES
@@ -85,6 +86,7 @@ def verify(
     forces = bracing.forces
     # Member resistance, a material at a time.
     check_members(forces, bracing.lines, findings)
+    check_details(structure, forces, options.code, findings)
     report_bracing(bracing, findings)
     check_precast(prepared, loaded, forces, options, findings)
     family = brief.catalogue.family
@@ -123,10 +125,9 @@ def _trust_imported_loads(structure: Structure, findings: Findings) -> None:
     findings.gaps[:] = [note for note in findings.gaps if note.setting not in ("loads", "wind")]
     text = say("Global stability and drift are left to the analysis that the forces came from.")
     findings.assumptions.append(Note(text, "loads"))
-    text = say("deflection is not checked, since imported forces come with no service loads")
     for index, member in enumerate(structure.members):
         if member.role in (Role.BEAM, Role.PURLIN) and member.deflection_limit != 0:
-            findings.members[index].gaps.append(Note(text, "members.deflection_limit"))
+            findings.members[index].gaps.append(deflection_elsewhere())
 
 
 def _conclude(

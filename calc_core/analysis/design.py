@@ -11,6 +11,7 @@ from calc_core.analysis.direct import (
     direct_analysis,
     is_concrete_frame,
 )
+from calc_core.analysis.faces import find_faces, with_face_moments
 from calc_core.analysis.frame import Frame, Staging, State
 from calc_core.analysis.loading import each_case, live_alone
 from calc_core.analysis.mechanisms import labels
@@ -33,6 +34,9 @@ def run_analyses(
 ) -> Analyses:
     """Analyse each load case, and the ultimate and service combinations."""
     elastic = _frame(structure, options, staging)
+    if faces := find_faces(structure):
+        reactions = elastic.solution(elastic.first_order(each_case(structure.cases))).diagrams
+        elastic = elastic.with_cases(with_face_moments(structure, faces, reactions))
     ultimate, service = (
         [c for c in structure.combinations if c.limit_state is limit_state]
         for limit_state in (LimitState.ULTIMATE, LimitState.SERVICE)

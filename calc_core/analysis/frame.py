@@ -21,7 +21,7 @@ from calc_core.analysis.solution import Buckling, Diagrams, Mechanism, Solution
 from calc_core.analysis.stations import Stations, curves
 from calc_core.analysis.stiffness import Stiffness
 from calc_core.arrays import Bools, Floats
-from calc_core.model.loads import Combination
+from calc_core.model.loads import Combination, LoadCase
 from calc_core.model.structure import Structure
 
 # Segments times combinations in memory at once, and the fewest combinations in a batch. Solving
@@ -87,6 +87,14 @@ class Frame:
         changes = np.concatenate(other._factors) / np.concatenate(self._factors)
         if changes.max(initial=1.0) > 1.3 * changes.min(initial=1.0):
             other.stiffness = Stiffness(self.mesh, self.freedoms, other.elements.elastic)
+        return other
+
+    def with_cases(self, cases: tuple[LoadCase, ...]) -> Self:
+        """The frame under other load cases, with this factorisation."""
+        other = copy.copy(self)
+        other.structure = replace(self.structure, cases=cases)
+        for loaded in ("_loading", "_stations", "_kinks", "_sound", "mechanisms"):
+            other.__dict__.pop(loaded, None)
         return other
 
     def solve(self, combinations: Sequence[Combination], *, second_order: bool = False) -> Solution:

@@ -25,7 +25,7 @@ _Spacing = Annotated[Length, Field(ge=0.02, le=100)]
 _DETAILS = ("cb", "stitch_spacing", "stiffener_spacing", "space_truss")
 _DISTORTION = ("distortional_load", "distortional_moment")
 _BEAMS = ("bearing_length", "bearing_stiffeners", "reaction_offset", "openings_verified")
-_Uncovered = Literal["axial", "bending", "shear", "torsion", "grade", "thickness"]
+_Uncovered = Literal["axial", "bending", "shear", "torsion", "bearing", "grade"]
 
 
 class BoltSize(Table):

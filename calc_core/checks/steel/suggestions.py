@@ -100,9 +100,10 @@ def _add_remedy(member: Member, found: MemberFindings, section: Section, *, defl
 
 def _ratios(rating: Rating) -> list[Floats]:
     """A limit state that is not covered for a candidate rules it out, unless it is idle."""
-    return [np.asarray(rating.interaction.value)] + [
-        rated.ratio if all(sense.covered for sense in rated.senses) else rated.ratio / NEGLIGIBLE
+    return rating.ratios + [
+        rated.ratio / NEGLIGIBLE
         for rated in rating.states.values()
+        if not all(sense.covered for sense in rated.senses)
     ]
 
 

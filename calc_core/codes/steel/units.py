@@ -19,10 +19,11 @@ _KEYS = {
 }
 _BEAM_KEYS = {
     "N": """n_dist f_sd f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling
-        f_rd_sidesway""",
-    "N*m": "m_dist m_rd_uplift t_sd t_uniform t_warping",
+        f_rd_sidesway f_n_buckling f_rd_buckling f_n_flange f_rd_flange web_bearing""",
+    "N*m": "m_dist m_rd_uplift t_sd t_uniform",
     "N*m2": "bimoment",
-    "m": "lb_braces z_g a_warping bearing k_fillet from_end h_web opening_size",
+    "m": "t_web t_flange r_bend lb_braces z_g a_warping bearing k_fillet from_end h_web"
+    " opening_size",
     "m2": "w_n",
     "m3": "w_ef_yield",
     "m4": "s_w",

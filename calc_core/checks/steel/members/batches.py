@@ -13,6 +13,7 @@ from calc_core.checks.spans import Line
 from calc_core.checks.steel.members.demand import Batch, Demand
 from calc_core.checks.steel.members.gradient import moment_gradients, reversals
 from calc_core.checks.steel.members.pieces import Pieces, cut_into_pieces
+from calc_core.checks.steel.members.positions import Positions
 from calc_core.checks.steel.members.varying import with_equivalent_lengths
 from calc_core.codes.steel.elastic import slenderness
 from calc_core.codes.steel.geometry import is_monosymmetric
@@ -112,11 +113,13 @@ def _known(forces: Diagrams) -> Bools:
 class _Source:
     """Everything that batches are drawn from."""
 
-    def __init__(self, members: Sequence[Member], forces: Diagrams, lines: Sequence[Line]) -> None:
+    def __init__(self, structure: Structure, forces: Diagrams, lines: Sequence[Line]) -> None:
+        members = structure.members
         self.members, self.sampler = members, Sampler(forces)
         self.known = _known(forces)
         self.pieces = with_equivalent_lengths(members, cut_into_pieces(members, lines))
         self.cb = moment_gradients(self.pieces, self.sampler, self.known)
+        self.positions = Positions(structure, self.pieces, self.sampler, forces, self.cb)
         self.order = np.lexsort((self.pieces.local[0], self.pieces.member))
         self.first = np.searchsorted(self.pieces.member[self.order], np.arange(len(members) + 1))
 
@@ -172,8 +175,10 @@ class _Source:
             simple_span=np.array([_spans_simply(m) for m in members])[owner]
             & self._whole_line(own),
         )
-        adrift = np.logical_or.reduceat(pieces.adrift[own], first_piece[:-1])
-        return Batch(bar, members[0].material, demand, adrift, _slacken(bar, members, demand))
+        adrift = np.logical_or.reduceat(pieces.adrift[:, own], first_piece[:-1], axis=1)
+        pushed = _slacken(bar, members, demand)
+        demand, on_top = self.positions.placed(demand, own, first)
+        return Batch(bar, members[0].material, demand, adrift, pushed, on_top)
 
 
 def batches(
@@ -185,7 +190,7 @@ def batches(
     if forces is None or not forces.names:
         forces = _no_forces(structure.members)
     lines = [line for line in lines if not wanted.isdisjoint(line.members)]
-    source = _Source(structure.members, forces, lines)
+    source = _Source(structure, forces, lines)
     for bar, members in _by_bar(structure.members, indices, source.pieces):
         for start in range(0, len(members), _BATCH):
             yield source.batch(bar, np.array(members[start : start + _BATCH]))

@@ -28,11 +28,18 @@ class Demand:
     x: Floats  # (combinations, rows)
     forces: Floats  # (6, combinations, rows)
     simple_span: Bools  # (pieces,): of a purlin that is pinned at both its ends
+    stretch: Floats | None = None  # as cb: each flange's equivalent length over its unbraced one
+    twisting: Floats | None = None  # (3, combinations, rows): torque, bimoment and uniform torque
 
     @property
     def analysed(self) -> Bools:
         """The members whose forces are known in some combination."""
         return np.asarray(self.known.any(axis=0))
+
+    def lb(self, side: int) -> Floats:
+        """The length to check the top flange (0) or the bottom over: its equivalent one."""
+        own: Floats = self.unbraced[side]
+        return own if self.stretch is None else own * self.stretch[side]
 
     def greatest(self, values: Floats) -> Floats:
         """Of each member, from (combinations, rows)."""
@@ -66,6 +73,8 @@ class Demand:
             piece=self.piece[rows] - shift[owner],
             x=self.x[:, rows],
             forces=self.forces[..., rows],
+            stretch=None if self.stretch is None else self.stretch[..., pieces],
+            twisting=None if self.twisting is None else self.twisting[..., rows],
             simple_span=self.simple_span[pieces],
         )
 
@@ -87,6 +96,8 @@ class Demand:
             piece=np.arange(len(rows)),
             x=self.x[None, combinations, rows],
             forces=self.forces[:, None, combinations, rows],
+            stretch=None if self.stretch is None else self.stretch[:, None, combinations, pieces],
+            twisting=None if self.twisting is None else self.twisting[:, None, combinations, rows],
             simple_span=self.simple_span[pieces],
         )
 
@@ -96,5 +107,6 @@ class Batch:
     bar: Bar
     material: Material
     demand: Demand
-    adrift: Bools  # (members,): nothing is known to hold it in some direction
+    adrift: Bools  # (5, members): nothing is known to hold it, in each of a line's five ways
     pushed: Floats  # (members,): compression that was taken off a tension-only member
+    on_top: Demand | None = None  # if it differs with the loads of unknown position on the flange

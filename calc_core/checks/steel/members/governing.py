@@ -6,12 +6,15 @@ from typing import Any
 import numpy as np
 
 from calc_core.arrays import Floats, Ints
-from calc_core.checks.steel.members.demand import Demand
+from calc_core.checks.steel import questions
+from calc_core.checks.steel.members.demand import Batch, Demand
 from calc_core.checks.steel.members.rating import NEGLIGIBLE, NOISE, Rated, Rating, Sense, pick
+from calc_core.checks.steel.members.torsion import SLIGHT, OpenTorsion
+from calc_core.codes.steel import warping
 from calc_core.codes.steel.standard import Value
 from calc_core.codes.steel.units import UNITS
 from calc_core.results import Check, MemberFindings, Record, Status, status_of
-from calc_core.sheets import Steps
+from calc_core.sheets import Step, Steps
 
 _FORCE_UNITS = {"bending_major": "N*m", "bending_minor": "N*m", "torsion": "N*m"}
 
@@ -41,7 +44,9 @@ def _lengths(state: str, side: int, sides: int, demand: Demand) -> dict[str, Val
     if state == "compression":
         return dict(zip(("kl_major", "kl_minor", "kl_twist"), demand.lengths[:3], strict=True))
     if state == "bending_major" and sides == 2:
-        return {"lb": demand.unbraced[side], "cb": demand.cb[side], "top_compressed": not side}
+        lb, braces = demand.lb(side), demand.unbraced[side]
+        lengths: dict[str, Value] = {"lb": lb, "cb": demand.cb[side], "top_compressed": not side}
+        return lengths | {"lb_braces": np.where(lb > braces, braces, np.nan)}
     return {"lb": demand.unbraced.max(axis=0)} if state == "bending_major" else {}
 
 
@@ -108,10 +113,22 @@ def add_checks(
     return ratios, resistances
 
 
-def add_gaps(rated: Rated, demand: Demand, found: Sequence[MemberFindings]) -> None:
+def add_gaps(state: str, rated: Rated, batch: Batch, found: Sequence[MemberFindings]) -> None:
     """What a resistance leaves unchecked matters only to members that call on it."""
+    demand, what = (
+        batch.demand,
+        "axial" if state in ("tension", "compression") else state.split("_")[0],
+    )
+    elsewhere = what in batch.bar.details.verified_elsewhere
+    for mine in found if elsewhere else ():
+        mine.checks[:] = [
+            c for c in mine.checks if c.id != state or c.capacity or not c.combination
+        ]
     for side, sense in enumerate(rated.senses):
-        for note, where in sense.resistance.gaps:
+        for gap, where in sense.resistance.gaps:
+            if elsewhere and not gap.setting:
+                continue
+            note = gap if gap.setting else questions.uncovered(what, gap.text)
             ratio = rated.ratio * pick(where, slice(None), demand.piece)
             if rated.second is not None:
                 ratio = ratio * (rated.second == side)
@@ -135,6 +152,8 @@ def add_interaction(
     kinds += [
         peaks[state] for state in ("bending_major", "bending_minor", "torsion") if state in peaks
     ]
+    twisted = rating.open_torsion
+    kinds += [demand.greatest(twisted.warping)] if twisted else []
     alone = np.max(list(peaks.values()), axis=0)
     mine = np.flatnonzero((np.sum(np.array(kinds) > NOISE, axis=0) > 1) | (ratios > alone + NOISE))
     at = (combinations[mine], rows[mine])
@@ -152,12 +171,16 @@ def add_interaction(
     )
     if "torsion" in states:
         columns["t_ratio"] = states["torsion"].ratio[at]
-    clause = rating.interaction.clause
+    clause, steps = rating.interaction.clause, rating.interaction.steps
+    if twisted:
+        columns["my_ratio"] = columns["my_ratio"] + twisted.warping[at]
+        columns["warping_ratio"] = np.where(twisted.warping[at] > 0, twisted.warping[at], np.nan)
+        steps = (Step("my_ratio", "my_sd / my_rd + warping_ratio"), *steps)
     for i, combination, value, record in zip(
         mine.tolist(),
         at[0].tolist(),
         ratios[mine].tolist(),
-        records(columns, len(mine), rating.interaction.steps),
+        records(columns, len(mine), steps),
         strict=True,
     ):
         status = status_of(value)
@@ -166,3 +189,26 @@ def add_interaction(
         )
         found[i].checks.append(check)
     return ratios
+
+
+def add_open_torsion(
+    twisted: OpenTorsion, demand: Demand, names: Sequence[str], found: Sequence[MemberFindings]
+) -> None:
+    """Add the check of each open section that is twisted more than slightly. It is of a stress."""
+    combinations, rows = demand.worst(twisted.ratio)
+    mine = np.flatnonzero(twisted.ratio[combinations, rows] > SLIGHT)
+    at = combinations[mine], rows[mine]
+    columns = {"position": demand.x[at]} | {key: pick(v, *at) for key, v in twisted.working.items()}
+    for i, combination, ratio, in_shear, record in zip(
+        mine.tolist(),
+        at[0].tolist(),
+        twisted.ratio[at].tolist(),
+        twisted.in_shear[at].tolist(),
+        records(columns, len(mine), warping.STEPS),
+        strict=True,
+    ):
+        limit = twisted.limits[in_shear]
+        verdict = (ratio * limit, limit, ratio, status_of(ratio))
+        found[i].checks.append(
+            Check("torsion", twisted.clause, names[combination], *verdict, "Pa", record)
+        )

@@ -37,7 +37,7 @@ class Pieces:
     held_ends: Ints  # (5, pieces): how many ends of each such bay are held
     gradient: Bools  # (2, pieces): the member's flange takes Cb from its segment's moments
     alone: Bools  # it buckles over its whole line, both ways
-    adrift: Bools  # nothing is known to hold it in some direction
+    adrift: Bools  # (5, pieces): nothing is known to hold it in this way
     line: Ints
     varies: Bools  # some member of its line tapers, steps or cranks
     sections: Sequence[Section | None]
@@ -196,7 +196,7 @@ def _tabulate(members: Sequence[Member], rows: Floats, owners: Floats) -> Pieces
         held_ends=bays[:, 3].astype(int),
         gradient=(held_ends[3:] == 2) & as_found & (lengths[3:] > 0),
         alone=np.isclose(lengths[:2], total, rtol=0.15).all(axis=0),
-        adrift=((held_ends == 0) & np.isnan(stated)).any(axis=0),
+        adrift=(held_ends == 0) & np.isnan(stated),
         line=line,
         varies=np.isin(line, line[[bool(member.parts) for member in own]]),
         sections=[member.section for member in own],

@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.arrays import Bools, Floats
+from calc_core.checks.steel import questions
 from calc_core.checks.steel.members.demand import Batch, Demand
 from calc_core.checks.steel.members.governing import records
 from calc_core.codes.steel.elastic import slender_axis, slenderness
 from calc_core.codes.steel.geometry import back_to_centroid, component_radius
 from calc_core.codes.steel.standard import Bar, Lengths, SteelStandard, Value
-from calc_core.messages import Note, OutOfRangeError, say
+from calc_core.messages import OutOfRangeError, say
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
 from calc_core.results import Check, MemberFindings, status_of
@@ -90,9 +91,8 @@ def add_stitches(
     """Check a stated spacing. One not stated is a gap, unless the angles need no stitches."""
     spacing = bar.details.stitch_spacing
     if spacing is None:
-        text = say("the two angles must be stitched together, and the spacing is not stated")
         for i in np.flatnonzero(compressed & (_unstitched(standard, bar, demand) > 0.5)).tolist():
-            found[i].gaps.append(Note(text, "members.stitch_spacing"))
+            found[i].gaps.append(questions.stitches(float(allowed[i])))
         return
     struts, clause = np.flatnonzero(compressed & (allowed > 0)), standard.stitch_clause
     share, r = standard.stitch_fraction, component_radius(bar.section)

@@ -8,6 +8,7 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.steel.members.demand import Demand
+from calc_core.checks.steel.members.torsion import OpenTorsion, open_torsion
 from calc_core.codes.nbr14762_2010.uplift import or_by_uplift
 from calc_core.codes.steel import geometry
 from calc_core.codes.steel.editions import is_cold_formed
@@ -42,7 +43,17 @@ class Rated:
 class Rating:
     states: dict[str, Rated]
     interaction: Resistance  # its value is the ratio
-    open_torsion: Floats | None  # (members,): uniform torsion over shear yield, of an open section
+    open_torsion: OpenTorsion | None
+
+    @property
+    def ratios(self) -> list[Floats]:
+        """Of every limit state, each (combinations, rows)."""
+        twisted = [self.open_torsion.ratio] if self.open_torsion else []
+        return [
+            np.asarray(self.interaction.value),
+            *(r.ratio for r in self.states.values()),
+            *twisted,
+        ]
 
 
 def pick(value: Value | Bools | bool, combinations: Ints | slice, pieces: Ints) -> Floats:
@@ -86,9 +97,7 @@ def _sense(
         why = str(error)
     except (ArithmeticError, ValueError):
         why = say("the properties of {name} are incomplete", name=bar.section.name)
-    note = Note(
-        say("{state} was not checked: {why}", state=_state_name(state), why=why), "members.section"
-    )
+    note = Note(say("{state} was not checked: {why}", state=_state_name(state), why=why))
     bound = standard.yield_factor * _plastic_bound(bar, state)
     clause = say("{standard}, yielding of the whole section", standard=standard.name)
     return Sense(Resistance(bound, clause, {"fy": bar.fy}, (Gap(note),)), False)
@@ -123,7 +132,9 @@ def _resistances(
 
     def major(side: int) -> Resistance:
         top, reverses = not side, demand.reverses[side]
-        free = bending_in_segment(standard, bar, lb[side], cb[side], top=top, reverses=reverses)
+        free = bending_in_segment(
+            standard, bar, demand.lb(side), cb[side], top=top, reverses=reverses
+        )
         if not is_cold_formed(bar.section):
             return free
         sheeted = demand.simple_span & (demand.unbraced[1 - side] == 0)
@@ -149,6 +160,17 @@ def _resistances(
     return states
 
 
+def _near_buckling(bending: Rated, demand: Demand) -> Floats:
+    """The major moment over the elastic critical one of the flange that it compresses."""
+    m_cr = [
+        pick(s.resistance.working.get("m_cr", np.inf), slice(None), demand.piece)
+        for s in bending.senses
+    ]
+    return bending.demand / (
+        m_cr[0] if bending.second is None else np.where(bending.second, *m_cr[::-1])
+    )
+
+
 def rate(standard: SteelStandard, bar: Bar, demand: Demand) -> Rating:
     actions, states = _actions(bar, demand), {}
     for state, functions in _resistances(standard, bar, demand).items():
@@ -159,17 +181,17 @@ def rate(standard: SteelStandard, bar: Bar, demand: Demand) -> Rating:
         magnitude = np.abs(actions[state])
         states[state] = Rated(magnitude, magnitude / capacity, senses, second)
     ratios = {state: rated.ratio for state, rated in states.items()}
+    twisted = None
+    if demand.twisting is not None and "torsion" not in states:
+        twisted = open_torsion(
+            standard, bar, demand, _near_buckling(states["bending_major"], demand)
+        )
     interaction = standard.interaction(
         bar.section,
         n=ratios["tension"] + ratios["compression"],
         mx=ratios["bending_major"],
-        my=ratios["bending_minor"],
+        my=ratios["bending_minor"] + (twisted.warping if twisted else 0.0),
         v=np.maximum(ratios["shear_major"], ratios["shear_minor"]),
         t=ratios.get("torsion", 0.0),
     )
-    if "torsion" in states:
-        return Rating(states, interaction, None)
-    yielding = standard.yield_factor * 0.6 * bar.fy * geometry.torsional_modulus(bar.section)
-    return Rating(
-        states, interaction, demand.greatest(np.abs(actions["torsion"])) / max(yielding, 1e-9)
-    )
+    return Rating(states, interaction, twisted)
