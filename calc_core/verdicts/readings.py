@@ -16,6 +16,7 @@ from calc_core.verdicts.asking import open_questions
 from calc_core.verdicts.judging import judge_structure, reached_by, with_notes
 
 MOST_READINGS = 4
+_SAFE_SIDE = "safe side"
 
 Reverify = Callable[[Sequence[Reply]], Verification | None]
 """Verifies the same model with these answers, or gives None if it is refused with them."""
@@ -57,7 +58,7 @@ def weigh_readings(taken: Verification, reverify: Reverify) -> Verification:
     best, readings = _reading((), taken), []
     rounds = _rounds(taken)
     for replies in rounds[:MOST_READINGS]:
-        if not replies[0].asked.question.exhaustive:  # answers that help may help together
+        if not any(map(_is_tried_out, replies)):  # answers that help may help together
             asked = {reply.asked.question for reply in replies}
             replies += tuple(r for r in best.replies if r.asked.question not in asked)
         if (other := reverify(replies)) is not None:
@@ -73,7 +74,10 @@ def _reading(replies: tuple[Reply, ...], verification: Verification) -> Reading:
 
 
 def _rounds(taken: Verification) -> list[tuple[Reply, ...]]:
-    """One reading for each rival answer of each kind of question that could change a verdict."""
+    """One reading for each rival answer of each kind of question that could change a verdict.
+
+    Guesses on the safe side can only be eased, so they count as one kind, which goes first.
+    """
     failing = {r.member.identity.step_id for r in taken.members if r.status is Status.FAIL}
     nearly_passing = {
         result.member.identity.step_id
@@ -92,9 +96,10 @@ def _rounds(taken: Verification) -> list[tuple[Reply, ...]]:
         if whole and (question.spreads or question.safe_side or question in everywhere):
             stake = {result.member.identity.step_id for result in taken.members}
         if stake and question.rivals:
-            kinds[question.kind].append(asked)
-            at_stake[question.kind] |= stake
-    order = sorted(kinds, key=lambda kind: -len(at_stake[kind]))
+            kind = _SAFE_SIDE if question.safe_side else question.kind
+            kinds[kind].append(asked)
+            at_stake[kind] |= stake
+    order = sorted(kinds, key=lambda kind: (kind != _SAFE_SIDE, -len(at_stake[kind])))
     return [
         tuple(
             Reply(asked, asked.question.rivals[rank])
@@ -104,6 +109,10 @@ def _rounds(taken: Verification) -> list[tuple[Reply, ...]]:
         for kind in order
         for rank in range(max(len(asked.question.rivals) for asked in kinds[kind]))
     ]
+
+
+def _is_tried_out(reply: Reply) -> bool:
+    return reply.asked.question.exhaustive and not reply.asked.question.safe_side
 
 
 def _can_be_tried_out(note: Note) -> bool:

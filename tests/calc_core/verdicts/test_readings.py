@@ -114,3 +114,14 @@ def test_the_further_analyses_are_few_and_the_result_says_what_was_not_tried():
     found = weigh_readings(taken, lambda replies: runs.append(replies) or posts((1.4,)))
     assert len(runs) == MOST_READINGS
     assert "other readings were analysed" in found.warnings[0].text
+
+
+def test_guesses_on_the_safe_side_are_eased_first_and_together():
+    def reverify(replies):
+        eased = {"walls", "sheeting"} <= {reply.asked.question.kind for reply in replies}
+        return posts((0.5 if eased else 1.4,), (1.4,))
+
+    cautions = [asking(kind, safe_side=True) for kind in ("walls", "sheeting")]
+    others = [asking(f"kind {n}") for n in range(9)]
+    taken = posts((1.5, *cautions, *others), (1.5, *others))
+    assert verdicts(weigh_readings(taken, reverify)) == ["suspect", "fail"]
