@@ -40,7 +40,8 @@ class Holds:
         settled = charted_columns(survey, self.sideways, self.sways)
         settled[1, layout.element_stations.min(axis=1)] |= survey.demands.under_slab
         if survey.plane_normal is not None:
-            settled |= np.abs(layout.sideways @ np.array(survey.plane_normal)) > 0.7
+            out = np.abs(layout.sideways @ np.array(survey.plane_normal)) > 0.7
+            settled |= out & (layout.count_on_line(survey.points.tested) == 0)
         return settled
 
 

@@ -1,7 +1,7 @@
 """The spans whose buckling length the clauses do not give.
 
 A *span* runs from one held point of a line to the next, or to a free end. It needs a buckling
-analysis if it has a brace that falls short, an end that is not held, or a curve.
+analysis if anything meets it that does not hold it, or it has an end that is not held, or a curve.
 """
 
 import math
@@ -39,6 +39,7 @@ def find_spans(survey: Survey, held: Bools, unsteady: Bools, settled: Bools) -> 
     layout, columns = survey.layout, []
     lower = layout.element_stations.min(axis=1)
     of, bay = np.full((2, len(lower)), -1), np.zeros((2, len(lower)))
+    met = layout.met_by(layout.across)
     bend = np.zeros((len(layout), 3))
     np.add.at(bend, layout.arm_station, layout.away)
     for plane in range(2):
@@ -48,7 +49,8 @@ def find_spans(survey: Survey, held: Bools, unsteady: Bools, settled: Bools) -> 
         after = layout.neighbours(cuts)[1]
         start = np.flatnonzero(cuts & (after >= 0))
         ends, span = np.stack([start, after[start]]), np.cumsum(cuts & (after >= 0)) - 1
-        short = survey.points.tested[plane] & ~held[plane]
+        short = (survey.points.tested[plane] | met) & ~held[plane]
+        short[survey.pairs.lesser[survey.pairs.plane == plane]] = False
         has_short, sways, done = (
             np.bincount(span, own & (layout.is_end <= (after >= 0))) > 0
             for own in (short, unsteady[plane], settled[plane])

@@ -74,11 +74,7 @@ class Systems:
         unknowns = model.factor.solve((loads.T @ in_case).toarray())
         work = np.maximum((loads @ unknowns)[np.arange(count), self.case], 1e-300)
         self.forces, energy = model.response(unknowns)
-        # A panel that has to share its push with others still takes the whole of its own shear.
-        alone = work * self._sum(braces.stiffness) / self._sum(strength.max(axis=0)) ** 2
-        shared = np.clip((ratios - braces.web)[self._worst] / alone, 1.0, 2.0)
-        shared[braces.point[self._worst] >= 0] = 1.0
-        self.forces *= greatest(self.case, shared, in_case.shape[1])
+        self.forces *= greatest(self.case, self._whole_shear(), in_case.shape[1])
         self.every = self._describe(energy, work)
 
     def _share_out(self) -> None:
@@ -98,6 +94,17 @@ class Systems:
         self._shares = matrix(shares[direction, brace], system, brace, (len(wanted), len(braces)))
         self._squares = self._shares.power(2)
         self._worst = chosen[best_of(self._of, self._ratios[chosen], len(wanted))]
+
+    def _whole_shear(self) -> Floats:
+        """Between two supports, a share of a panel's push goes round by the other panels."""
+        layout, braces, points = self._survey.layout, self._braces, self._survey.points
+        plane, ends = np.minimum(braces.plane[self._worst], 1), braces.ends[:, self._worst]
+        every, stays = np.arange(len(layout)), points.given & ~points.framed
+        around = np.array([np.where(own, every, layout.neighbours(own)) for own in stays])
+        before, after = around[plane, 0, ends[0]], around[plane, 1, ends[1]]
+        share = braces.lb[self._worst] / np.maximum(layout.at[after] - layout.at[before], 1e-3)
+        share *= (np.minimum(before, after) >= 0) & (braces.point[self._worst] < 0)
+        return np.asarray(1 / (1 - np.minimum(share, 0.5)))
 
     def _sum(self, values: Floats) -> Floats:
         return np.asarray(self._squares @ values)

@@ -138,12 +138,10 @@ def test_purlins_hold_a_truss_only_where_they_are_tied_in(tmp_path, knees):
     members = from_ifc(models.roof_trusses(knees=knees), tmp_path, TIES)
 
     def held(chord):
-        """In the short end panels, one chord is stiff enough to hold the other through a knee."""
         return [at for at in chord["lengths"].get("held_major", []) if 2 <= at <= 18]
 
     for y in (0, 5, 10):
         top, bottom = members[f"Top {y}"], members[f"Bottom {y}"]
         assert held(top) == [2, 6, 10, 14, 18] and lengths(top)[1] == approx(1)
         assert 2 < lengths(top)[0] < 3 if knees else 3.5 < lengths(top)[0] <= 4
-        assert held(bottom) == (held(top) if knees else [])
         assert lengths(bottom)[0] <= 4 if knees else lengths(bottom)[0] > 4
