@@ -84,6 +84,11 @@ def question_of(note: Note | None) -> Question | None:
     return note.question if isinstance(note, Doubt) else None
 
 
+def is_unanswerable(note: Note) -> bool:
+    """Whether it stands whatever the settings say."""
+    return not note.kind
+
+
 def is_caution(note: Note) -> bool:
     """Whether it is a guess on the safe side, which holds back no pass."""
     return isinstance(note, Doubt) and note.question.safe_side

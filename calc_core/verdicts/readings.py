@@ -222,7 +222,8 @@ def _spared(result: MemberResult, reading: Reading) -> Note:
     step_id = result.member.identity.step_id
     bearing = [reply for reply in reading.replies if step_id in reply.asked.members]
     answers = _labels(bearing or reading.replies)
-    return Note(say("it fails as it was read, but not with the answer {answers}", answers=answers))
+    text = say("it fails as it was read, but not with the answer {answers}", answers=answers)
+    return Note(text, kind="suspect")
 
 
 def _labels(replies: Iterable[Reply]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calc_core.messages import Note, say
-from calc_core.questions import question_of
+from calc_core.questions import is_unanswerable
 from calc_core.results import Check, MemberResult, Status, Verification
 
 
@@ -48,7 +48,7 @@ def overview_of(verification: Verification) -> Overview:
         failing=failing,
         suspect=[result for result in rated if result.suspect],
         most_used=[r for r in rated if r.status is not Status.FAIL and not r.suspect],
-        unchecked=[each for each in remarks if not question_of(each.note)],
+        unchecked=[each for each in remarks if is_unanswerable(each.note)],
         ignored=ignored,
     )
 

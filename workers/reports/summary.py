@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from calc_core.messages import Note, say
-from calc_core.questions import Doubt
+from calc_core.questions import Doubt, is_unanswerable
 from calc_core.results import Check, MemberResult, Status, Verification
 from workers.request import Highlight, Outcome
 
@@ -25,7 +25,7 @@ def summarise(verification: Verification, files: dict[str, str]) -> Outcome:
         worst=worst,
         notes=_notes(verification, lambda note: not (isinstance(note, Doubt) and note.reached)),
         questions=_questions(verification),
-        unanswerable=_notes(verification, lambda note: not isinstance(note, Doubt)),
+        unanswerable=_notes(verification, is_unanswerable),
     )
 
 

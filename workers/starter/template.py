@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calc_core.messages import say
 from calc_core.model.options import Code
-from calc_core.questions import OpenQuestion, question_of
+from calc_core.questions import OpenQuestion, is_unanswerable
 from calc_core.results import Verification
 from workers.reports.provenance import Provenance
 from workers.settings.answers import sections
@@ -65,10 +65,10 @@ def _found(verification: Verification, provenance: Provenance) -> Iterator[str]:
 
 
 def _unanswerable(verification: Verification) -> Iterator[str]:
-    yield from (str(note) for note in verification.guesses if not question_of(note))
+    yield from map(str, filter(is_unanswerable, verification.guesses))
     notes = (note for result in verification.members for note in result.notes)
     total = len(verification.members)
-    for note, count in Counter(note for note in notes if not question_of(note)).most_common():
+    for note, count in Counter(filter(is_unanswerable, notes)).most_common():
         yield say("{note} [{count} of {total} members]", note=note, count=count, total=total)
 
 
