@@ -1,7 +1,9 @@
-"""What is common to the zip archives that users send: models, workbooks and BCF files."""
+"""What is common to the zip archives that users send, and the names in them."""
 
 import lzma
+import re
 import struct
+import unicodedata
 import zipfile
 import zlib
 
@@ -19,3 +21,15 @@ DAMAGED_ZIP = (
     ValueError,  # a name that is flagged as UTF-8 and is not, or an offset before the start
 )
 """All that ``zipfile`` raises for an archive that it cannot read, but for ``OSError``."""
+
+_DEVICES = re.compile(r"(?i)^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))")
+
+
+def safe_name(name: str) -> str:
+    """A client's file name as one that every file system takes, and that leads nowhere else."""
+    last = re.split(r"[/\\]", unicodedata.normalize("NFC", name))[-1]
+    stem, dot, suffix = re.sub(r"[^\w .,()+-]", "_", last).strip(" .").rpartition(".")
+    if not dot:
+        stem, suffix = suffix, ""
+    stem = stem.encode()[:160].decode(errors="ignore")
+    return _DEVICES.sub("_", f"{stem}{dot}{suffix[:10]}".strip(" .") or "file")

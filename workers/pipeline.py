@@ -10,13 +10,14 @@ from calc_core.questions import Reply
 from calc_core.results import Verification
 from calc_core.verdicts.readings import weigh_readings
 from calc_core.verify import Brief, verify
-from ifc_adapters.reading.model import IfcModel, open_model
+from ifc_adapters.reading.federation import open_models
+from ifc_adapters.reading.model import IfcModel
 from workers.locale.languages import catalogue_of
 from workers.modelling.imported_forces import import_forces
 from workers.modelling.selectors import Selectors
 from workers.modelling.structure import build_structure, read_structure
 from workers.reports.outputs import output_names, write_outputs
-from workers.reports.provenance import Provenance
+from workers.reports.provenance import Provenance, source_files
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
 from workers.settings.catalogues import load_catalogue
@@ -43,8 +44,8 @@ def examine(
     progress("reading", 0.02)
     folder = request.settings.parent if request.settings else request.model.parent
     catalogue = load_catalogue([folder / name for name in settings.catalogues])
-    model = open_model(
-        request.model,
+    model = open_models(
+        request.models,
         max_unzipped=request.limits.unzipped_bytes,
         force_unit=settings.analysis.force_unit,
     )
@@ -76,8 +77,9 @@ def examine(
 
     verification = weigh_readings(taken, reverify)
     questions = tuple(map(selectors.filled, verification.questions))
+    files = source_files(model)
     provenance = Provenance(
-        model=request.model.name,
+        model=", ".join(file.name for file in files) or request.model.name,
         sha256=model.sha256,
         schema=model.file.schema,
         read_as=read(settings.analysis.model).read_as,
@@ -86,5 +88,6 @@ def examine(
         code=settings.code.value,
         language=settings.language,
         version=version("esteio"),
+        files=files,
     )
     return model, replace(verification, questions=questions), provenance

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ifc_adapters.reading.parsing import parse
 from ifc_adapters.reading.placements import Placements
 from ifc_adapters.reading.properties import Properties, PropertySets
 from ifc_adapters.reading.sniff import read_source
+from ifc_adapters.reading.sources import sources_of
 from ifc_adapters.reading.units import Entity, Units
 
 
@@ -22,10 +24,13 @@ def open_model(
     path: Path, *, max_unzipped: int | None = None, force_unit: float | None = None
 ) -> "IfcModel":
     """Open a plain or zipped IFC file. ``force_unit``, in newtons, is used if it declares none."""
-    return IfcModel(read_source(path, max_unzipped=max_unzipped), force_unit=force_unit)
+    sources_of([path], max_unzipped)  # for its limit
+    return IfcModel(read_source(path), force_unit=force_unit)
 
 
 class IfcModel:
+    offset = 0  # added to its step ids, if it is one file of several
+
     def __init__(self, source: bytes, *, force_unit: float | None = None) -> None:
         self.source = source
         self.file, self._unread_ids, self.warnings = parse(source)
@@ -35,6 +40,18 @@ class IfcModel:
         self._placements = Placements(self.units.length)
         self._properties = Properties(self.file, self.units)
         self._selected: dict[str, set[int]] = {}
+
+    @property
+    def parts(self) -> Sequence["IfcModel"]:
+        """The files that it is made of: see ``Federation``."""
+        return (self,)
+
+    def part_of(self, step_id: int) -> "IfcModel":
+        return self
+
+    def own_id(self, step_id: int) -> int | None:
+        """The id that its own text gives an entity, or None if that is another file's."""
+        return step_id
 
     @cached_property
     def sha256(self) -> str:

@@ -3,12 +3,13 @@
 import codecs
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from calc_core.messages import InputError, say
+from ifc_adapters.archives import DAMAGED_ZIP
 from ifc_adapters.reading.deflate64 import open_entry
 
 SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
@@ -24,18 +25,18 @@ _NEAREST_SCHEMAS = (
 )
 
 
-def require_ifc(path: Path, *, max_unzipped: int | None = None) -> None:
+def require_ifc(path: Path, *, entry: int | None = None) -> None:
     """Refuse anything but a whole IFC file of a known schema, plain or zipped, in little memory."""
     head = tail = b""
-    for chunk in _chunks(path, max_unzipped):
+    for chunk in _chunks(path, entry):
         head = head or chunk
         tail = tail[-_CHUNK:] + chunk
     _require_whole(head, tail)
 
 
-def read_source(path: Path, *, max_unzipped: int | None = None) -> bytes:
+def read_source(path: Path, *, entry: int | None = None) -> bytes:
     """The file's STEP text as it was saved, except that UTF-16 becomes UTF-8."""
-    source = b"".join(_chunks(path, max_unzipped))
+    source = b"".join(_chunks(path, entry))
     _require_whole(source[:_CHUNK], source[-_CHUNK:])
     return source
 
@@ -78,44 +79,54 @@ def _require_whole(head: bytes, tail: bytes) -> None:
     nearest_schema(stated_schema(head))
 
 
-def _chunks(path: Path, max_unzipped: int | None) -> Iterator[bytes]:
+def models_in(path: Path) -> list[zipfile.ZipInfo]:
+    """The IFC files in a zip archive. A plain file holds none."""
+    with _opened(path) as (_, archive):
+        return _models(archive) if archive else []
+
+
+def _chunks(path: Path, entry: int | None) -> Iterator[bytes]:
+    with _opened(path) as (stream, archive):
+        if archive is None:
+            yield from _narrowed(stream)
+            return
+        models = _models(archive)
+        if entry is None and len(models) > 1:
+            raise InputError(
+                say(
+                    "The zip archive holds {count} IFC files. Send one at a time.",
+                    count=len(models),
+                )
+            )
+        with open_entry(archive, models[entry or 0], stream) as inner:
+            yield from _narrowed(inner)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[IO[bytes], zipfile.ZipFile | None]]:
+    """The file, and the archive if it is one. What goes wrong in either becomes a refusal."""
+    zipped = False
     try:
         with path.open("rb") as stream:
             zipped = stream.read(2) == b"PK"
             stream.seek(0)
-            yield from _unzipped(stream, max_unzipped) if zipped else _narrowed(stream)
-    except OSError as error:
-        raise InputError(
-            say("The model {name} cannot be read: {cause}.", name=path.name, cause=error.strerror)
-        ) from error
-
-
-def _unzipped(stream: IO[bytes], limit: int | None) -> Iterator[bytes]:
-    try:
-        with zipfile.ZipFile(stream) as archive:
-            entry = _only_model(archive)
-            # zipfile never yields more than the size that the entry declares
-            if limit is not None and entry.file_size > limit:
-                raise InputError(
-                    say(
-                        "The model unzips to {size:,} bytes, more than the limit of {limit:,}.",
-                        size=entry.file_size,
-                        limit=limit,
-                    )
-                )
-            with open_entry(archive, entry, stream) as inner:
-                yield from _narrowed(inner)
+            yield stream, zipfile.ZipFile(stream) if zipped else None
+    except InputError:
+        raise
     except NotImplementedError as error:
         raise InputError(
             say("The model's zip archive is compressed by an unknown method. Unzip it first.")
         ) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise InputError(
-            say("The model's zip archive is truncated, damaged or protected by a password.")
-        ) from error
+    except (*DAMAGED_ZIP, OSError) as error:  # bzip2 has no error of its own
+        if zipped:
+            text = say("The model's zip archive is truncated, damaged or protected by a password.")
+        else:
+            cause = getattr(error, "strerror", None) or error
+            text = say("The model {name} cannot be read: {cause}.", name=path.name, cause=cause)
+        raise InputError(text) from error
 
 
-def _only_model(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+def _models(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
     models = [
         entry
         for entry in archive.infolist()
@@ -124,11 +135,7 @@ def _only_model(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     ]
     if not models:
         raise InputError(say("The model is not an IFC file: it is a zip archive with no .ifc."))
-    if len(models) > 1:
-        raise InputError(
-            say("The zip archive holds {count} IFC files. Send one at a time.", count=len(models))
-        )
-    return models[0]
+    return models
 
 
 def _narrowed(stream: IO[bytes]) -> Iterator[bytes]:

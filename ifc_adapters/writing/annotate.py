@@ -28,8 +28,8 @@ def annotate(
     With ``analysis_model``, the structure that was analysed and its reactions are added too.
     """
     earlier = earlier_ids(model)
-    original = without(model.source, earlier)
-    used = model.step_ids - earlier
+    original = without(model.source, {step_id - model.offset for step_id in earlier})
+    used = {step_id - model.offset for step_id in model.step_ids - earlier}
     author = Author(
         model.file.schema_identifier,
         factor=model.units.factor,
@@ -42,8 +42,9 @@ def annotate(
         author.owner = author.owner_history()
     building = _first(model, earlier, "IfcBuilding")
     whole = building or _first(model, earlier, "IfcProject")
-    ResultSets(author, model.units).write(verification, whole)
+    ResultSets(author, model.units, model.own_id).write(verification, whole)
     context = _model_context(model)
+    analysis_model &= not model.offset  # it is in the first file's coordinates
     if analysis_model and context is not None and verification.structure.nodes:
         _add_analysis_model(author, model, verification, context, building)
     _write(original, author.lines, path)
@@ -51,13 +52,13 @@ def annotate(
 
 def _first(model: IfcModel, earlier: set[int], entity: str) -> Ref | None:
     ids = [found.id() for found in model.file.by_type(entity) if found.id() not in earlier]
-    return Ref(min(ids)) if ids else None
+    return Ref(min(ids) - model.offset) if ids else None
 
 
 def _model_context(model: IfcModel) -> Ref | None:
     contexts = model.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
     solid = [context.id() for context in contexts if context.CoordinateSpaceDimension == 3]
-    return Ref(min(solid)) if solid else None
+    return Ref(min(solid) - model.offset) if solid else None
 
 
 def _add_analysis_model(
@@ -79,7 +80,7 @@ def _add_analysis_model(
     )
     for index, member in items.members.items():
         source = structure.members[index].identity.step_id
-        if model.file.by_id(source).is_a("IfcElement"):
+        if model.own_id(source) is not None and model.file.by_id(source).is_a("IfcElement"):
             author.add(
                 "IfcRelAssignsToProduct", RelatedObjects=[member], RelatingProduct=Ref(source)
             )

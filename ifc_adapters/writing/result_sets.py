@@ -1,7 +1,7 @@
 """A verification as property sets."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 
 from calc_core.model.member import Role
@@ -38,8 +38,8 @@ _SI_NAMES = {"N": "NEWTON", "m": "METRE", "rad": "RADIAN", "Pa": "PASCAL", "m2":
 class ResultSets:
     """Each object gets sets of its own, so that editing one in a BIM tool changes no other."""
 
-    def __init__(self, author: Author, units: Units) -> None:
-        self._author, self._units = author, units
+    def __init__(self, author: Author, units: Units, own_id: Callable[[int], int | None]) -> None:
+        self._author, self._units, self._own_id = author, units, own_id
         self._owner = encode(author.owner)
         self._properties: dict[tuple[str, type, object, str], str | None] = {}
         self._unit_of = cache(self._unit)
@@ -58,7 +58,9 @@ class ResultSets:
         if building is not None:
             self._records(building, verification.records, _BUILDING_TOPICS)
 
-    def _member(self, step_id: int, result: MemberResult) -> None:
+    def _member(self, member: int, result: MemberResult) -> None:
+        if (step_id := self._own_id(member)) is None:
+            return
         check = result.governing
         values = {
             "Status": result.status.value,

@@ -10,6 +10,7 @@ from fastapi import APIRouter, Header, HTTPException, Request, Response
 from pydantic import ValidationError
 
 from calc_core.messages import InputError, speaking
+from ifc_adapters.archives import safe_name
 from service.api import views
 from service.api.access import OwnedJob, Owner
 from service.api.gateway import Gateway, ThisGateway
@@ -17,7 +18,7 @@ from service.api.problems import documented
 from service.api.targets import Targets, fingerprint
 from service.api.uploads import URL_FIELD, Upload, receive_upload
 from workers.jobs.fetch import fetch, name_in
-from workers.jobs.intake import require_acceptable, safe_name
+from workers.jobs.intake import require_acceptable
 from workers.jobs.outbound import require_allowed
 from workers.jobs.records import Job, new_id, storable
 from workers.locale.languages import catalogue_of, preferred
@@ -140,6 +141,9 @@ class _Submission:
         backend, parent = self.gateway.backend, self.parent
         deliveries = targets.deliveries(self.owner, backend.config.allowed_hosts)
         self._fetch(upload, folder)
+        for kind, path in upload.files.items():  # so that a refusal can name the file
+            (own := folder / f"{kind}.d").mkdir()
+            upload.files[kind] = path.rename(own / safe_name(upload.names[kind]))
         require_acceptable(upload.files, backend.config.limits)
         job = Job(
             id=new_id(),

@@ -14,7 +14,7 @@ _COLOURS = {"pass": "green", "fail": "red", "partial": "yellow", "not_checked": 
 
 
 def check(
-    model: Annotated[Path, MODEL],
+    models: Annotated[list[Path], MODEL],
     settings: Annotated[Path | None, typer.Option(help="A TOML file; see `esteio init`.")] = None,
     forces: Annotated[
         Path | None, typer.Option(help="Your own design forces: a SAF workbook or a CSV table.")
@@ -30,7 +30,9 @@ def check(
 
     Exit status: 0 nothing fails, 1 something fails, 2 input refused, 3 our own fault.
     """
-    request = CheckRequest(model, out or Path(f"{model.stem}-results"), settings, forces)
+    model, *more = models
+    out = out or Path(f"{model.stem}-results")
+    request = CheckRequest(model, out, settings, forces, more_models=tuple(more))
     outcome = _run(request)
     _show(outcome, request.out)
     if outcome.status == "fail" or (strict and outcome.status != "pass"):

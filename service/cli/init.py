@@ -12,20 +12,23 @@ from workers.request import CheckRequest
 
 
 def init(
-    model: Annotated[Path, MODEL],
+    models: Annotated[list[Path], MODEL],
     out: Annotated[
         Path | None, typer.Option(help="The settings file to write. [default: <stem>.toml]")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write a settings file that lists what was found and guessed."""
+    model, *more = models
     out = out or Path(f"{model.stem}.toml")
     if out.is_dir():
         out /= f"{model.stem}.toml"
-    if out.resolve() == model.resolve():
+    if out.resolve() in map(Path.resolve, models):
         raise InputError("The settings would replace the model: choose another file.")
     if out.exists() and not force:
         raise InputError(f"{out} exists. Name another file with --out, or replace it with --force.")
-    run_with_progress(CheckRequest(model, out), "workers.starter.write:write_starter")
+    request = CheckRequest(model, out, more_models=tuple(more))
+    run_with_progress(request, "workers.starter.write:write_starter")
     typer.echo(plain(f"Wrote {out}. Edit it, and then run:"))
-    typer.echo("  " + plain(f'esteio check "{model}" --settings "{out}"'))
+    named = " ".join(f'"{each}"' for each in models)
+    typer.echo("  " + plain(f'esteio check {named} --settings "{out}"'))

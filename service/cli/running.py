@@ -6,7 +6,10 @@ import typer
 
 from workers.request import CheckRequest, Outcome
 
-MODEL = typer.Argument(help="An .ifc or .ifczip file. It is never changed.")
+MODEL = typer.Argument(
+    metavar="MODEL...",
+    help="An .ifc or .ifczip file, or several that make one structure. None is ever changed.",
+)
 
 
 def run_with_progress(request: CheckRequest, entry: str) -> Outcome:

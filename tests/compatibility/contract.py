@@ -14,6 +14,15 @@ PUBLIC_MODULES = [
 ]
 
 
+def is_kept(old, new):
+    """Whether some JSON is as it was, but for keys that were added."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return all(key in new and is_kept(value, new[key]) for key, value in old.items())
+    if isinstance(old, list) and isinstance(new, list):
+        return len(old) == len(new) and all(map(is_kept, old, new))
+    return old == new
+
+
 def routes(document):
     """From the OpenAPI document: each route, what it takes, and the fields of its answers."""
     for path, operations in document["paths"].items():

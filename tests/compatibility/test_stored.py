@@ -8,6 +8,7 @@ import pytest
 from ifcopenshell.util.element import get_psets
 
 from tests.builders.jobs import check
+from tests.compatibility.contract import is_kept
 from workers.reports.diff import Kind, Results, compare
 
 
@@ -29,7 +30,7 @@ def service(release, stored, make_service, tmp_path):
 def test_its_keys_jobs_and_files_are_intact(service, stored, release, tmp_path):
     listed = {job["status"]: job for job in service.http.get("/v1/jobs").json()["jobs"]}
     for status, job in stored["jobs"].items():
-        assert {field: listed[status][field] for field in job} == job
+        assert is_kept(job, listed[status])
     done = stored["jobs"]["done"]
     for kind, address in done["files"].items():
         (path,) = tmp_path.glob(f"data/jobs/{done['id']}/results/*/{kind}")

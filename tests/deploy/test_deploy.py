@@ -4,6 +4,7 @@ Only addresses change: servers and folders are the test's own, and the gateway s
 """
 
 import json
+import os
 import re
 import shlex
 import subprocess
@@ -17,6 +18,7 @@ import pytest
 from tests.builders.small_files import simple_beam
 from tests.harness.servers import PASSWORD, reserved_port, running_redis, running_s3
 from tests.harness.support import ROOT, Process, connect, environment
+from workers.jobs.config import Config
 
 pytestmark = pytest.mark.system
 
@@ -116,7 +118,16 @@ def test_the_commands_of_the_compose_file_check_a_model(tmp_path, postgres):
         with _containers(tmp_path, container("gateway"), container("worker")) as (api, variables):
             _checks_a_beam(api, tmp_path)
             assert api.http.get("/readyz").json() == {"status": "ok"}
-            _succeeds(services["gateway"]["healthcheck"]["test"][1:], env=variables)
+            for name in ("gateway", "worker"):
+                _succeeds(services[name]["healthcheck"]["test"][1:], env=variables)
+
+
+def test_compose_passes_every_limit_and_caps_each_containers_memory():
+    services = _documents((DEPLOY / "compose.yaml").read_text(encoding="utf-8"))[0]["services"]
+    limits = [name for name in Config.model_fields if re.match("max_|job_|calc_|allowed_", name)]
+    for name in ("gateway", "worker"):
+        assert {f"ESTEIO_{limit.upper()}" for limit in limits} <= set(services[name]["environment"])
+        assert services[name]["mem_limit"]
 
 
 def test_the_commands_and_probes_of_the_manifests_check_a_model(tmp_path, postgres):
@@ -137,9 +148,14 @@ def test_the_commands_and_probes_of_the_manifests_check_a_model(tmp_path, postgr
                 own[each["name"]] = each["value"].replace("esteio-redis:6379", redis.address)
             return containers[name]["args"], own | {"ESTEIO_DATA": str(tmp_path / name)}
 
-        with _containers(tmp_path, container("gateway"), container("worker")) as (api, _):
+        with _containers(tmp_path, container("gateway"), container("worker")) as (api, variables):
             _checks_a_beam(api, tmp_path)
             del api.http.headers["authorization"]
             for kind in ("startup", "liveness", "readiness"):
                 probe = containers["gateway"][f"{kind}Probe"]["httpGet"]
                 assert api.http.get(probe["path"]).json() == {"status": "ok"}
+            probe = containers["worker"]["livenessProbe"]["exec"]["command"]
+            variables["ESTEIO_DATA"] = str(tmp_path / "worker")
+            _succeeds(probe, env=variables)
+        os.utime(*(tmp_path / "worker").glob("alive-*"), (0, 0))  # as if it had long been stuck
+        assert subprocess.run(probe, env=variables, check=False).returncode == 1

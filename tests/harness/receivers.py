@@ -26,33 +26,40 @@ class Call:
     headers: dict
     body: bytes
 
+    @property
+    def json(self):
+        return json.loads(self.body)
+
 
 @contextmanager
 def listening(answer):
-    """``answer(call)`` gives a status, JSON and perhaps headers. The server keeps its ``calls``."""
+    """``answer(call)`` gives a status, JSON or bytes, and perhaps headers. It keeps ``calls``."""
 
     class Handler(BaseHTTPRequestHandler):
         def respond(self):
             url = urlsplit(self.path)
             body = self.rfile.read(int(self.headers.get("content-length", 0)))
             headers = {name.lower(): value for name, value in self.headers.items()}
-            server.calls.append(
-                Call(self.command, url.path, dict(parse_qsl(url.query)), headers, body)
-            )
-            status, content, *extra = answer(server.calls[-1])
-            self.send_response(status)
+            call = Call(self.command, url.path, dict(parse_qsl(url.query, True)), headers, body)
+            server.calls.append(call)
+            status, content, *extra = answer(call)
+            self.send_response_only(status)
             for name, value in dict(*extra).items():
                 self.send_header(name, value)
             self.end_headers()
-            self.wfile.write(json.dumps(content).encode())
+            if status != 204 and self.command != "HEAD":
+                self.wfile.write(
+                    content if type(content) is bytes else json.dumps(content).encode()
+                )
 
-        do_GET = do_POST = do_PUT = respond
+        do_GET = do_POST = do_PUT = do_DELETE = do_HEAD = respond
 
         def log_message(self, *_):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.calls, server.host = [], f"127.0.0.1:{server.server_port}"
+        server.handle_error = lambda *_: None  # a caller that gave up waiting
         server.url = f"http://{server.host}"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
@@ -121,6 +128,8 @@ class BcfProject:
                 return self._create(body)
             case "GET", ["topics", guid]:
                 return 200, self.topics[guid]
+            case "DELETE", ["topics", guid]:
+                return 200, self.topics.pop(guid)
             case "PUT", ["topics", guid]:
                 self._require_topic("topic_PUT", body)
                 self.topics[guid] = body | {"guid": guid}

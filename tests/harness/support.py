@@ -100,13 +100,13 @@ class Process:
         self.kill()
 
 
-def environment(folder, **config):
+def environment(folder, stand_in=True, **config):
     """For a service in ``folder`` with these settings, and none of the developer's own."""
     inherited = {k: v for k, v in os.environ.items() if not _ELSEWHERE.search(k)}
     inherited["AWS_EC2_METADATA_DISABLED"] = "true"
     config = {"data": Path(folder, "data")} | config
     own = {f"ESTEIO_{name.upper()}": str(value) for name, value in config.items()}
-    return inherited | own | {"PYTHONPATH": os.pathsep.join([STAND_IN, str(ROOT)])}
+    return inherited | own | {"PYTHONPATH": os.pathsep.join([STAND_IN] * stand_in + [str(ROOT)])}
 
 
 def run(folder, *words, **config):

@@ -1,19 +1,16 @@
 """What is refused before it becomes a job. No IFC is parsed here, and no selector is run."""
 
-import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from calc_core.messages import InputError
 from ifc_adapters.forces.sheets import require_workbook_size
-from ifc_adapters.reading.sniff import require_ifc
+from ifc_adapters.reading.sources import naming, sources_of
 from workers.isolation.parent import run_isolated
 from workers.request import CheckRequest, Limits, Outcome, Progress
 
 _UNZIP_SECONDS = 300
 _UNZIP_MEMORY = 300 * 10**6
-_DEVICES = re.compile(r"(?i)^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))")
 
 
 def require_acceptable(files: Mapping[str, Path], limits: Limits) -> None:
@@ -35,8 +32,10 @@ def require_acceptable(files: Mapping[str, Path], limits: Limits) -> None:
 
 
 def inspect_models(request: CheckRequest, progress: Progress) -> Outcome:
-    for model in request.models:
-        require_ifc(model, max_unzipped=request.limits.unzipped_bytes)
+    sources = sources_of(request.models, request.limits.unzipped_bytes)
+    for source in sources:
+        with naming(source.name, len(sources) > 1):
+            source.require_ifc()
     return Outcome("not_checked", {}, {}, [], [])
 
 
@@ -58,13 +57,3 @@ def _is_zipped(path: Path) -> bool:
 
 def _unheard(stage: str, share: float) -> None:
     pass
-
-
-def safe_name(name: str) -> str:
-    """A client's file name as one that every file system takes, and that leads nowhere else."""
-    last = re.split(r"[/\\]", unicodedata.normalize("NFC", name))[-1]
-    stem, dot, suffix = re.sub(r"[^\w .,()+-]", "_", last).strip(" .").rpartition(".")
-    if not dot:
-        stem, suffix = suffix, ""
-    stem = stem.encode()[:160].decode(errors="ignore")
-    return _DEVICES.sub("_", f"{stem}{dot}{suffix[:10]}".strip(" .") or "file")

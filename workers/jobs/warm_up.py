@@ -6,14 +6,14 @@ from pathlib import Path
 from workers.calcs.registry import calculations
 from workers.jobs import calculator, checking  # noqa: F401
 from workers.pipeline import run_check
-from workers.request import CheckRequest
+from workers.request import CheckRequest, Outcome
 
 SAMPLE = Path(__file__).parent / "sample"
 """A bay with floors, wind, selectors and a failing beam, so that it reaches most of the code."""
 
 
-def warm_up() -> None:
+def warm_up() -> Outcome:
     for calculation in calculations().values():
         calculation.inputs.model_rebuild()
     with tempfile.TemporaryDirectory() as folder:
-        run_check(CheckRequest(SAMPLE / "bay.ifc", Path(folder), SAMPLE / "bay.toml"))
+        return run_check(CheckRequest(SAMPLE / "bay.ifc", Path(folder), SAMPLE / "bay.toml"))

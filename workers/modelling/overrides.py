@@ -91,7 +91,7 @@ def _selected(
 
 def _authored(structure: Structure, model: IfcModel) -> Iterator[tuple[list[int], MemberKeys]]:
     """A physical member's set describes its analytical members, unless they have their own."""
-    if _INPUT_SET.encode() not in model.source.replace(b"\0", b""):
+    if all(_INPUT_SET.encode() not in part.source.replace(b"\0", b"") for part in model.parts):
         return
     index_of = {member.identity.step_id: i for i, member in enumerate(structure.members)}
     carriers = [(item.identity, item.verified_as) for item in structure.ignored if item.verified_as]

@@ -11,10 +11,12 @@ from calc_core.messages import InputError, say
 from calc_core.model.structure import Structure
 from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.analytical import read_analytical
+from ifc_adapters.reading.federation import Federation
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
 from workers.modelling.evidence import with_statements
+from workers.modelling.federated import read_federated, reconcile_files
 from workers.modelling.loads.apply import apply_loads
 from workers.modelling.loads.panels import apply_panel_settings
 from workers.modelling.loads.weights import apply_weights
@@ -32,6 +34,8 @@ class Modelled:
 
 def read_structure(model: IfcModel, wanted: str, catalogue: Catalogue) -> Modelled:
     """The structure as the file has it. ``wanted`` is "auto", "analytical" or "physical"."""
+    if isinstance(model, Federation):
+        return Modelled(read_federated(model, wanted, catalogue), "physical")
     profiles = ProfileReader(model, catalogue)
     structure = None if wanted == "physical" else read_analytical(model, profiles)
     read_as = "physical" if structure is None else "analytical"
@@ -57,6 +61,8 @@ def build_structure(
     structure = override_members(structure, model, settings, catalogue)
     structure = apply_panel_settings(structure, settings, model.select)
     structure = apply_weights(structure, settings.weights, model, catalogue)
+    if isinstance(model, Federation):
+        structure = reconcile_files(structure, model, settings)
     structure = with_statements(structure, settings, model.select)
     rules = support_rules(settings.supports, model.select)
     if read_as == "physical":

@@ -25,8 +25,10 @@ def write_members_csv(verification: Verification, provenance: Provenance, path: 
     mark = decimal_mark(provenance.language)
     with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
         writer = csv.writer(file, delimiter=";" if mark == "," else ",", quoting=csv.QUOTE_MINIMAL)
-        writer.writerow(_HEADER)
-        writer.writerows([_cell(cell, mark) for cell in _row(r)] for r in verification.members)
+        writer.writerow([*_HEADER, *provenance.whence(1)])
+        for result in verification.members:
+            whence = provenance.whence(result.member.identity.step_id)
+            writer.writerow(_cell(cell, mark) for cell in (*_row(result), *whence.values()))
 
 
 def _row(result: MemberResult) -> list[Cell]:

@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from calc_core.messages import InputError, say
 from calc_core.results import Verification
 from ifc_adapters.reading.model import IfcModel
+from ifc_adapters.reading.sources import sources_of
 from ifc_adapters.writing.annotate import annotate
 from workers.isolation.parent import is_disk_full
 from workers.reports.html import write_report
@@ -20,20 +21,25 @@ from workers.settings.schema import Output
 
 def output_names(request: CheckRequest) -> dict[str, str]:
     """The name of each kind of file, once it is sure that none would replace an input."""
+    sources = sources_of(request.models, request.limits.unzipped_bytes)
     names = {
-        "ifc": f"{request.model.stem}.checked.ifc",
+        **{_ifc_kind(k): f"{Path(each.name).stem}.checked.ifc" for k, each in enumerate(sources)},
         "results": "results.json",
         "report": "report.html",
         "csv": "members.csv",
         "bcf": "issues.bcf",
     }
     targets = {(request.out / name).resolve() for name in names.values()}
-    for source in (request.model, request.settings, request.forces):
+    for source in (*request.models, request.settings, request.forces):
         if source is not None and source.resolve() in targets:
             raise InputError(
                 say("The results would replace {file}: choose another folder.", file=source.name)
             )
     return names
+
+
+def _ifc_kind(index: int) -> str:
+    return f"ifc{index + 1}" if index else "ifc"
 
 
 def write_outputs(
@@ -70,7 +76,8 @@ def _write(
     output: Output,
     paths: Mapping[str, Path],
 ) -> None:
-    annotate(model, verification, paths["ifc"], analysis_model=output.analysis_model)
+    for index, part in enumerate(model.parts):
+        annotate(part, verification, paths[_ifc_kind(index)], analysis_model=output.analysis_model)
     write_results(verification, provenance, paths["results"])
     write_report(verification, provenance, paths["report"])
     write_members_csv(verification, provenance, paths["csv"])

@@ -34,10 +34,15 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
         "format": FORMAT,
         "status": verification.status,
         "summary": verification.summary,
-        "source": provenance,
+        "source": {key: value for key, value in vars(provenance).items() if value != ()},
         "questions": [_question(asked) for asked in verification.questions],
-        "members": [_member(result) for result in verification.members],
-        "ignored": [_ignored(item) for item in structure.ignored],
+        "members": [
+            _member(result) | provenance.whence(result.member.identity.step_id)
+            for result in verification.members
+        ],
+        "ignored": [
+            _ignored(item) | provenance.whence(item.identity.step_id) for item in structure.ignored
+        ],
         "structure": {
             "checks": [_check(check) | {"suspect": check.suspect} for check in verification.checks],
             **_topics(verification.records),

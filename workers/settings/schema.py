@@ -27,6 +27,8 @@ class Analysis(Table):
     """Rigid floors: where there is a slab, at every floor level, or nowhere."""
     model: Literal["auto", "analytical", "physical"] = "auto"
     """Which of the file's models to read. By default, its analysis model if it has one."""
+    separate_files: bool = False
+    """Files that are checked together, and do not meet, are separate structures."""
     plane: bool | None = None
     """Whether something holds a model that lies in one plane out of it. If not stated, it is
     analysed so, and only members that would also pass without that hold can pass."""

@@ -1,6 +1,10 @@
 """The members and panels of a physical model, not yet joined."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from calc_core.framing.blocks import as_plank, with_blocks_as_panels
+from calc_core.framing.federating import combined, within
 from calc_core.framing.fittings import without_fittings
 from calc_core.framing.floor_questions import unread_panels
 from calc_core.framing.plates import with_decks_as_slabs
@@ -32,33 +36,68 @@ _STEEL_SHAPES = (Shape.I, Shape.CHANNEL, Shape.ROUND_TUBE, Shape.RECTANGULAR_TUB
 
 
 def read_physical(model: IfcModel, profiles: ProfileReader) -> Structure:
-    bodies, meshes = Bodies(model), Meshes(model, profiles)
-    reader, products = MemberReader(model, profiles, bodies, meshes), Products(model, profiles)
-    members, ignored = _members(model, products, reader)
-    members, plates = BuiltUp(model, bodies, meshes, reader).merged(members, products.wholes)
-    unclassed = Unclassed(model, products, bodies, WeightReader(model, profiles, bodies, meshes))
-    found, weights = unclassed.members(reader, members)
-    members, planks = _planks(model, members + found)
-    panel_reader = PanelReader(model, profiles, bodies, meshes)
-    panels, unread = _panels(model, panel_reader)
-    panels += [*planks, *unclassed.decks(panel_reader, members)]
-    decks = {panel.identity for panel in panels}
-    reason = say("it is a floor plank, and is taken as a slab")
-    ignored += [Ignored(plank.identity, reason) for plank in planks]
-    structure = Structure(
-        tuple(members),
-        panels=tuple(with_decks_as_slabs(panels, members)),
-        storeys=model.storeys,
-        contacts=tuple(contacts(model)),
-        fasteners=FastenerReader(model, bodies, meshes).read(),
-        ignored=(*ignored, *plates),
-        guesses=unread,
-        weights=tuple(weight for weight in weights if weight.identity not in decks),
-    )
+    return read_together([(model, profiles)])
+
+
+def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure:
+    """What a body is can depend on the members round it, whichever file those are in."""
+    files = [_File(model, profiles) for model, profiles in models]
+    classed = [member for file in files for member in file.members]
+    for file in files:
+        file.add_unclassed(classed)
+    members = [member for file in files for member in file.members]
+    structure = combined([file.structure(members) for file in files])
     structure = with_blocks_as_panels(
         without_fittings(with_double_angles(without_copies(structure)))
     )
-    return with_evidence(structure, model, profiles, bodies, meshes)
+    if not any(member.length for member in structure.members) and not structure.ignored:
+        return structure
+    bare = replace(structure, members=(), panels=(), weights=(), ignored=())
+    return combined([bare, *(file.measured(structure) for file in files)])
+
+
+class _File:
+    def __init__(self, model: IfcModel, profiles: ProfileReader) -> None:
+        self._model, self._profiles = model, profiles
+        self._bodies, self._meshes = bodies, meshes = Bodies(model), Meshes(model, profiles)
+        self._reader = reader = MemberReader(model, profiles, bodies, meshes)
+        products = Products(model, profiles)
+        members, ignored = _members(model, products, reader)
+        self.members, plates = BuiltUp(model, bodies, meshes, reader).merged(
+            members, products.wholes
+        )
+        self._ignored, self._plates = ignored, plates
+        weights = WeightReader(model, profiles, bodies, meshes)
+        self._unclassed = Unclassed(model, products, bodies, weights)
+
+    def add_unclassed(self, known: list[Member]) -> None:
+        found, self._weights = self._unclassed.members(self._reader, known)
+        self.members, self._planks = _planks(self._model, self.members + found)
+
+    def structure(self, members: list[Member]) -> Structure:
+        """``members`` are those of every file."""
+        model, bodies, meshes = self._model, self._bodies, self._meshes
+        panel_reader = PanelReader(model, self._profiles, bodies, meshes)
+        panels, unread = _panels(model, panel_reader)
+        panels += [*self._planks, *self._unclassed.decks(panel_reader, members)]
+        decks = {panel.identity for panel in panels}
+        reason = say("it is a floor plank, and is taken as a slab")
+        planks = [Ignored(plank.identity, reason) for plank in self._planks]
+        return Structure(
+            tuple(self.members),
+            panels=tuple(with_decks_as_slabs(panels, members)),
+            storeys=model.storeys,
+            contacts=tuple(contacts(model)),
+            fasteners=FastenerReader(model, bodies, meshes).read(),
+            ignored=(*self._ignored, *planks, *self._plates),
+            guesses=unread,
+            weights=tuple(weight for weight in self._weights if weight.identity not in decks),
+        )
+
+    def measured(self, structure: Structure) -> Structure:
+        """This file's products, of those in the structure, with the evidence of their bodies."""
+        own = within(structure, lambda step_id: self._model.own_id(step_id) is not None)
+        return with_evidence(own, self._model, self._profiles, self._bodies, self._meshes)
 
 
 def _members(

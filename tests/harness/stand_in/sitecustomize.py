@@ -3,18 +3,21 @@
 A model with ``/* do: crash */`` crashes, and so on. One with no such comment is really checked.
 """
 
+import contextlib
 import errno
 import importlib
 import json
 import os
 import re
 import signal
+import stat
 import sys
 import time
 import types
 import uuid
 
 STATUSES = ["pass", "fail", "partial", "not_checked"]
+SEEN = []
 
 
 def run_check(request, progress):
@@ -38,6 +41,7 @@ def run_check(request, progress):
         "refuse": lambda: throw(InputError("the beam is too long")),
         "tell": lambda: throw(InputError(os.environ.get(argument, "unset"))),
         "fill-disk": lambda: throw(OSError(errno.ENOSPC, "No space left on device")),
+        "introspect": lambda: throw(InputError(introspect())),
         "bug": lambda: 1 / 0,
         "hold-interpreter": lambda: hold_interpreter(argument),
     }
@@ -47,6 +51,15 @@ def run_check(request, progress):
 
 def throw(error):
     raise error
+
+
+def introspect():
+    SEEN.append(True)
+    sockets = 0
+    for descriptor in range(256):
+        with contextlib.suppress(OSError):
+            sockets += stat.S_ISSOCK(os.fstat(descriptor).st_mode)
+    return f"{os.getppid()} {len(SEEN)} {sockets}"
 
 
 def await_file(path):

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from zipfile import ZipFile
 
 import pytest
 
@@ -13,6 +14,7 @@ from ifc_adapters.bcf.read import read_bcf
 from tests.builders.posts import HEAVY, LIGHT, checked_posts
 from tests.harness.receivers import BcfProject, listening
 from tests.harness.support import model, run
+from tests.harness.vendors import OpenProject, TrimbleConnect
 from workers.jobs.outbound import outbound_client
 
 VERSIONS = pytest.mark.parametrize("version", ["2.1", "3.0"])
@@ -72,8 +74,9 @@ def test_revisions_update_close_and_reopen_one_topic_that_fits_the_schemas(
 def test_the_server_does_refuse_what_breaks_a_schema(version, revisions, schemas):
     issues = read_bcf(revisions["weak"])
     issues.topics[0].viewpoint["perspective_camera"]["field_of_view"] = "wide"
-    with listening(BcfProject(version, schemas)) as server, pytest.raises(InputError, match="400"):
+    with listening(project := BcfProject(version, schemas)) as server:
         _publish(server, issues)
+    assert list(project.viewpoints.values()) == [[]]
 
 
 @VERSIONS
@@ -155,3 +158,90 @@ def test_the_command_publishes_and_saves_a_renewed_token(revisions, tmp_path):
     assert json.loads(tokens.read_text())["refresh_token"] == project.refresh_token != "refresh-0"
     assert (lost.returncode, lost.stderr.count("\n")) == (2, 1)
     assert "no BCF-API" in lost.stderr
+
+
+def _many(issues, count):
+    (topic,) = issues.topics
+    return replace(issues, topics=[replace(topic, guid=f"{n:08}") for n in range(count)])
+
+
+@pytest.mark.parametrize("comments", [True, False])
+def test_openproject_takes_coloured_viewpoints_and_revisions(revisions, comments):
+    project = OpenProject(comments=comments)
+    weak, weaker, mended = map(read_bcf, revisions.values())
+    with listening(project) as server:
+        assert _publish(server, weak, Credentials("expired", "refresh-0")) == {"created": 1}
+        renewed = Credentials(project.access_token)
+        assert _publish(server, weaker, renewed) == {"updated": 1}
+        assert _publish(server, _many(weak, 2), renewed, "other") == {"created": 2}
+        assert _publish(server, mended, renewed) == {"closed": 1}
+    views = next(iter(project.viewpoints.values()))
+    assert [view["components"]["coloring"][0]["color"] for view in views] == ["#d55e00"] * 2
+
+
+def test_a_server_that_tells_strangers_nothing_needs_its_token_url(revisions):
+    weak, expired = read_bcf(revisions["weak"]), Credentials("expired", "refresh-0")
+    with listening(OpenProject(login_required=True)) as server:
+        with pytest.raises(InputError, match=r"401.*need to be authenticated.*token_url"):
+            _publish(server, weak, expired)
+        told = replace(expired, token_url=f"{server.url}/vendor/token")
+        assert _publish(server, weak, told) == {"created": 1}
+
+
+@VERSIONS
+def test_a_401_during_discovery_renews_the_token_once(version, revisions):
+    project, weak = BcfProject(version), read_bcf(revisions["weak"])
+
+    def guarded(call):
+        known = call.headers.get("authorization") == f"Bearer {project.access_token}"
+        return project(call) if known or not call.path.endswith("/versions") else (401, {})
+
+    with listening(guarded) as server:
+        assert _publish(server, weak, Credentials("expired", "refresh-0")) == {"created": 1}
+        assert sum(call.path.endswith("/token") for call in server.calls) == 1
+        for credentials, words in [(("old", "spent"), "invalid_grant"), (("old",), "401")]:
+            with pytest.raises(InputError, match=words):
+                _publish(server, weak, Credentials(*credentials))
+
+
+def test_capped_pages_are_followed_by_their_links(revisions):
+    project, five = TrimbleConnect("2.1"), _many(read_bcf(revisions["weak"]), 5)
+    with listening(project) as server:
+        assert _publish(server, five) == {"created": 5}
+        assert _publish(server, five) == {"unchanged": 5}
+
+
+def test_capped_pages_with_no_way_on_stop_the_publication_and_double_nothing(revisions):
+    project, five = TrimbleConnect("2.1"), _many(read_bcf(revisions["weak"]), 5)
+    project.linking = False
+    with listening(project) as server:
+        _publish(server, five)
+        with pytest.raises(InputError, match="lists only 2 topics"):
+            _publish(server, five)
+    assert len(project.topics) == 5
+
+
+@pytest.mark.parametrize(("route", "status"), [("viewpoints", "delivered"), ("topics", "failed")])
+def test_one_refusal_stops_nothing_else_and_is_told_in_the_servers_words(
+    revisions, make_service, tmp_path, route, status
+):
+    project, refusals = BcfProject("2.1"), iter([True] * (2 if route == "viewpoints" else 1))
+
+    def picky(call):
+        if call.method == "POST" and call.path.endswith(route) and next(refusals, False):
+            return 422, {"message": "Too large\nfor access-0"}
+        return project(call)
+
+    with ZipFile(revisions["weak"]) as old, ZipFile(tmp_path / "two.bcf", "w") as new:
+        guid = read_bcf(revisions["weak"]).topics[0].guid
+        for name in old.namelist():
+            new.writestr(name, old.read(name))
+            if guid in name:
+                new.writestr(f"2{name}", old.read(name).replace(guid.encode(), b"2"))
+    with listening(picky) as server:
+        service = make_service(allowed_hosts=[server.host])
+        body = model(bcf=(tmp_path / "two.bcf").read_bytes())
+        delivery = service.deliver(service.done(body, fields=_fields(server)))
+    assert (delivery["status"], sum(map(len, project.viewpoints.values()))) == (status, 1)
+    assert f"{route} refused: 1" in delivery["detail"]
+    assert '("Too large for ***")' in delivery["detail"]

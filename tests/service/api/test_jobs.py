@@ -4,8 +4,8 @@ from urllib.parse import unquote
 
 import pytest
 
+from ifc_adapters.archives import safe_name
 from tests.harness.support import model, refusal
-from workers.jobs.intake import safe_name
 
 
 def test_a_job_goes_from_queued_to_done_and_gives_its_files(service):

@@ -47,6 +47,6 @@ def test_a_model_over_a_limit_fails_before_it_is_analysed(make_service, tmp_path
 def test_a_pattern_that_never_ends_costs_only_its_own_job(make_service, tmp_path):
     beam = simple_beam(tmp_path / "beam.ifc", name="a" * 60).read_bytes()
     settings = b'[[members]]\nselect = "IfcStructuralCurveMember, Name=/(a+)+b/"\nends = "pinned"'
-    service = make_service(job_seconds=10)
-    assert "time limit" in service.job(service.done(beam, settings=settings))["error"]
+    service = make_service()
+    assert "(a+)+b" in service.job(service.done(beam, settings=settings))["error"]
     assert service.job(service.done())["status"] == "done"

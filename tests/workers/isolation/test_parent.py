@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -7,18 +8,20 @@ import pytest
 from calc_core.messages import InputError
 from tests.harness.support import STAND_IN, eventually, model
 from workers.isolation import parent as isolation
+from workers.isolation.launch import Launcher
 from workers.request import CheckRequest
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch):
+@pytest.fixture(params=["spawned", "forked"])
+def run(request, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", STAND_IN)
     monkeypatch.chdir(tmp_path)
 
     def run(action, progress=lambda stage, share: None, **limits):
         Path("ponte ç.ifc").write_bytes(model(action))
-        request = CheckRequest(Path("ponte ç.ifc"), Path("out"))
-        return isolation.run_isolated(request, progress, **limits)
+        asked = CheckRequest(Path("ponte ç.ifc"), Path("out"))
+        with Launcher() if request.param == "forked" else nullcontext() as launcher:
+            return isolation.run_isolated(asked, progress, launcher=launcher, **limits)
 
     return run
 
@@ -59,14 +62,15 @@ def test_the_child_is_not_given_the_services_secrets(run, monkeypatch, name, see
         run(f"tell {name}")
 
 
-def test_a_child_stuck_in_native_code_dies_with_its_parent(tmp_path, monkeypatch):
+@pytest.mark.parametrize("launcher", ["None", "i.Launcher().__enter__()"])
+def test_a_child_stuck_in_native_code_dies_with_its_parent(tmp_path, monkeypatch, launcher):
     monkeypatch.setenv("PYTHONPATH", STAND_IN)
     pid_file, path = tmp_path / "pid", tmp_path / "model.ifc"
     path.write_bytes(model(f"hold-interpreter {pid_file}"))
     script = (
         "import sys, workers.isolation.parent as i;"
         "assert not {'numpy', 'pydantic'} & set(sys.modules);"
-        "i.run_isolated(i.CheckRequest(sys.argv[1], sys.argv[1]), print)"
+        f"i.run_isolated(i.CheckRequest(sys.argv[1], sys.argv[1]), print, launcher={launcher})"
     )
     with subprocess.Popen([sys.executable, "-c", script, path], start_new_session=True) as parent:
         try:

@@ -18,7 +18,7 @@ def apply_weights(
     """Members and slabs weigh already, so a wide selector passes over them."""
     if not entries:
         return structure
-    reader = weight_reader(model, catalogue)
+    readers = {part: weight_reader(part, catalogue) for part in model.parts}
     weighed = {each.identity.step_id for each in structure.members}
     weighed |= {each.identity.step_id for each in structure.panels}
     weights = {weight.identity.step_id: weight for weight in structure.weights}
@@ -26,7 +26,7 @@ def apply_weights(
     for number, entry in enumerate(entries, start=1):
         products = [model.file.by_id(k) for k in sorted(model.select(entry.select) - weighed)]
         products = [each for each in products if each.is_a("IfcElement")]
-        found = [reader.read(each, entry.weight) for each in products]
+        found = [readers[model.part_of(each.id())].read(each, entry.weight) for each in products]
         if entry.weight == 0:
             weightless |= {each.id() for each in products}
         if not (products if entry.weight == 0 else any(found)):

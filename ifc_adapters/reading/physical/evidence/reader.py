@@ -34,8 +34,6 @@ _LONG = 1.5  # m: what is ignored and longer than this may yet be made a member
 def with_evidence(
     structure: Structure, model: IfcModel, profiles: ProfileReader, bodies: Bodies, meshes: Meshes
 ) -> Structure:
-    if not any(member.length for member in structure.members) and not structure.ignored:
-        return structure
     reader = _Reader(structure, model, profiles, bodies, meshes)
     with np.errstate(all="ignore"):
         members = tuple(map(reader.measured, structure.members))

@@ -1,0 +1,126 @@
+"""What two files of a federation both draw counts once.
+
+A *double* is a member or panel whose place those of other files fill. Of two, the better described
+is kept, and then the one in the earlier file. Where they differ, the user is asked which is right.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from calc_core.framing.same_place import (
+    FileOf,
+    member_doubles,
+    members_alike,
+    panel_doubles,
+    panels_alike,
+)
+from calc_core.messages import Note, say
+from calc_core.model.member import Identity, Member
+from calc_core.model.structure import Ignored, Panel, PanelKind, Structure
+from calc_core.questions import THESE, Answer, Question
+
+Drawn = TypeVar("Drawn", Member, Panel)
+
+
+def without_doubles(structure: Structure, file_of: FileOf, *, only_alike: bool) -> Structure:
+    """With ``only_alike``, doubles that differ stay, for the settings to choose between."""
+    members, panels = structure.members, structure.panels
+    member_hosts = member_doubles(members, file_of, only_alike)
+    panel_hosts = panel_doubles(panels, file_of, only_alike)
+    stands_for = {
+        members[k].identity.step_id: tuple(members[h].identity.step_id for h in hosts)
+        for k, hosts in member_hosts.items()
+    }
+    ignored = [
+        replace(item, verified_as=_followed(item.verified_as, stands_for))
+        for item in structure.ignored
+    ]
+    for k, hosts in member_hosts.items():
+        identity = members[k].identity
+        ignored.append(Ignored(identity, _reason(members[hosts[0]]), stands_for[identity.step_id]))
+    doubled = {panels[k].identity: _reason(panels[hosts[0]]) for k, hosts in panel_hosts.items()}
+    ignored += [Ignored(identity, reason) for identity, reason in doubled.items()]
+
+    doubts = _doubts(members, member_hosts, members_alike)
+    kept = [m.doubted(*doubts[k]) for k, m in enumerate(members) if k not in member_hosts]
+    doubts = _doubts(panels, panel_hosts, panels_alike)
+    kept_panels = [
+        replace(panel, guesses=(*panel.guesses, *doubts[k]))
+        for k, panel in enumerate(panels)
+        if k not in panel_hosts
+    ]
+    contacts = [
+        (one, other)
+        for pair in structure.contacts
+        for one in _followed(pair[:1], stands_for)
+        for other in _followed(pair[1:], stands_for)
+    ]
+    return replace(
+        structure,
+        members=tuple(kept),
+        panels=tuple(kept_panels),
+        ignored=tuple(ignored),
+        contacts=tuple(contacts),
+    )
+
+
+def _reason(host: Member | Panel) -> str:
+    return say("another file has it too, as {name}", name=host.identity.label)
+
+
+def _followed(step_ids: Iterable[int], stands_for: Mapping[int, Sequence[int]]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(new for old in step_ids for new in stands_for.get(old, (old,))))
+
+
+def _doubts(
+    drawn: Sequence[Drawn],
+    hosts: Mapping[int, list[int]],
+    alike: Callable[[Drawn, Sequence[Drawn]], bool],
+) -> defaultdict[int, list[Note]]:
+    """For each host that its double contradicts. One question serves each table of the settings."""
+    differing: defaultdict[str, list[int]] = defaultdict(list)
+    for k, own in hosts.items():
+        if not alike(drawn[k], [drawn[host] for host in own]):
+            differing[_table(drawn[k])].append(k)
+    doubts: defaultdict[int, list[Note]] = defaultdict(list)
+    for table, doubles in differing.items():
+        kept = dict.fromkeys(host for k in doubles for host in hosts[k])
+        note = _which(table, [drawn[k].identity for k in doubles], [drawn[k] for k in kept])
+        for host in kept:
+            doubts[host].append(note)
+    return doubts
+
+
+def _table(drawn: Member | Panel) -> str:
+    if isinstance(drawn, Member):
+        return "members"
+    return "walls" if drawn.kind is PanelKind.WALL else "slabs"
+
+
+def _which(table: str, doubles: Sequence[Identity], kept: Sequence[Member | Panel]) -> Note:
+    names = {"kept": kept[0].identity.label, "double": doubles[0].label}
+    others: defaultdict[str, list[dict[str, object]]] = defaultdict(list)
+    for each in kept:
+        others[_table(each)].append({"select": each.identity, "ignore": True})
+    question = Question(
+        "doubles",
+        say(
+            "Two files draw the same things with different sizes or materials, such as {kept} and "
+            "{double}. Which are right?",
+            **names,
+        ),
+        (
+            Answer(
+                say("{name} and its like", name=names["kept"]),
+                {table: [{"select": THESE, "ignore": True}]},
+                taken=True,
+            ),
+            Answer(say("{name} and its like", name=names["double"]), dict(others), tried=True),
+        ),
+        about=tuple(dict.fromkeys(doubles)),
+        topic=table,
+        spreads=True,
+    )
+    return question.note(say("another file draws it with a different size or material"))
