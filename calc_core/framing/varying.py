@@ -61,16 +61,21 @@ def _parts_in(stretch: Stretch, shift: float) -> list[Part]:
     first, last = stretch.first.section, stretch.last.section
     if first is None or last is None or Shape.OTHER in (first.shape, last.shape):
         return []
+    ends = stretch.first.centroid, stretch.last.centroid
+    return tapering(Part(stretch.start + shift, stretch.end + shift, first, last, *ends))
+
+
+def tapering(whole: Part) -> list[Part]:
+    """An even taper in parts that each change little; none if its shape cannot be followed."""
+    first, last = whole.first, whole.last
     growth = max(abs(math.log(last.depth / first.depth)), abs(math.log(last.width / first.width)))
-    length = stretch.end - stretch.start
+    length = whole.end - whole.start
     count = max(min(math.ceil(growth / _TAPER_STEP), int(length / (2 * _SHORTEST))), 1)
     shares = [k / count for k in range(count + 1)]
     inner = [along_taper(first, last, share) for share in shares[1:-1]]
     sections: list[Section] = [first, *filter(None, inner), last]
     if len(sections) < len(shares) or first.shape is not last.shape:
         return []
-    ends = stretch.first.centroid, stretch.last.centroid
-    whole = Part(stretch.start + shift, stretch.end + shift, first, last, *ends)
     places = [whole.start + share * length for share in shares]
     return [
         Part(a, b, *pair, whole.offset(a), whole.offset(b))

@@ -12,7 +12,6 @@ from calc_core.arrays import Floats
 from calc_core.codes.steel.elastic import euler_load
 from calc_core.codes.steel.standard import Value
 from calc_core.model.section import Section
-from calc_core.sheets import Step
 
 E, G = 200e9, 77e9
 CONCENTRATED = 1.2  # a point load draws the buckled shape to itself, and acts as this much more
@@ -24,10 +23,6 @@ FACTORS = {
     ("uniform", True): (2.578, 1.554),
     ("point", True): (1.683, 1.645),
 }
-CRITICAL_STEPS = (
-    Step("n_ey", "pi**2 * e * i_minor / lb**2"),
-    Step("m_cr", "c1 * n_ey * (sqrt(cw / i_minor + g * j / n_ey + (c2 * z_g)**2) - c2 * z_g)"),
-)
 
 
 def critical_moment(

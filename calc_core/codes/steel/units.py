@@ -18,15 +18,17 @@ _KEYS = {
     "Pa": "fy fu fub fw f_e f_n f_cr f_nv",
 }
 _BEAM_KEYS = {
-    "N": """n_dist f_sd f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling
+    "N": """n_dist shear_limit f_n_yielding f_n_crippling f_n_sidesway f_rd_yielding f_rd_crippling
         f_rd_sidesway f_n_buckling f_rd_buckling f_n_flange f_rd_flange web_bearing""",
-    "N*m": "m_dist m_rd_uplift t_sd t_uniform",
+    "N*m": "m_local m_dist m_rd_uplift t_sd t_uniform",
     "N*m2": "bimoment",
     "m": "t_web t_flange r_bend lb_braces z_g a_warping bearing k_fillet from_end h_web"
-    " opening_size",
+    " opening_size half_wave_local half_wave_dist",
     "m2": "w_n",
     "m3": "w_ef_yield",
     "m4": "s_w",
-    "Pa": "sigma_bending sigma_warping tau_bending tau_uniform tau_warping sigma_sd tau_sd c_r",
+    "Pa": "sigma_bending sigma_warping tau_bending tau_uniform tau_warping sigma_sd tau_sd c_r"
+    " sigma_rd tau_rd f_local f_dist",
+    "rad": "twist",
 }
 UNITS = {key: unit for unit, keys in (*_KEYS.items(), *_BEAM_KEYS.items()) for key in keys.split()}
