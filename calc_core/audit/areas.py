@@ -79,7 +79,7 @@ class Areas:
         own = scene.analysed & (scene.boxes.low[:, 2] < high) & (scene.boxes.high[:, 2] > low)
         own &= ~scene.steep if (own & ~scene.steep).any() else own
         distance = shapely.distance(self._lines[own], shape)
-        return np.flatnonzero(own)[distance <= distance.min(initial=0.0) + 2 * _STRIP]
+        return np.extract(distance <= 2 * _STRIP, np.flatnonzero(own))
 
     @cached_property
     def bare_slabs(self) -> list[Patch]:

@@ -97,7 +97,9 @@ class Facades:
         if outline.area < 1 or not posts.any():
             return np.zeros(0, dtype=int)
         feet = shapely.points(scene.boxes.centre[posts, :2])
-        return np.flatnonzero(posts)[shapely.dwithin(outline.boundary, feet, _IN_THE_WALL)]
+        return np.extract(
+            shapely.dwithin(outline.boundary, feet, _IN_THE_WALL), np.flatnonzero(posts)
+        )
 
     def findings(self) -> Iterator[Finding]:
         scene = self._scene

@@ -66,10 +66,10 @@ def _departures(scene: Scene, member: Member, body: Body, astray: float) -> Iter
             yield questions.gap_in_body().note(text)
             break
     stated = member.identity.step_id in scene.stated.sections
-    if text := (None if stated else _unlike_its_section(member, body)) or _varying(
+    if unlike := (None if stated else _unlike_its_section(member, body)) or _varying(
         member, body, shift
     ):
-        yield questions.other_section(_spreads(member)).note(text)
+        yield questions.other_section(_spreads(member)).note(unlike)
     size = max(body.high[0] - body.low[0], body.high[1] - body.low[1])
     beyond = max(-shift - body.stretches[0].start, body.stretches[-1].end + shift - member.length)
     if off := _off_its_line(member, body, shift) or astray * (astray > size + _WORK_POINT):
@@ -85,7 +85,9 @@ def _astray(scene: Scene) -> Floats:
     boxes, start = scene.boxes, scene.ends[:, :1]
     span = scene.ends[:, 1:] - start
     axis = span / np.maximum(np.linalg.norm(span, axis=2, keepdims=True), 1e-9)
-    tips = boxes.centre[:, None] + [[-1], [1]] * (boxes.axes[:, :1] * boxes.half[:, :1, None])
+    tips = boxes.centre[:, None] + np.array([[-1], [1]]) * (
+        boxes.axes[:, :1] * boxes.half[:, :1, None]
+    )
     return np.asarray(np.linalg.norm(np.cross(tips - start, axis), axis=2).max(axis=1))
 
 

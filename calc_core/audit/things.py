@@ -50,7 +50,8 @@ class Omissions:
 
     def __init__(self, scene: Scene) -> None:
         self._scene, structure = scene, scene.structure
-        weighed = {each.identity.step_id for each in (*structure.weights, *structure.panels)}
+        weighed = {weight.identity.step_id for weight in structure.weights}
+        weighed |= {panel.identity.step_id for panel in structure.panels}
         weighed |= {scene.members[k].identity.step_id for k in np.flatnonzero(scene.analysed)}
         aside = [member for member in structure.members if member.excluded]
         aside += [item.member for item in structure.ignored if item.member and not item.verified_as]

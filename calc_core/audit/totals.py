@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, SupportsInt
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def _part(name: str, count: int, volume: float, weight: float) -> _Row:
     }
 
 
-def _difference(cause: str, count: int, volume: float, weight: float) -> _Row:
+def _difference(cause: str, count: SupportsInt, volume: float, weight: float) -> _Row:
     return {
         "explanation": cause,
         "bodies": int(count),

@@ -13,7 +13,7 @@ from calc_core.arrays import Floats
 from ifc_adapters.reading.curves import curve_points
 from ifc_adapters.reading.mappings import Solid, moved
 from ifc_adapters.reading.model import IfcModel
-from ifc_adapters.reading.physical.meshes import Mesh, Meshes
+from ifc_adapters.reading.physical.meshes import Face, Mesh, Meshes
 from ifc_adapters.reading.physical.slices import cut
 from ifc_adapters.reading.units import Entity
 
@@ -60,11 +60,14 @@ class Carving:
         found += [cutter.mesh.points[:, 2] for cutter in self.cutters if cutter.mesh is not None]
         if planes := [plane for cutter in self.cutters for plane in cutter.planes()]:
             table = np.array(planes)
+            table /= np.linalg.norm(table[:, :3], axis=1, keepdims=True) + 1e-12
             first, last = (ends[:, k] @ table[:, :3].T + table[:, 3] for k in (0, 1))
-            edge, plane = np.nonzero((first * last < 0) & (np.abs(table[:, 2]) > 1e-9))
+            edge, plane = np.nonzero(
+                (first * last < 0) & (np.minimum(abs(first), abs(last)) > _SKIN)
+            )
             share = first[edge, plane] / (first - last)[edge, plane]
             found.append(ends[edge, 0, 2] + share * (ends[edge, 1, 2] - ends[edge, 0, 2]))
-        return np.clip(np.concatenate(found), found[0].min(), found[0].max())
+        return np.asarray(np.clip(np.concatenate(found), found[0].min(), found[0].max()))
 
     def slices(self, stations: Floats) -> Floats:
         shapes = _slices(self.solid, stations)
@@ -136,7 +139,7 @@ def _cutter(item: Entity, matrix: Floats, model: IfcModel, meshes: Meshes) -> Cu
     n = len(ring)
     points = np.vstack([np.c_[ring, np.full(n, z)] for z in (-_FAR, _FAR)])
     sides = [[(i, (i + 1) % n, (i + 1) % n + n, i + n)] for i in range(n)]
-    faces = [[list(range(n))], [list(range(n, 2 * n))], *sides]
+    faces: list[Face] = [[list(range(n))], [list(range(n, 2 * n))], *sides]
     return Cutter(Mesh.of(moved(matrix @ model.placement(item.Position), points), faces), plane)
 
 

@@ -13,7 +13,7 @@ from ifc_adapters.reading.physical.evidence.carving import Carving, slices_of
 
 _TIGHT = 0.012  # m between corners that belong to one detail, such as a hole
 _STEP = 0.04  # m between the cuts through a curved part
-_MOST_STEPS = 160
+_MOST_STEPS, _HALVINGS = 160, 3
 TIP = 0.08  # m at each end that is cut only once
 HAIRLINE = 0.002
 
@@ -66,7 +66,7 @@ class Slice:
         return abs(self.area - other.area) <= 0.01 * other.area and self.has_outline_of(other)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Length:
     start: float
     end: float
@@ -102,7 +102,26 @@ class Length:
 
 def cut_lengths(parts: Sequence[Carving]) -> list[Length]:
     """The lengths of the body in which something is drawn, with every detail."""
-    stops = _stops(parts)
+    lengths = _between(parts, _stops(parts))
+    for _ in range(_HALVINGS):  # where two cutters meet, a taper may bend with no corner to show it
+        tapers = [each for each in lengths if not each.is_even and each.long > 4 * _STEP]
+        middles = np.array([(each.start + each.end) / 2 for each in tapers])
+        areas = shapely.area(slices_of(parts, middles)) if tapers else []
+        bent = [
+            each
+            for each, area in zip(tapers, areas, strict=True)
+            if abs(area / each.area - 1) > 0.03
+        ]
+        if not bent:
+            break
+        halves = [h for each in bent for h in _between(parts, np.linspace(each.start, each.end, 3))]
+        lengths = sorted(
+            [each for each in lengths if each not in bent] + halves, key=lambda each: each.start
+        )
+    return lengths
+
+
+def _between(parts: Sequence[Carving], stops: Floats) -> list[Length]:
     long = np.diff(stops)
     inset = np.where(long > 1.5 * _STEP, 1e-3 + 1.3e-5, long / 2)
     places, rows = np.unique(

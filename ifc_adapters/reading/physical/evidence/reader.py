@@ -12,6 +12,7 @@ from calc_core.arrays import vector
 from calc_core.geometry.panels import normal_of
 from calc_core.model.body import Body
 from calc_core.model.evidence import Evidence, Sort, Thing
+from calc_core.model.material import MaterialKind
 from calc_core.model.member import Identity, Member
 from calc_core.model.structure import Ignored, PanelKind, Structure
 from calc_core.questions import question_of
@@ -85,12 +86,14 @@ class _Reader:
     def measured_if_long(self, item: Ignored) -> Ignored:
         if item.member is None or item.member.length < _LONG:
             return item
+        if item.member.material.kind not in (MaterialKind.STEEL, MaterialKind.CONCRETE):
+            return item
         return replace(item, member=self.measured(item.member))
 
     def things(self) -> Iterator[Thing]:
         structure = self._structure
-        known = (*structure.members, *structure.panels, *structure.ignored, *structure.weights)
-        counted = {each.identity.step_id for each in known}
+        known = (structure.members, structure.panels, structure.ignored, structure.weights)
+        counted = {each.identity.step_id for group in known for each in group}
         asked = filter(None, map(question_of, structure.guesses))  # those that could not be read
         counted.update(each.step_id for question in asked for each in question.about)
         products = [p for p in self._model.by_type("IfcElement") if p.get_argument(6) is not None]

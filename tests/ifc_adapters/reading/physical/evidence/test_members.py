@@ -92,3 +92,11 @@ def test_a_corbel_widens_the_box_and_leaves_the_section(bench):
     body = bench.member(shaft, bench.block(0.3, 0.3, 0.35, (0, 0.35, 3)), material=CONCRETE).body
     assert stretches(body) == [(0, 6, 0.12)]
     assert body.high[1] - body.low[1] == approx(0.7, abs=1e-3)
+
+
+def test_a_bar_that_is_clipped_from_a_block_on_the_slant(tmp_path):
+    bench = Bench(tmp_path)
+    sides = [bench.half_space((0, side * 0.05, 1), (0, side, -0.3 * side)) for side in (-1, 1)]
+    body = bench.member(bench.less(bench.block(0.09, 0.6, 2, (0, 0, 0)), *sides)).body
+    assert body.is_uniform
+    assert body.stretches[0].first.area == approx(0.09 * 0.1 / math.hypot(1, 0.3), rel=0.01)
