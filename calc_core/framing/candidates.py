@@ -29,7 +29,7 @@ def linking(members: Sequence[Member], bars: Sequence[Member]) -> list[Member]:
     kept = np.ones(len(all_), dtype=bool)
     while True:
         hold = np.where(other < len(frame), 3, kept[other]) * at_end
-        framed = (np.bincount(end, hold, 2 * len(all_)) >= 3).reshape(-1, 2).all(axis=1)
+        framed = np.bincount(end, hold, 2 * len(all_)).reshape(-1, 2).min(axis=1) >= 3
         framed[: len(frame)] = True
         if (framed | ~kept).all():
             break

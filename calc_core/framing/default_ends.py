@@ -67,7 +67,7 @@ def with_default_ends(
     pinned &= ~_knees(members, kinds, graph, stubs)
     ends = graph.side != INSIDE
     guessed = _is_a_guess(kinds, graph, seated)
-    question = cache(_question)
+    doubt = cache(_doubt)
     result, used = [], Counter[_Kind]()
     for member, kind, (start, end), spans, guess in zip(
         members,
@@ -81,7 +81,7 @@ def with_default_ends(
             result.append(member)
             continue
         used[kind] += 1
-        own = (question(kind, start + end, spans),) if guess and not member.usual_ends else ()
+        own = (doubt(kind, start + end, spans),) if guess and not member.usual_ends else ()
         pin = _ASTRIDE if member.section and member.section.gap > _THICKEST_GUSSET else PINNED
         springs = (pin if start else RIGID, pin if end else RIGID)
         result.append(replace(member, ends=springs).doubted(*own))
@@ -203,18 +203,32 @@ def _is_a_guess(kinds: list[_Kind], graph: Graph, seated: Bools) -> Bools:
     return graph.members_with(ends & ~decided & ~_rows(kinds, graph, _Kind.MONOLITHIC))
 
 
-def _question(kind: _Kind, pinned: int, spans: bool) -> Note:
-    """``spans``: the member would stand with both ends pinned."""
-    what = {
-        _Kind.PRECAST: say("precast beams"),
-        _Kind.COLUMN: say("columns"),
-        _Kind.CHORD: say("truss chords"),
-        _Kind.AXIAL: say("braces and truss webs"),
-        _Kind.PURLIN: say("purlins and girts"),
-        _Kind.BEAM: say("beams"),
-    }[kind]
-    bends = kind in (_Kind.BEAM, _Kind.PURLIN, _Kind.PRECAST)
-    return frame_questions.ends(what, kind.name, pinned, other_way=bends and (pinned > 0 or spans))
+def _doubt(kind: _Kind, pinned: int, spans: bool) -> Note:
+    """``pinned`` of its ends were taken so. ``spans``: it would stand with both ends pinned."""
+    if kind is _Kind.AXIAL:
+        asked = say("How are the ends of the braces and truss webs connected?")
+        question = frame_questions.ends("braces", asked, say("Pinned, except for stubs"), ())
+    elif kind in (_Kind.COLUMN, _Kind.CHORD) or not (pinned or spans):
+        asked = say("How are the columns, truss chords and cantilevers joined?")
+        question = frame_questions.ends("rigid", asked, say("Rigidly, at ends and splices"), ())
+    elif kind is _Kind.BEAM:
+        asked = say("How are the ends of the beams connected?")
+        usual = say("Rigid at steel columns and splices, and pinned elsewhere")
+        question = frame_questions.ends("beams", asked, usual, ("rigid", "pinned"))
+    else:
+        topic, asked = {
+            _Kind.PURLIN: ("purlins", say("How are the ends of the purlins and girts connected?")),
+            _Kind.PRECAST: ("precast", say("How are the ends of the precast beams connected?")),
+        }[kind]
+        question = frame_questions.ends(
+            topic, asked, say("Pinned, except at overhangs"), ("rigid",)
+        )
+    taken = (
+        say("its ends are taken as rigid"),
+        say("one of its ends is taken as pinned, and the other as rigid"),
+        say("its ends are taken as pinned"),
+    )
+    return question.note(taken[pinned])
 
 
 def _assumption(kind: _Kind, count: int) -> str:

@@ -1,6 +1,6 @@
 """What a model leaves unsaid about its members, their ends and their supports."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -17,6 +17,7 @@ Simplification = Literal[
     "roll",
     "eccentricity",
     "flat_slab",
+    "pair_forces",
     "section_name",
 ]
 """What is analysed more simply than it is modelled, and can only be accepted as it is."""
@@ -129,29 +130,16 @@ def structural() -> Note:
     return question.note(say("the model does not say that it is structural"))
 
 
-def ends(what: str, topic: str, pinned: int, *, other_way: bool) -> Note:
-    """``pinned`` ends of each were taken so. ``other_way``: the opposite is plausible too."""
-    taken = (
-        say("its ends are taken as rigid"),
-        say("one of its ends is taken as pinned, and the other as rigid"),
-        say("its ends are taken as pinned"),
-    )[pinned]
-    labels = (say("Rigid, as usual"), say("Pinned at one end, as usual"), say("Pinned, as usual"))
-    others = (
-        Answer(say("Rigid ends"), on_members(ends="rigid"), tried=other_way),
-        Answer(say("Pinned ends"), on_members(ends="pinned"), tried=other_way and not pinned),
-    )
-    question = Question(
-        "ends",
-        say("How are the ends of the {members} connected?", members=what),
-        (
-            Answer(labels[pinned], on_members(usual_ends=True), taken=True),
-            *others[pinned == 0 : 2 - (pinned == 2)],
-        ),
-        topic=f"{topic} {pinned} {other_way}",
-        spreads=True,
-    )
-    return question.note(taken)
+def ends(topic: str, asked: str, usual: str, tried: Collection[str]) -> Question:
+    """``usual`` says what was taken, and ``tried`` which of "rigid" and "pinned" are plausible."""
+    answers = [
+        Answer(usual, on_members(usual_ends=True), taken=True),
+        Answer(say("Rigid ends"), on_members(ends="rigid"), tried="rigid" in tried),
+        Answer(say("Pinned ends"), on_members(ends="pinned"), tried="pinned" in tried),
+    ]
+    if topic == "precast":
+        answers.append(Answer(say("Semi-rigid, αR = 0.4"), on_members(ends={"alpha_r": 0.4})))
+    return Question("ends", asked, tuple(answers), topic=topic, spreads=True)
 
 
 def slack_rods() -> Note:

@@ -99,7 +99,7 @@ def reinstated(structure: Structure, step_ids: Collection[int]) -> Structure:
     return replace(structure, members=(*structure.members, *back.values()), ignored=ignored)
 
 
-def without(structure: Structure, dropped: set[int]) -> Structure:
+def without(structure: Structure, dropped: set[int], reason: str | None = None) -> Structure:
     """The structure with these members ignored. Loads on them are reported, never lost."""
     if not dropped:
         return structure
@@ -126,7 +126,7 @@ def without(structure: Structure, dropped: set[int]) -> Structure:
                 ),
             )
         cases.append(replace(case, **loads))
-    reason = say("it is stated not to be structural")
+    reason = reason or say("it is stated not to be structural")
     ignored = (Ignored(structure.members[index].identity, reason) for index in sorted(dropped))
     return replace(
         structure,

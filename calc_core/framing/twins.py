@@ -6,6 +6,7 @@ import numpy as np
 
 from calc_core.arrays import Floats, vector
 from calc_core.framing.bars import Bars, dot
+from calc_core.framing.frame_questions import simplified
 from calc_core.framing.overlaps import alongside
 from calc_core.messages import say
 from calc_core.model.member import Identity, Member
@@ -80,7 +81,9 @@ def with_double_angles(structure: Structure) -> Structure:
     i, j = bars.near_pairs(np.zeros(len(bars)), margin=_WIDEST_GAP)
     ends = np.sort([bars.station(i, bars.point(j, k * bars.length[j])) for k in (0, 1)], axis=0)
     alike = np.abs(dot(bars.axis[i], bars.axis[j])) > _PARALLEL
-    alike &= np.abs(ends - [[0], [1]] * bars.length[i]).max(axis=0) < _SAME_ENDS * bars.length[i]
+    alike &= (
+        np.abs(ends - np.outer((0, 1), bars.length[i])).max(axis=0) < _SAME_ENDS * bars.length[i]
+    )
     pairs = [
         (pair.section.gap, one, other, pair)
         for one, other in zip(i[alike].tolist(), j[alike].tolist(), strict=True)
@@ -93,17 +96,26 @@ def with_double_angles(structure: Structure) -> Structure:
         first, second = angles[one].identity, angles[other].identity
         if merged.keys().isdisjoint((first.step_id, second.step_id)):
             merged |= {first.step_id: pair, second.step_id: None}
-            ignored.append(Ignored(second, reason, (first.step_id,)))
+            ignored.append(Ignored(second, reason, (first.step_id,), half=True))
     members = (merged.get(member.identity.step_id, member) for member in structure.members)
     return replace(structure, members=tuple(filter(None, members)), ignored=tuple(ignored))
+
+
+def doubting_pairs(structure: Structure) -> Structure:
+    """Another program may have given its forces for each angle, and not for the pair."""
+    pairs = {item.verified_as[0] for item in structure.ignored if item.half}
+    text = say("its imported forces are taken as those of both angles together")
+    note = simplified("pair_forces", text, spreads=False)
+    members = (m.doubted(note) if m.identity.step_id in pairs else m for m in structure.members)
+    return replace(structure, members=tuple(members))
 
 
 def _paired(one: Member, other: Member) -> Member | None:
     """The double angle, if their backs face each other and their other legs point away."""
     section, twin = one.section, other.section
     assert section and twin
-    sizes = [(each.depth, each.width, each.web) for each in (section, twin)]
-    if not np.allclose(*sizes, rtol=0.02) or one.material.name != other.material.name:
+    own, its = [(each.depth, each.width, each.web) for each in (section, twin)]
+    if not np.allclose(own, its, rtol=0.02) or one.material.name != other.material.name:
         return None
     axis = np.subtract(one.end, one.start) / one.length
     (heel, legs), (other_heel, other_legs) = _heel(one, section), _heel(other, twin)

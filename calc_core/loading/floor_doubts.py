@@ -18,7 +18,7 @@ from calc_core.loading.carry import Carrier
 from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
-from calc_core.model.structure import Panel, PanelKind
+from calc_core.model.structure import Panel, PanelKind, Weight
 from calc_core.questions import Doubt
 
 _Doubts = Iterator[tuple[Ints, Note]]  # each with the spans that it bears on
@@ -93,7 +93,7 @@ def _beside_lost_beams(frame: Frame, decks: list[Deck]) -> Iterator[tuple[int, N
 def weight_doubts(carrier: Carrier) -> Iterator[tuple[int, Note]]:
     """The members that take the weight of a slab, a wall or a body, where that is a guess."""
     panels, weights = carrier.panels, carrier.frame.structure.weights
-    things = (*panels, *weights)
+    things: list[Panel | Weight] = [*panels, *weights]
     for note in dict.fromkeys(note for thing in things for note in thing.guesses):
         own = [index for index, panel in enumerate(panels) if note in panel.guesses]
         bodies = [weight for weight in weights if note in weight.guesses]

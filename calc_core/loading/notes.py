@@ -32,7 +32,7 @@ def on_analysed_members(case: LoadCase, frame: Frame) -> LoadCase:
             name=case.name,
         )
         members = frame.structure.members
-        loaded = sorted({load.member for load in (*case.line_loads, *case.point_loads)})
+        loaded = sorted({q.member for q in case.line_loads} | {p.member for p in case.point_loads})
         left_out = [members[index] for index in loaded if not frame.analysed[index]]
         causes = {question_of(member.excluded): member for member in left_out}
         gaps = (*gaps, *(hanging_on(member, text, left_out) for member in causes.values()))

@@ -37,7 +37,13 @@ class _Placing:
         cases.cases[self.index] = replace(cases.cases[self.index], blanket=False)
         self.tally = cases.tallies[self.index]
         self.direction = np.array(load.direction)
-        self.ids = load.selected
+        self.ids, self.twice = load.selected, set[int]()
+        if load.selected is not None:  # a copy, a plate or an angle stands for its member
+            stand_ins = [
+                i for i in self.frame.structure.ignored if i.identity.step_id in load.selected
+            ]
+            self.ids = load.selected.union(*(item.verified_as for item in stand_ins))
+            self.twice = {item.verified_as[0] for item in stand_ins if item.half} & load.selected
         self.levels = [self._level(name) for name in load.storey]
 
     def apply(self) -> None:
@@ -105,7 +111,9 @@ class _Placing:
 
     def _members(self) -> list[int]:
         if members := self._chosen():
-            return members
+            own = self.frame.structure.members
+            again = [k for k in members if own[k].identity.step_id in self.twice]
+            return members if self.load.temperature is not None else members + again
         raise InputError(say("{key}: the load finds no member to act on.", key=self.key))
 
     def _line(self, intensity: Floats) -> None:

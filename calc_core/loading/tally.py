@@ -36,7 +36,7 @@ class Tally:
 
     @property
     def loaded_members(self) -> list[int]:
-        at_a_node = self._nodes.any(axis=1)[self.frame.ends].any(axis=1) & self.frame.upright
+        at_a_node = self._nodes[self.frame.ends].any(axis=(1, 2)) & self.frame.upright
         members = self.frame.member[self._knots.any(axis=(1, 2)) | at_a_node].tolist()
         return sorted({*members, *(load.member for load in self._points)})
 

@@ -102,6 +102,7 @@ class Ignored:
     reason: str
     verified_as: tuple[int, ...] = ()  # step ids of the members whose result it carries
     member: Member | None = None  # what it would be, if the settings say not to ignore it
+    half: bool = False  # it is one of the two angles of the member that it is verified as
 
 
 @dataclass(frozen=True, slots=True)

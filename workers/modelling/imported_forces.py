@@ -1,6 +1,7 @@
 """Design forces from the user's own analysis, in place of ours."""
 
 from calc_core.checks.imported import Imported, take_on_trust
+from calc_core.framing.twins import doubting_pairs
 from calc_core.messages import InputError, say
 from calc_core.model.structure import Structure
 from ifc_adapters.reading.model import IfcModel
@@ -29,4 +30,4 @@ def import_forces(
         forces = read_forces(request.forces, structure, stated, request.limits.unzipped_bytes)
         origin = request.forces.name
     refuse_above(request.limits.combinations, len(forces.diagrams.names), say("combinations"))
-    return take_on_trust(structure, forces, origin)
+    return take_on_trust(doubting_pairs(structure), forces, origin)

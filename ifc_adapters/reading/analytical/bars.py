@@ -99,12 +99,6 @@ class Bars:
         self._set_aside_variants()
         self._note_cardinal_points()
 
-    def take_as_joint(self, step_id: int) -> None:
-        """A member of no length makes one node of two."""
-        text = say("The member has no length. The nodes at its ends were joined rigidly.")
-        self.all[self.index[step_id]].excluded = Note(text)
-        self.assumptions.append(Note(text))
-
     def _is_whole(self, entity: Entity) -> bool:
         """Whether it is a varying member that its parts stand for."""
         if entity.is_a() != "IfcStructuralCurveMemberVarying":

@@ -39,15 +39,20 @@ class Joining:
         self.assumptions: list[Note] = []
         self.nodes: list[Vector] = []
         self.supports: list[Support] = []
+        self.links: set[int] = set()  # the bars of no length that make one node of two
         self.node_of: dict[int, int] = {}  # by the step id of a connection
         self.loose_supports: list[Vector] = []  # those that hold no curve member
         self._tied: defaultdict[int, list[int]] = defaultdict(list)  # by members of no length
+        self._released: set[int] = set()  # the points at which such a member has a release
         relations = scope.model.by_type("IfcRelConnectsStructuralMember")
         move_off_nodes(scope, bars, relations, {p.step_id: p.at for p in self._points})
         for relation in relations:
             self._relate(relation)
         for bar in self._used:
             self._close_ends(bar)
+            if any(joint.node in self._released for joint in bar.joints):
+                text = say("The release of a link of no length was taken as rigid.")
+                bar.guesses.append(simplified("connection", text))
         same = self._merged()
         for bar in self._used:
             bar.joints = [Joint(same[j.node], j.at, j.hinged) for j in bar.joints]
@@ -62,6 +67,11 @@ class Joining:
         if (bar := self._bar_at(member.id(), self._points[point].at)) is None:
             if member.id() in self._bars.index and member.id() not in self._scope.set_aside:
                 self._tied[member.id()].append(point)
+                if (
+                    relation.get_argument(6) is not None
+                    and self._quantities.release(relation.get_argument(6)) != RIGID
+                ):
+                    self._released.add(point)
             return
         along, off_axis = bar.project(self._points[point].at)
         at = self._station(relation, bar, along)
@@ -170,7 +180,7 @@ class Joining:
                 kept_apart -= len({same[point] for point in tied}) > 1
                 joined = {same[point] for point in tied}
                 same = [min(joined) if point in joined else point for point in same]
-                self._bars.take_as_joint(step_id)
+                self.links.add(self._bars.index[step_id])
         if kept_apart > 0:
             text = say(
                 "In {count} places the model has separate nodes that coincide. "

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from calc_core.analysis.plane import Declared, held_in_plane
 from calc_core.framing.frame_questions import column_feet
+from calc_core.framing.restating import without
 from calc_core.messages import Note, say
 from calc_core.model.member import RIGID, Member
 from calc_core.model.structure import Structure, Support
@@ -58,6 +59,8 @@ def read_analytical(model: IfcModel, profiles: "ProfileReader") -> Structure | N
         guesses=tuple(dict.fromkeys(guesses)),
         assumptions=(*bars.assumptions, *joining.assumptions, *loading.assumptions),
     )
+    reason = say("The member has no length. The nodes at its ends were joined rigidly.")
+    structure = without(structure, joining.links, reason)
     return with_counterparts(held_in_plane(structure, _declared(scope)), model, profiles)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from calc_core.arrays import Floats
+from calc_core.arrays import Floats, Ints
 from calc_core.geometry.frame import components, groups
 from calc_core.geometry.shapes import sides
 from ifc_adapters.reading.physical.folds import Piece, axes_about, faces_from_above
@@ -34,13 +34,13 @@ def flights(triangles: Floats, up: Floats) -> tuple[list[Piece], float]:
 
 def _in_axes(face: Piece, plan: Floats) -> Piece:
     def turned(xy: Floats) -> Floats:
-        return np.c_[xy, np.full(len(xy), face.height)] @ face.axes @ plan.T
+        return np.asarray(np.c_[xy, np.full(len(xy), face.height)] @ face.axes @ plan.T)
 
     height = float(turned(shapely.get_coordinates(face.shape))[:, 2].mean())
     return Piece(plan, height, shapely.transform(face.shape, lambda xy: turned(xy)[:, :2]))
 
 
-def _runs(treads: list[Piece]) -> list[np.ndarray]:
+def _runs(treads: list[Piece]) -> list[Ints]:
     """The treads that follow one another in one direction."""
     shapes = np.array([tread.shape for tread in treads])
     heights = np.array([tread.height for tread in treads])

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from calc_core.arrays import Floats
 from calc_core.framing.candidates import decking, linking
 from calc_core.framing.frame_questions import structural
 from calc_core.geometry.panels import lies
@@ -72,7 +73,7 @@ class Unclassed:
                     plates += reader.read(product)
         return decking(members, plates)
 
-    def _drawn(self, *classes: str) -> Iterator[tuple[Entity, np.ndarray]]:
+    def _drawn(self, *classes: str) -> Iterator[tuple[Entity, Floats]]:
         """Those with a body of their own and no parts that have one, with half of their box."""
         for product in self._model.by_type(*classes):
             if product.Representation is None or any(p.Representation for p in parts_of(product)):

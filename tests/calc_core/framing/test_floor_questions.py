@@ -4,7 +4,7 @@ import pytest
 
 from tests.builders.answering import answers_that_do_not_close
 from tests.builders.buildings import FLOORS, PINNED, ROOF, Building, asked
-from tests.builders.jobs import check
+from tests.builders.jobs import check, named
 from tests.builders.physical_models import CONCRETE, STEEL, TUBE
 
 
@@ -22,7 +22,8 @@ def test_a_frame_that_only_its_core_steadies_is_suspect_and_does_not_fail(tmp_pa
     for ends in (((0, 0, 0), (6, 0, 0)), ((0, 3, 0), (6, 3, 0)), ((3, 0, 0), (3, 3, 0))):
         building.parts.wall("core", *ends, 3.0, 0.2, CONCRETE, load_bearing=False)
     results = check(building.saved(), tmp_path, FLOORS + PINNED.replace("fixed", "pinned"))
-    assert results["status"] == "partial"
+    assert results["status"] != "fail"
+    assert named(results["structure"]["checks"], "stability")["suspect"]
     assert "bearing_walls" in {question["kind"] for question in results["questions"]}
 
 

@@ -1,12 +1,13 @@
 """Copies, and angles that make a double angle."""
 
-import numpy as np
 import pytest
 
 from calc_core.framing.twins import with_double_angles, without_copies
 from calc_core.model.section import Shape
 from calc_core.sections import shapes
-from tests.builders.physical_models import ANGLE, COLUMN, GIRDER, Drawing
+from tests.builders.buildings import Building
+from tests.builders.floors import total
+from tests.builders.physical_models import ANGLE, COLUMN, GIRDER, STEEL, Drawing
 
 HEEL = ANGLE.centroid[0]
 
@@ -75,6 +76,16 @@ def test_a_knee_that_a_stub_makes_is_rigid(stub):
     drawing.bar("post", (3, 3, 0), (3, 3, 1.2), COLUMN)
     drawing.bar("rafter", (3, 3, 1), (3, 0, 3), GIRDER, short=(0.2, 0.2))
     if stub:
-        along = np.array([0, 3, -2]) / np.hypot(3, 2)
-        drawing.bar("stub", (3, 0, 3) + 0.02 * along, (3, -0.13, 3.02), GIRDER)
+        drawing.bar("stub", (3, 0.2, 2.87), (3, -0.1, 3.02), GIRDER)
     assert bool(drawing.frame().members[4].ends[1][4]) == stub
+
+
+@pytest.mark.parametrize(("names", "angles"), [(["one"], 1), (["other"], 1), (["one", "other"], 2)])
+def test_a_load_on_each_angle_reaches_the_pair(tmp_path, names, angles):
+    building, y = Building(tmp_path), 0.005 + HEEL
+    building.parts.member("IfcBeam", "one", (0, y, 0), (3, y, 0), ANGLE, STEEL)
+    building.parts.member("IfcBeam", "other", (3, -y, 0), (0, -y, 0), ANGLE, STEEL)
+    select = " + ".join(f"Name={name}" for name in names)
+    structure = building.built(f'[[loads]]\naction = "live"\nline = "1 kN/m"\nselect = "{select}"')
+    assert len(structure.members) == 1
+    assert -total(structure, "Live")[2] == pytest.approx(3e3 * angles)

@@ -45,7 +45,7 @@ def test_a_member_of_no_length_joins_the_nodes_at_its_ends(tmp_path):
                 ifcopenshell.guid.new(), None, None, None, link, node
             )
     file.write(str(path))
-    beam, post, _ = read(path).members
+    beam, post = read(path).members
     assert beam.joints[-1].node == post.joints[-1].node
 
 
