@@ -12,6 +12,7 @@ from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.audit.check import audit
 from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
+from calc_core.checks.composite.check import check_composite
 from calc_core.checks.precast.check import check_precast
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.prepare import prepare
@@ -91,6 +92,7 @@ def verify(
     check_precast(prepared, loaded, forces, options, findings)
     family = brief.catalogue.family
     suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
+    check_composite(structure, loaded, forces, bracing.lines, options.code, findings)
     # The model, against the bodies that it came from.
     audit(structure, findings, own_forces=imported is None)
 

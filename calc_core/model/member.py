@@ -12,6 +12,7 @@ from typing import Self
 from calc_core.arrays import ZERO, Vector
 from calc_core.messages import Note
 from calc_core.model.body import Body
+from calc_core.model.composite_details import CompositeDetails
 from calc_core.model.concrete_details import ConcreteDetails
 from calc_core.model.material import Material
 from calc_core.model.parts import Part
@@ -89,10 +90,18 @@ class Member:
     drawn_aside: Vector = ZERO  # from its axis to the drawn one, which joining may have moved
     carries_slab: bool | None = None  # None: if it touches the slab over it
     accepted: tuple[str, ...] = ()  # the kinds of question that the user has accepted for it
+    composite: CompositeDetails | None = None  # None: nothing is stated, and no studs are drawn
 
     @property
     def length(self) -> float:
         return math.dist(self.start, self.end)
+
+    def made_composite(self, details: CompositeDetails) -> Self:
+        """Studs also connect the slab to its flange."""
+        restraint = self.restraint
+        if details.has_studs and restraint.slab_connected is None:
+            restraint = replace(restraint, slab_connected=True)
+        return replace(self, composite=details, restraint=restraint)
 
     def asks(self, kind: str) -> bool:
         """Whether it raises a question of this kind."""

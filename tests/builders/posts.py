@@ -51,4 +51,9 @@ def verified_example(write, folder):
     """The same as a ``Verification``, with no file written."""
     path = ROOT / "examples" / f"{write.__name__.removeprefix('write_')}.toml"
     request = CheckRequest(write(folder / "model.ifc"), folder, path)
-    return examine(request, parse_settings(path.read_bytes()), "", lambda stage, share: None)[1]
+    return examine(
+        request,
+        parse_settings(path.read_bytes()),
+        path.read_text("utf-8"),
+        lambda stage, share: None,
+    )[1]

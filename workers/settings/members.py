@@ -15,6 +15,7 @@ from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.doubts import GRADE_KINDS
 from calc_core.sections.grades import material_named
 from workers.settings.bracing import BracingKeys
+from workers.settings.composite import CompositeKeys
 from workers.settings.concrete import ConcreteKeys
 from workers.settings.ends import Ends, with_ends
 from workers.settings.quantities import SpanRatio, Stress
@@ -90,7 +91,7 @@ class _CoreKeys(Table):
         return self
 
 
-class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
+class MemberKeys(SteelKeys, CompositeKeys, BracingKeys, ConcreteKeys, _CoreKeys):
     def apply(self, member: Member, catalogue: Catalogue) -> Member:
         if self.grade is not None or self.fy is not None:
             material = regraded(member.material, grade=self.grade, fy=self.fy, fu=self.fu)
@@ -105,10 +106,8 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
                         name=self.section,
                     )
                 )
-            member = member.answered("section", "section_name", "fabrication").settled(
-                "members.section"
-            )
-            member = replace(member, section=section)
+            member = member.answered("section", "section_name", "fabrication")
+            member = replace(member.settled("members.section"), section=section)
         if self.role is not None:
             member = replace(member, role=Role(self.role), role_stated=True)
         if self.ends is not None:
@@ -127,6 +126,7 @@ class MemberKeys(SteelKeys, BracingKeys, ConcreteKeys, _CoreKeys):
             member = member.answered("structural")
         if self.deflection_limit is not None:
             member = replace(member, deflection_limit=self.deflection_limit)
+        member = self.apply_composite(member)
         return analysable(self.apply_bracing(self.apply_steel(self.apply_concrete(member))))
 
 

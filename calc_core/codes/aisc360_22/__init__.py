@@ -1,6 +1,7 @@
 """ANSI/AISC 360-22, by load and resistance factor design."""
 
 from calc_core.codes.aisc360_22.bending import bending_major, bending_minor
+from calc_core.codes.aisc360_22.composite import COMPOSITE
 from calc_core.codes.aisc360_22.compression import STITCH_FRACTION, compression
 from calc_core.codes.aisc360_22.constants import NAME, PHI, PHI_RUPTURE
 from calc_core.codes.aisc360_22.fasteners import FASTENERS
@@ -9,6 +10,7 @@ from calc_core.codes.aisc360_22.standard import FRAME_RULES, STANDARD
 from calc_core.codes.aisc360_22.tension import tension
 
 __all__ = [
+    "COMPOSITE",
     "FASTENERS",
     "FRAME_RULES",
     "NAME",

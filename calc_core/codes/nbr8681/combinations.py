@@ -54,6 +54,11 @@ def _psi(case: LoadCase) -> tuple[float, float, float]:
     return case.psi or _PSI.get(case.action, PSI_BY_USE["storage"])
 
 
+def lasting_share(case: LoadCase) -> float:
+    """The part of a case that acts for long: all that is permanent, and ψ2 of the rest."""
+    return 1.0 if case.action is Action.PERMANENT else _psi(case)[2]
+
+
 def ultimate(actions: Actions) -> Iterator[Factors]:
     """Normal combinations, 4.7.7.2.1, and exceptional ones for an earthquake, 4.7.7.2.4."""
 

@@ -1,6 +1,7 @@
 """The editions that a job can choose, and which standard governs a section."""
 
 from calc_core.codes import aisc360_22, nbr8800_2008, nbr8800_2024, nbr14762_2010
+from calc_core.codes.composite.rules import CompositeRules
 from calc_core.codes.steel.frames import FrameRules
 from calc_core.codes.steel.geometry import SOLID, TUBES
 from calc_core.codes.steel.standard import SteelStandard
@@ -13,6 +14,7 @@ _FOLDERS = {  # in the order in which they are offered
     Code.AISC360_22: aisc360_22,
 }
 EDITIONS: dict[Code, SteelStandard] = {code: each.STANDARD for code, each in _FOLDERS.items()}
+COMPOSITE: dict[Code, CompositeRules] = {code: each.COMPOSITE for code, each in _FOLDERS.items()}
 FRAME_RULES: dict[Code, FrameRules] = {code: each.FRAME_RULES for code, each in _FOLDERS.items()}
 
 

@@ -1,4 +1,4 @@
-"""Bolts and fillet welds, where the file draws them."""
+"""Bolts, studs and fillet welds, where the file draws them."""
 
 import math
 import re
@@ -19,6 +19,8 @@ from ifc_adapters.reading.units import Entity
 
 _GRADE = re.compile(r"(?<![\d.,])(?:A ?(307|325|490)|(4[.,]6|8[.,]8|10[.,]9))(?![\d.,])", re.I)
 _WELD = re.compile(r"weld|solda|schwei|soudure|焊", re.I)
+_STUD = re.compile(r"stud|shear ?connector|conector|kopfbolzen|goujon|栓钉", re.I)
+_WIDEST_SHANK = 0.0225
 _DIAMETERS = ("nominaldiameter", "boltsize", "boltdiameter", "diameter")
 _SMALLEST_BOLT, _LARGEST_BOLT = 0.0095, 0.05
 _WIDEST_HEAD = 4.0  # in diameters: a wider solid is several bolts, or no bolt
@@ -48,6 +50,10 @@ class FastenerReader:
         sizes = [(getattr(e, "NominalDiameter", 0) or 0) * self._model.units.length for e in owners]
         sizes += [_number(values, key) for key in _DIAMETERS]
         diameter = next((d for d in sizes if _SMALLEST_BOLT < d < _LARGEST_BOLT), None)
+        if any(
+            map(_STUD.search, (predefined_type(self._model, product), *self._labels.names(product)))
+        ):
+            return self._studs(product, diameter)
         if diameter is None or values.get("nutcount") == 0:  # Tekla draws bare holes as bolts
             return []
         texts = [v for v in values.values() if isinstance(v, str)] + self._labels.names(product)
@@ -59,6 +65,15 @@ class FastenerReader:
             Fastener(*_line(ends), diameter, grade=grade)
             for ends, width in shafts
             if width < _WIDEST_HEAD * diameter
+        ]
+
+    def _studs(self, product: Entity, diameter: float | None) -> list[Fastener]:
+        """With no stated size, a solid that is too wide for a shank has a head of twice that."""
+        shafts = (self._shaft(product, solid) for solid in self._bodies.solids(product))
+        return [
+            Fastener(*_line(ends), diameter or (width if width < _WIDEST_SHANK else width / 2))
+            for ends, width in shafts
+            if width < _WIDEST_HEAD * (diameter or _WIDEST_SHANK)
         ]
 
     def _welds(self, product: Entity) -> list[Fastener]:
