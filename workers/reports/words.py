@@ -37,7 +37,8 @@ def _first_screen() -> dict[str, str]:
         "ignored_count": say("Elements with no verdict of their own: {count}", count="{count}"),
         "never_checked": say(
             "Slabs, walls, foundations, beam and column joints, splices, base plates, gussets, "
-            "seismic detailing, fire and fatigue are outside these checks."
+            "seismic detailing, fire and fatigue are outside these checks. Slabs are taken as "
+            "simply supported on each beam."
         ),
         "nothing_guessed": say("Nothing that bears on a verdict was guessed."),
         "basis_count": say(
