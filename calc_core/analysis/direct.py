@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.analysis.frame import Frame, State
-from calc_core.analysis.notional import each_way, is_pushed, with_the_push
+from calc_core.analysis.notional import each_way, is_patterned, is_pushed, with_the_push
 from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratio
 from calc_core.arrays import Bools, Floats
 from calc_core.codes.aisc360_22.compression import cross_section_strength
@@ -81,7 +81,9 @@ def direct_analysis(
     plain = frame.first_order(combinations)
     heavy, pushed = _above_half_yield(frame, plain, slender=aisc), is_pushed(plain, notional)
     extra = _INSTEAD_OF_TAU * (heavy & aisc)
-    variants, tilts, bases = each_way(frame, plain, (notional + extra) * ~pushed)
+    variants, tilts, bases = each_way(
+        frame, plain, (notional + extra) * ~(pushed | is_patterned(frame, plain))
+    )
     first = plain.followed_by(frame.first_order(variants, tilts))
     trial = frame.second_order(first, rough=True)
     ratio = sway_ratio(

@@ -39,7 +39,9 @@ def each_case(cases: Sequence[LoadCase]) -> tuple[Combination, ...]:
 def live_alone(structure: Structure) -> list[Combination]:
     """Each live case, and the whole of those that act together in each service combination."""
     cases = structure.cases
-    groups = [(k,) for k, case in enumerate(cases) if case.action is Action.LIVE] + [
+    groups = [
+        (k,) for k, case in enumerate(cases) if case.action is Action.LIVE and not case.derived
+    ] + [
         tuple(sorted(k for k, factor in c.factors if factor and cases[k].action in _LIVE))
         for c in structure.combinations
         if c.limit_state is LimitState.SERVICE

@@ -31,6 +31,12 @@ def is_pushed(state: State, share: float) -> Bools:
     return pushed
 
 
+def is_patterned(frame: Frame, state: State) -> Bools:
+    """Whether each combination is another with part of its live load taken off, and sways less."""
+    cases = frame.structure.cases
+    return np.array([any(cases[k].pattern for k, _ in c.factors) for c in state.combinations], bool)
+
+
 def each_way(frame: Frame, state: State, shares: Floats) -> Variants:
     """The combinations that have a share, tilted along and against each horizontal axis."""
     normal = frame.structure.plane_normal

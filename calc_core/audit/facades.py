@@ -32,7 +32,8 @@ class Face(NamedTuple):
 class Facades:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
-        cases = [c for c in scene.structure.cases if c.action is Action.WIND and not c.uplift]
+        cases = [c for c in scene.structure.cases if c.action is Action.WIND]
+        cases = [case for case in cases if not (case.uplift or case.derived)]
         self._forces = [scene.forces(case) for case in cases] if scene.stated.wind else []
 
     @cached_property

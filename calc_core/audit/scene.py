@@ -113,7 +113,9 @@ class Scene:
     def gravity(self) -> list[tuple[LoadCase, Floats, Floats]]:
         """Each case of weight, with its downward forces on members and on nodes."""
         actions = (Action.PERMANENT, Action.LIVE, Action.ROOF, Action.SNOW, Action.OTHER)
-        cases = (case for case in self.structure.cases if case.action in actions)
+        cases = (
+            case for case in self.structure.cases if case.action in actions and not case.derived
+        )
         return [(case, -m[:, 2], -n[:, 2]) for case in cases for m, n in [self.forces(case)]]
 
     @cached_property

@@ -35,6 +35,17 @@ class Actions:
             if case.action in actions and not (case.is_empty or case.uplift or case.derived)
         ]
 
+    def downward(self, action: Action) -> list[int]:
+        return [index for index in self.of(action) if not _is_askew(self.cases[index])]
+
+    def weight(self, action: Action) -> float:
+        """The downward force of the cases of a kind, once it is all on the frame."""
+        cases = [self.cases[index] for index in self.of(action)]
+        lines = [load for case in cases for load in case.line_loads]
+        spread = sum((q.at_start[2] + q.at_end[2]) * (q.end - q.start) / 2 for q in lines)
+        spread += sum(load.force[2] for case in cases for load in case.point_loads)
+        return -spread - sum(load.force[2] for case in cases for load in case.node_loads)
+
     def alternatives(self, action: Action) -> list[list[int]]:
         """Cases that never act together, as winds from different directions."""
         return [[index] for index in self.of(action)]

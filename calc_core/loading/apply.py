@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.codes import nbr8681
-from calc_core.codes.actions import Factors
+from calc_core.codes.actions import Actions, Factors
 from calc_core.framing.decks import Cover
 from calc_core.geometry.panels import weight_per_area
 from calc_core.loading.carry import Carrier
 from calc_core.loading.cases import Cases
 from calc_core.loading.combinations import Wishes, combine, named
-from calc_core.loading.floor_loads import add_floors_and_roof
+from calc_core.loading.floor_loads import add_floors_and_roof, live_load
+from calc_core.loading.live.patterns import with_patterns
 from calc_core.loading.missing import lists_more_than_weight, missing_floors, missing_loads
 from calc_core.loading.notes import on_analysed_members, with_load_notes
 from calc_core.loading.single_loads import add_single_load
@@ -22,6 +23,9 @@ from calc_core.messages import InputError, Note, say
 from calc_core.model.loads import Action, Combination, LoadCase
 from calc_core.model.options import Code
 from calc_core.model.structure import Structure
+
+# NBR 6118:2014 14.6.6.3: concrete needs no pattern up to this, and half of the whole load.
+_SLIGHT_LIVE = 5000.0  # Pa
 
 
 def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
@@ -63,7 +67,26 @@ def load_structure(carrier: Carrier, stated: StatedLoads) -> Structure:
     actions = {index for index, case in enumerate(loaded) if not case.derived}
     wanted = actions - waived if stated.complete_combinations else set()
     wishes = Wishes(given, cases.changed - waived, wanted, waived)
-    return combine(structure, stated.code, wishes, cases.companions)
+    combined = combine(structure, stated.code, wishes, cases.companions)
+    if stated.live_patterns is False:
+        return combined
+    return _patterned(combined, stated, wishes, structure.combinations)
+
+
+def _patterned(
+    structure: Structure, stated: StatedLoads, wishes: Wishes, own: tuple[Combination, ...]
+) -> Structure:
+    """Given combinations stay as they are, and so do the model's ``own`` of its own live load."""
+    actions = Actions(structure.cases)
+    live = actions.downward(Action.LIVE)
+    kept = {
+        each.name for each in (*wishes.given, *(own if wishes.changed.isdisjoint(live) else ()))
+    }
+    pressure = (live_load(stated.floors) if stated.floors else None) or 0.0
+    even = all(structure.cases[index].blanket for index in live)
+    slight = actions.weight(Action.LIVE) <= actions.weight(Action.PERMANENT)
+    spare = stated.live_patterns is None and even and slight and pressure <= _SLIGHT_LIVE
+    return with_patterns(structure, live, lambda c: c.name not in kept, spare_concrete=spare)
 
 
 def _set_self_weight(cases: Cases, wanted: bool | None) -> None:

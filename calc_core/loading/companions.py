@@ -29,9 +29,8 @@ def accompanied(
     for case, choices in companions.items():
         for choice in choices:
             found = [each for variant in found for each in _with_one_of(choice, case, *variant)]
-    if len(found) == 1 and not found[0][1]:
-        return [combination]
-    names = [f"{combination.name} ({', '.join(labels)})" for _, labels in found]
+    told = (", ".join(filter(None, labels)) for _, labels in found)
+    names = [f"{combination.name} ({text})" if text else combination.name for text in told]
     names[0] = combination.name if keep_name else names[0]
     return [
         replace(combination, name=name, factors=tuple(factors.items()))

@@ -29,6 +29,7 @@ def missing_loads(cases: Cases, stated: StatedLoads) -> list[Note]:
     """Questions: nothing but self-weight is stated, or floors are left with nothing else."""
     tables = [table for table in (stated.floors, stated.roof) if table]
     typed = any(table.dead is not None or table.live is not None for table in tables)
+    typed = typed or bool(stated.floors and stated.floors.occupancy)
     listed = [case for case in cases.cases if lists_more_than_weight(case, cases.frame.structure)]
     imposed = [cases.cases[k] for k in cases.changed if not cases.tallies[k].is_empty] + listed
     if not (typed or imposed or stated.loads):

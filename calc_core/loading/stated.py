@@ -12,7 +12,9 @@ from calc_core.model.options import Code
 class FloorLoads:
     dead: float | None = None
     live: float | None = None
-    use: str = "office"
+    use: str | None = None  # by default that of the occupancy, or else an office
+    occupancy: str | None = None  # a row of NBR 6120's table, which gives the live load
+    reduce: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +92,7 @@ class StatedLoads:
     wind: Wind | None = None
     loads: tuple[SingleLoad, ...] = ()
     combinations: tuple[StatedCombination, ...] = ()
+    live_patterns: bool | None = None  # None: unless NBR 6118 lets a concrete frame go without
     no_wind: bool = False  # it is stated that there is none
     complete_combinations: bool = False  # the code's are added for the cases that none holds
     unused_cases: tuple[str, ...] = ()  # those that are in no combination on purpose

@@ -97,6 +97,7 @@ class LoadCase:
     uplift: bool = False  # roof suction: it joins the wind from any direction, where that is worse
     blanket: bool = False  # it holds nothing but one pressure on every floor or roof
     derived: bool = False  # it is a companion or a pattern of other cases, and no action by itself
+    pattern: bool = False  # it takes live load off some bays of continuous beams
 
     @property
     def lists_loads(self) -> bool:

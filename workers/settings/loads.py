@@ -1,5 +1,6 @@
 """The settings that load a structure: floors, roof, wind, single loads and combinations."""
 
+from enum import StrEnum
 from typing import Annotated, Literal, Self
 
 from pydantic import (
@@ -10,6 +11,7 @@ from pydantic import (
     model_validator,
 )
 
+from calc_core.codes.nbr6120.live import OCCUPANCIES
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -37,6 +39,7 @@ def _one_of(table: Table, *keys: str) -> None:
 
 
 Use = Literal["residential", "office", "shop", "storage", "garage"]
+Occupancy = StrEnum("Occupancy", {name: name for name in OCCUPANCIES})  # type: ignore[misc]
 Heading = Literal["x", "y", "+x", "-x", "+y", "-y"]
 Terrain = Annotated[Literal["I", "II", "III", "IV", "V"], BeforeValidator(_roman)]
 BasicSpeed = Annotated[Speed, Field(gt=0, le=120)]
@@ -55,8 +58,12 @@ class Floors(Table):
     """Permanent load besides the weight of what is modelled: finishes, partitions, services."""
     live: Weight | None = None
     """Imposed load."""
-    use: Use = "office"
-    """What the floors are used for, which sets the combination factors ψ."""
+    use: Use | None = None
+    """What sets the combination factors ψ. By default the occupancy's, or else "office"."""
+    occupancy: Occupancy | None = None
+    """A row of NBR 6120's table, which gives `live` and `use` where they are not stated."""
+    reduce: bool = False
+    """Reduce the live load on columns and supports that carry over three floors, to NBR 6120."""
 
 
 class Roof(Table):
@@ -300,6 +307,9 @@ class LoadKeys(Table):
     """Area, line, point and temperature loads."""
     combinations: tuple[GivenCombination, ...] = ()
     """Combinations, in place of the model's or the code's."""
+    live_patterns: bool | None = None
+    """Whether live load is patterned on continuous beams. By default it is, except on concrete
+    beams with no overhang whose live load NBR 6118 counts as slight."""
     complete_combinations: bool = False
     """Add the code's combinations for the load cases that the model's or the given ones omit."""
     unused_cases: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()

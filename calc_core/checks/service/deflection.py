@@ -57,7 +57,7 @@ def check_deflection(
     grounded, over = column_nodes(structure)
     grounded[[support.node for support in structure.supports if any(support.stiffness[:3])]] = True
     limits, floors = _limits(structure, analyses.cases, runs, code, carrying=over & ~grounded)
-    readings = list(_readings(structure, service, runs, grounded))
+    readings = list(_readings(structure, service, runs, grounded, code))
     loadings = list(_loadings(analyses, runs, limits, floors * (code.floor_live or 0.0)))
 
     worst = np.full((len(structure.members), 7), -1.0)
@@ -136,9 +136,9 @@ def _limits(
 
 
 def _readings(
-    structure: Structure, service: Solution, runs: Runs, grounded: Bools
-) -> Iterator[tuple[int, Bools, Bearings]]:
-    """Each plane of bending, the stations at which it counts, and where it is borne."""
+    structure: Structure, service: Solution, runs: Runs, grounded: Bools, code: DeflectionLimits
+) -> Iterator[tuple[int, Floats, Bearings]]:
+    """Each plane of bending, the share of each station's limit in it, and where it is borne."""
     members = structure.members
     roles = np.array([(m.role is Role.PURLIN, m.role is Role.CHORD) for m in members])[runs.member]
     nodes = [joint.node for member in members if is_analysed(member) for joint in member.joints]
@@ -151,7 +151,10 @@ def _readings(
     forces = service.diagrams.forces[int(np.argmax(weight))]
     tilted = np.abs(runs.axes[:, 1, 2]) > np.where(roles[:, 0], 0.5, 0.1)
     upright = np.abs(runs.axes[:, 0, 2]) > 0.9
-    for plane, counts in ((MAJOR, np.ones_like(tilted)), (MINOR, tilted | upright)):
+    unstated = np.array([m.deflection_limit is None for m in members])[runs.member]
+    girt = roles[:, 0] & unstated & (np.abs(runs.axes[:, 2, 2]) < 0.3)
+    square = np.where(girt, (code.girt or code.purlin) / code.purlin, 1.0)
+    for plane, counts in ((MAJOR, square), (MINOR, 1.0 * (tilted | upright))):
         if counts.any():
             for bearings in find_bearings(
                 runs, plane, forces=forces, grounded=grounded, shared=shared, chords=roles[:, 1]
@@ -176,7 +179,7 @@ def _loadings(
 
 
 def _rated(
-    runs: Runs, readings: list[tuple[int, Bools, Bearings]], loading: _Loading, number: int
+    runs: Runs, readings: list[tuple[int, Floats, Bearings]], loading: _Loading, number: int
 ) -> Iterator[Floats]:
     """Rows of member, utilisation, deflection, length, cantilever, limit, plane and loading."""
     moved = np.einsum("sa,sai->si", loading.deflections, runs.axes)

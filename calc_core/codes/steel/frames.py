@@ -16,6 +16,7 @@ class DeflectionLimits:
     purlin: float
     under_column: float
     floor_live: float | None = None  # under the live load alone
+    girt: float | None = None  # square to the wall, if not as a purlin
 
 
 @dataclass(frozen=True, slots=True)

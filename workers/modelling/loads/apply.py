@@ -37,6 +37,7 @@ def _stated(settings: Settings, select: Select) -> stated.StatedLoads:
         floors=stated.FloorLoads(**dict(floors)) if floors else None,
         roof=stated.RoofLoads(**dict(roof)) if roof else None,
         wind=stated.Wind(**dict(wind)) if wind and wind is not NO_WIND else None,
+        live_patterns=settings.live_patterns,
         no_wind=wind is NO_WIND,
         complete_combinations=settings.complete_combinations,
         unused_cases=settings.unused_cases,

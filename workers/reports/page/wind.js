@@ -22,7 +22,9 @@ function zonePlacer(building, zones) {
   const down = (y) => height / 2 - scale * (y - (y0 + y1) / 2);
   return (zone) => {
     const box = { x: across(zone.from_x), y: down(zone.to_y), width: scale * (zone.to_x - zone.from_x), height: scale * (zone.to_y - zone.from_y) };
-    if (!zone.surface.startsWith("wall")) return box;
+    const beyond = (axis) => (zone[`to_${axis}`] <= 0 ? -1 : Number(zone[`from_${axis}`] >= building[`size_${axis}`]));
+    const clear = wall + 2 * gap; // a canopy is drawn past its wall
+    if (!zone.surface.startsWith("wall")) return { ...box, x: box.x + clear * beyond("x"), y: box.y - clear * beyond("y") };
     if (zone.from_x === zone.to_x) return { ...box, x: box.x + (zone.from_x > 0 ? gap : -gap - wall), width: wall };
     return { ...box, y: box.y + (zone.from_y > 0 ? -gap - wall : gap), height: wall };
   };

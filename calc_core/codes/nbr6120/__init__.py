@@ -1,0 +1,1 @@
+"""ABNT NBR 6120:2019: loads on buildings."""
