@@ -8,7 +8,15 @@ from pytest import approx
 from calc_core.messages import InputError, Note
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase, NodeLoad
 from calc_core.model.member import Role
-from tests.builders.floors import Model, case_named, load, moment, shed, total
+from tests.builders.floors import (
+    Model,
+    case_named,
+    closed_by_every_answer,
+    load,
+    moment,
+    shed,
+    total,
+)
 from tests.builders.outcomes import calculated, said
 
 PRESSURE = {"pressure": "1 kPa"}
@@ -101,3 +109,45 @@ def test_wind_fills_the_models_empty_case():
     assert case_named(loaded, "WIND").node_loads
     assert not loaded.guesses
     assert tuple(c for c in loaded.combinations if c.limit_state is LimitState.ULTIMATE) == own
+
+
+def test_a_tall_building_takes_the_charts_drag_off_centre():
+    """12 x 8 x 24 m: along y, l1/l2 = 1.5 and h/l1 = 2, where the chart reads 1.33."""
+    charted, unit = (tower().loaded(wind={"v0": "40 m/s", **more}) for more in ({}, {"drag": 1}))
+    force = total(charted, "Wind +Y")[1]
+    assert force == approx(1.33 * total(unit, "Wind +Y")[1])
+    assert total(charted, "Wind torsion Y") == approx([0, 0, 0], abs=1e-6)
+    assert abs(moment(charted, "Wind torsion Y")[2]) == approx(0.075 * 12 * force)
+    wind, torsion = (
+        charted.cases.index(case_named(charted, f"Wind {n}")) for n in ("-Y", "torsion Y")
+    )
+    shares = {f[torsion] / f[wind] for c in charted.combinations if wind in (f := dict(c.factors))}
+    assert shares == {1, -1}
+
+
+def test_a_low_block_is_twisted_only_on_request():
+    block = Model().grid([0, 6, 12], [0, 5, 10], [3, 6], slabs=True)
+    for more, twisted in (({}, False), ({"eccentricity": 0.15}, True)):
+        cases = block.loaded(wind={"v0": "40 m/s", **more}).cases
+        assert any("torsion" in case.name for case in cases) is twisted
+
+
+@pytest.mark.parametrize("wind", [PRESSURE, {"v0": "40 m/s"}])
+def test_a_canopy_takes_no_storeys_wind(wind):
+    canopied = tower()
+    for x in (0, 6):
+        canopied.member((x, 0, 4), (x, -3, 4))
+    canopied.member((0, -3, 4), (6, -3, 4))
+    with_it, without = (total(m.loaded(wind=wind), "Wind +Y")[1] for m in (canopied, tower()))
+    assert with_it == approx(without)
+
+
+def test_a_plan_outside_the_chart_is_a_question():
+    model = Model().grid([0, 6, 12], [0, 6], [3, 6], slabs=True)
+    for z in (3, 6):
+        for x in (0, 6):
+            model.member((x, 12, z - 3), (x, 12, z), role=Role.COLUMN)
+            model.member((x, 6, z), (x, 12, z))
+        model.member((0, 12, z), (6, 12, z))
+        model.slab(0, 6, 6, 12, z + 0.2)
+    assert closed_by_every_answer(model.structure(), {"wind": {"v0": "40 m/s"}}, "wind_drag")
