@@ -1,6 +1,7 @@
 """Every analysis that a verification rests on, and what has to be said about them."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,17 +15,21 @@ from calc_core.analysis.direct import (
 from calc_core.analysis.faces import find_faces, with_face_moments
 from calc_core.analysis.frame import Frame, Staging, State
 from calc_core.analysis.loading import each_case, live_alone
+from calc_core.analysis.local_buckling import buckled_alone
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.plane import find_plane
 from calc_core.analysis.shortcuts import weigh_shortcuts
+from calc_core.analysis.snapping import snap_through
 from calc_core.analysis.solution import Analyses, Doubt
 from calc_core.analysis.sway import sway_class
+from calc_core.arrays import Floats
 from calc_core.codes.serviceability import DEFLECTION
 from calc_core.messages import Note, say
-from calc_core.model.loads import LimitState
+from calc_core.model.loads import Combination, LimitState
 from calc_core.model.options import Code, Options
 from calc_core.model.structure import Structure
+from calc_core.questions import Answer, Question
 
 _SMALL_ROTATION = 0.1  # rad
 
@@ -41,21 +46,13 @@ def run_analyses(
         [c for c in structure.combinations if c.limit_state is limit_state]
         for limit_state in (LimitState.ULTIMATE, LimitState.SERVICE)
     )
-    flexural = cracked_factors(structure.members, options)
-    axial = np.ones_like(flexural)
-    frame = elastic.with_factors(flexural, axial) if (flexural != 1).any() else elastic
-    direct = direct_analysis(frame, flexural, ultimate, options)
-
-    state = direct.state
-    if options.imperfections:
-        frame, flexural, axial = direct.frame, direct.flexural, direct.axial
-        if not options.second_order:
-            state = frame.first_order(state.combinations, state.tilts)
-    else:
-        state = frame.first_order(ultimate)
-        state = frame.second_order(state) if options.second_order else state
-    state = frame.verified(state)
-    buckling = frame.buckling(state)
+    design = _ultimate(elastic, ultimate, options)
+    buckling = design.frame.buckling(design.state)
+    if buckled := buckled_alone(design.frame, design.state, buckling):
+        elastic = elastic.kept_straight([member for mode in buckled for member in mode.members])
+        design = _ultimate(elastic, ultimate, options)
+    direct, frame, state, flexural, axial = design
+    snapping = snap_through(frame, state, buckling)
 
     in_service = elastic.first_order(service)
     if options.second_order:
@@ -92,7 +89,33 @@ def run_analyses(
         sway_class=sway_class(direct.sway_ratio or 1.0) if classed else None,
         live=elastic.solution(live) if live.combinations else None,
         plane_normal=elastic.structure.plane_normal,
+        buckled=tuple(buckled),
+        snapping=snapping,
     )
+
+
+class _Ultimate(NamedTuple):
+    direct: Direct  # the analysis that the code asks for
+    frame: Frame  # that which the options ask for, with its state and its factors
+    state: State
+    flexural: Floats
+    axial: Floats
+
+
+def _ultimate(elastic: Frame, combinations: list[Combination], options: Options) -> _Ultimate:
+    flexural = cracked_factors(elastic.structure.members, options)
+    axial = np.ones_like(flexural)
+    frame = elastic.with_factors(flexural, axial) if (flexural != 1).any() else elastic
+    direct = direct_analysis(frame, flexural, combinations, options)
+    state = direct.state
+    if options.imperfections:
+        frame, flexural, axial = direct.frame, direct.flexural, direct.axial
+        if not options.second_order:
+            state = frame.first_order(state.combinations, state.tilts)
+    else:
+        state = frame.first_order(combinations)
+        state = frame.second_order(state) if options.second_order else state
+    return _Ultimate(direct, frame, frame.verified(state), flexural, axial)
 
 
 def _frame(structure: Structure, options: Options, staging: Staging | None) -> Frame:
@@ -162,7 +185,9 @@ def _heated_floors(structure: Structure) -> list[Note]:
         held = [floor[j.node] for j in structure.members[index].joints if j.node in floor]
         if len(held) > len(set(held)):
             text = say("rigid floors do not follow the change of temperature of their beams")
-            return [Note(text, "analysis.diaphragms")]
+            answer = Answer(say("No rigid floors"), {"analysis": {"diaphragms": "none"}})
+            asked = say("Should the floors be free to follow the change of temperature?")
+            return [Question("heated_floors", asked, (answer,)).note(text)]
     return []
 
 
@@ -187,4 +212,4 @@ def _large_rotations(frame: Frame, state: State) -> list[Doubt]:
     text = say(
         "it turns by more than {angle:g} rad, too far for this analysis", angle=_SMALL_ROTATION
     )
-    return [Doubt(members, Note(text, "members.ends"))] if members else []
+    return [Doubt(members, Note(text))] if members else []

@@ -9,8 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.analysis.frame import Frame, State
-from calc_core.analysis.notional import each_way, is_patterned, is_pushed, with_the_push
-from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratio
+from calc_core.analysis.notional import (
+    across_the_push,
+    each_way,
+    is_heavier,
+    is_heaviest,
+    is_patterned,
+    is_pushed,
+    weights,
+    with_the_push,
+)
+from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratios
 from calc_core.arrays import Bools, Floats
 from calc_core.codes.aisc360_22.compression import cross_section_strength
 from calc_core.codes.steel.editions import FRAME_RULES
@@ -69,33 +78,50 @@ def direct_analysis(
     """``cracked`` is the frame with the factors ``flexural``."""
     members, aisc = cracked.structure.members, options.code is Code.AISC360_22
     steel = np.array([m.material.kind is MaterialKind.STEEL for m in members], dtype=bool)
-    reduced = np.where(steel, REDUCTION, 1.0)
     notional = (
         _CONCRETE_NOTIONAL if is_concrete_frame(members) else FRAME_RULES[options.code].notional
     )
 
-    def softened() -> tuple[Frame, Floats]:
-        return cracked.with_factors(flexural * reduced, reduced), reduced
+    def softened(parts: Bools) -> tuple[Frame, Floats]:
+        mesh, reduced = cracked.mesh, np.ones(len(members))
+        reduced[mesh.member[steel[mesh.member] & parts[cracked.parts.of[mesh.nodes[:, 0]]]]] = (
+            REDUCTION
+        )
+        same = (reduced == 1).all()
+        return (cracked if same else cracked.with_factors(flexural * reduced, reduced)), reduced
 
-    frame, axial = softened() if aisc and steel.any() else (cracked, np.ones(len(members)))
+    frame, axial = softened(np.full(len(cracked.parts), aisc))
     plain = frame.first_order(combinations)
-    heavy, pushed = _above_half_yield(frame, plain, slender=aisc), is_pushed(plain, notional)
+    heavy, pushed = _above_half_yield(frame, plain, slender=aisc), is_pushed(frame, plain, notional)
     extra = _INSTEAD_OF_TAU * (heavy & aisc)
-    variants, tilts, bases = each_way(
-        frame, plain, (notional + extra) * ~(pushed | is_patterned(frame, plain))
-    )
-    first = plain.followed_by(frame.first_order(variants, tilts))
+    # A small part with no wind on it needs no variants of every wind combination.
+    calm = ~pushed[:, [frame.parts.summed(weights(plain)).sum(axis=1).argmax()]]
+    tilted = ~pushed & (calm | is_heavier(frame, plain, ~pushed & calm))
+    tilted &= ~is_patterned(frame, plain)[:, None]
+    uncovered = pushed & is_heavier(frame, plain, tilted)
+    variants = each_way(frame, plain, (notional + extra) * tilted)
+    probes = across_the_push(frame, plain, notional * is_heaviest(frame, plain, uncovered))
+    first = plain.followed_by(frame.first_order(variants.combinations, variants.tilts))
+    probed = frame.first_order(probes.combinations, probes.tilts)
     trial = frame.second_order(first, rough=True)
-    ratio = sway_ratio(
-        frame, first, trial, pushed=np.flatnonzero(pushed), bases=bases, by_storey=aisc
+    ratios = sway_ratios(
+        frame,
+        first.followed_by(probed),
+        trial.followed_by(frame.second_order(probed, rough=True)),
+        pushed=pushed,
+        bases=np.r_[variants.bases, probes.bases],
+        by_storey=aisc,
     )
 
-    sway = ratio or 1.0
-    if not aisc and sway > SMALL_SWAY and steel.any():
-        frame, axial = softened()
-    added = sway > (_AISC_SWAY if aisc else MEDIUM_SWAY) or not options.second_order
-    variants, tilts, _ = with_the_push(frame, plain, (notional * added + extra) * pushed)
-    state = frame.second_order(trial.followed_by(frame.first_order(variants, tilts)))
+    if not aisc:
+        frame, axial = softened(ratios > SMALL_SWAY)
+    added = (ratios > (_AISC_SWAY if aisc else MEDIUM_SWAY)) | (not options.second_order)
+    for more in (
+        with_the_push(frame, plain, (notional * added + extra) * pushed),
+        across_the_push(frame, plain, (notional + extra) * (uncovered & (ratios > SMALL_SWAY))),
+    ):
+        trial = trial.followed_by(frame.first_order(more.combinations, more.tilts))
+    state, ratio = frame.second_order(trial), float(ratios.max()) or None
     return Direct(frame, state, flexural * axial, axial, notional, ratio, bool(heavy.any()))
 
 
@@ -112,7 +138,9 @@ def _squash_load(member: Member, slender: bool) -> float:
 
 
 def _above_half_yield(frame: Frame, state: State, *, slender: bool) -> Bools:
-    """For each combination, whether some steel member is squashed to half its yield force."""
+    """(combinations, parts): whether some steel member is squashed to half its yield force."""
     squash = np.array([_squash_load(member, slender) for member in frame.structure.members])
-    heavy: Bools = np.asarray((-state.axial > 0.5 * squash[frame.mesh.member, None]).any(axis=0))
+    element, column = np.nonzero(-state.axial > 0.5 * squash[frame.mesh.member, None])
+    heavy = np.zeros((len(state.combinations), len(frame.parts)), dtype=bool)
+    heavy[column, frame.parts.of[frame.mesh.nodes[element, 0]]] = True
     return heavy

@@ -1,7 +1,7 @@
 """A structure made ready for analysis: assembled and factored once, then solved for any loads."""
 
 import copy
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Self
@@ -16,6 +16,7 @@ from calc_core.analysis.freedoms import number_freedoms
 from calc_core.analysis.loading import Loading, Loads, each_case
 from calc_core.analysis.mechanisms import find_mechanisms
 from calc_core.analysis.mesh import build_mesh
+from calc_core.analysis.parts import find_parts
 from calc_core.analysis.settling import FINE, settle
 from calc_core.analysis.solution import Buckling, Diagrams, Mechanism, Solution
 from calc_core.analysis.stations import Stations, curves
@@ -42,7 +43,7 @@ class State:
     """Combinations at equilibrium. The last axis of each array runs over them."""
 
     combinations: tuple[Combination, ...]
-    tilts: Floats  # (combinations, 3): notional force per unit of weight
+    tilts: Floats  # (combinations, parts, 3): notional force per unit of weight
     second_order: bool
     unknowns: Floats
     axial: Floats  # (elements, combinations): the forces that soften the frame
@@ -75,6 +76,8 @@ class Frame:
         self.structure, self._staging = structure, staging
         self.mesh = build_mesh(structure, shear_deformation=shear_deformation)
         self.freedoms = number_freedoms(structure, self.mesh)
+        self.parts = find_parts(structure, self.mesh)
+        self.softened = np.ones(len(self.mesh), dtype=bool)  # by their axial force
         self._rods = np.flatnonzero(self.mesh.tension_only)
         self._scale(flexural, axial)
         self.stiffness = Stiffness(self.mesh, self.freedoms, self.elements.elastic)
@@ -97,6 +100,23 @@ class Frame:
             other.__dict__.pop(loaded, None)
         return other
 
+    def kept_straight(self, members: Collection[int]) -> Self:
+        """The frame in which these members carry their force without buckling.
+
+        One that is a single element still leans on the frame.
+        """
+        _ = self.mechanisms, self._loading, self._stations
+        other, chosen = copy.copy(self), np.isin(self.mesh.member, list(members))
+        other.softened = ~chosen | (np.diff(self.mesh.first) == 1)[self.mesh.member]
+        other.mesh = replace(self.mesh, bowing=self.mesh.bowing * ~chosen)
+        other.elements = Elements(other.mesh, self.freedoms, *self._factors)
+        return other
+
+    @property
+    def axial_factors(self) -> Floats:
+        """On the EA of each element."""
+        return self._factors[1]
+
     def solve(self, combinations: Sequence[Combination], *, second_order: bool = False) -> Solution:
         """Forces and displacements. Loads above the buckling load have none, in either order."""
         state = self.first_order(combinations)
@@ -108,7 +128,7 @@ class Frame:
         count, elements = len(combinations), len(self.mesh)
         state = State(
             combinations=tuple(combinations),
-            tilts=np.zeros((count, 3)) if tilts is None else tilts,
+            tilts=np.zeros((count, len(self.parts), 3)) if tilts is None else tilts,
             second_order=False,
             unknowns=np.zeros((len(self.freedoms), count)),
             axial=np.zeros((elements, count)),
@@ -280,7 +300,8 @@ class Frame:
         self, state: State, batch: tuple[int, int] = _SOLVED
     ) -> Iterator[tuple[slice, Loads, Floats]]:
         for part in self._parts(len(state.combinations), batch):
-            loads = self._loading.combine(state.combinations[part], state.tilts[part])
+            tilts = state.tilts[part][:, self.parts.of]
+            loads = self._loading.combine(state.combinations[part], tilts)
             yield part, loads, self._bends(loads)
 
     def _bends(self, loads: Loads) -> Floats:
@@ -328,7 +349,7 @@ class Frame:
         noise = 1e-7 * np.abs(loads.full).max(axis=0, initial=0.0)
         state.slack[self._rods, part] = axial[self._rods] <= noise
         meant = (np.abs(axial) > noise) & self._sound[self.mesh.member, None] & state.stable[part]
-        return np.where(meant, axial, 0.0)
+        return np.where(meant & self.softened[:, None], axial, 0.0)
 
     def _stability(self, state: State) -> Stability:
         """Where rods are slack, each counts by half: a sway either way tightens one of a pair."""

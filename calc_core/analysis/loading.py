@@ -78,7 +78,7 @@ class Loading:
         self._weights = [w[which] * segments.flexible[:, None, None] for w in (values, slopes)]
 
     def combine(self, combinations: Sequence[Combination], tilts: Floats | None = None) -> Loads:
-        """``tilts`` (combinations, 3) is the notional force at a node per unit of its weight."""
+        """``tilts`` (combinations, nodes, 3) is the notional force per unit of weight."""
         factors = factor_table(combinations, self._cases)
         mesh, nodal = self._mesh, 6 * len(self._mesh.points)
         statics = simply_supported(mesh, self.segments, factors)
@@ -86,7 +86,7 @@ class Loading:
         full[:nodal] += self.segments.node @ factors
         if tilts is not None:
             on_nodes = full[:nodal].reshape(len(mesh.points), 6, len(combinations))
-            on_nodes[:, :3] += np.maximum(-on_nodes[:, 2:3], 0.0) * tilts.T
+            on_nodes[:, :3] += np.maximum(-on_nodes[:, 2:3], 0.0) * tilts.transpose(1, 2, 0)
         stretch = (self.segments.heat @ factors) * (mesh.expansion * mesh.length)[:, None]
         return Loads(factors, statics, full, stretch)
 

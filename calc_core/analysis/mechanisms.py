@@ -14,10 +14,11 @@ from calc_core.analysis.solution import Mechanism
 from calc_core.analysis.stiffness import Stiffness
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.messages import Note, say
-from calc_core.model.member import Member
+from calc_core.model.member import Member, Role
 
 _MOVES = 1e-3  # m or rad, when each tie gives by about one
 _NAMED = 5
+_SMALL = 0.1
 
 
 def labels(members: Sequence[Member], chosen: Sequence[int]) -> str:
@@ -67,8 +68,21 @@ def find_mechanisms(
         world = np.einsum("kae,eai->kei", movement, mesh.directions[elements, part]).reshape(-1, 3)
         joined = ~moving & (body[mesh.nodes[:, 0]] == body[mesh.nodes[elements[0], 0]])
         note = _describe(labels(members, chosen), world, turns=turns)
-        found.append(Mechanism(chosen, note, mesh.members_of(joined) if loaded else ()))
+        loose = _is_loose(members, chosen, taken[own].sum(axis=0), totals)
+        if loose and not heavy[own].any():
+            joined &= np.isin(mesh.nodes, mesh.nodes[elements]).any(axis=1)
+        found.append(Mechanism(chosen, note, mesh.members_of(joined) if loaded else (), loose))
     return tuple(found)
+
+
+def _is_loose(
+    members: Sequence[Member], moving: Sequence[int], lost: Floats, totals: Floats
+) -> bool:
+    """A small share of the members, with little of any load, and one column at most."""
+    lengths = np.array([member.length * (member.excluded is None) for member in members])
+    columns = sum(members[index].role in (Role.COLUMN, Role.WALL) for index in moving)
+    small = lengths[list(moving)].sum() < _SMALL * lengths.sum()
+    return bool(small and columns < 2 and (lost <= _SMALL * totals).all())
 
 
 def _groups(mesh: Mesh, chosen: Bools) -> Ints:
@@ -97,4 +111,4 @@ def _describe(names: str, movements: Floats, *, turns: bool) -> Note:
         text = say("Mechanism: {names} can move freely along Z (vertically)", names=names)
     else:
         text = say("Mechanism: {names} can move freely along {axes}", names=names, axes=axes)
-    return Note(text, "members.ends")
+    return Note(text)

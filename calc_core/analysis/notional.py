@@ -1,6 +1,10 @@
-"""Variants of combinations with the notional loads that stand for a frame being out of plumb."""
+"""Variants of combinations with the notional loads that stand for a frame being out of plumb.
+
+Each part of the structure is tilted by itself. Shares and flags are (combinations, parts).
+"""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +13,14 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.messages import say
 from calc_core.model.loads import Combination
 
-Variants = tuple[list[Combination], Floats, Ints]
-"""The variants, the notional force of each per unit of weight, and the combination it is of."""
+_UP = (0.0, 0.0, 1.0)
+_HEAVIER = 1.001
+
+
+class Variants(NamedTuple):
+    combinations: list[Combination]
+    tilts: Floats  # (variants, parts, 3): notional force per unit of weight
+    bases: Ints  # the combination that each is of
 
 
 def weights(state: State) -> Floats:
@@ -18,17 +28,27 @@ def weights(state: State) -> Floats:
     return np.maximum(-state.applied[:, 2], 0.0)
 
 
-def pushes(state: State) -> Floats:
-    """(combinations, 3): the resultant horizontal load."""
-    resultant: Floats = state.applied.sum(axis=0).T * [1.0, 1.0, 0.0]
-    return resultant
+def push_directions(frame: Frame, state: State) -> Floats:
+    """(combinations, parts, 3): that of the resultant horizontal load."""
+    push = _pushes(frame, state)
+    return np.asarray(push / np.linalg.norm(push, axis=2, keepdims=True).clip(1e-300))
 
 
-def is_pushed(state: State, share: float) -> Bools:
-    """Whether each combination's horizontal load is already more than this share of its weight."""
-    least = share * weights(state).sum(axis=0) + 1e-9 * np.abs(state.applied).sum(axis=(0, 1))
-    pushed: Bools = np.linalg.norm(pushes(state), axis=1) > least
-    return pushed
+def is_pushed(frame: Frame, state: State, share: float) -> Bools:
+    """Whether the horizontal load is already more than this share of the weight."""
+    least = frame.parts.summed(share * weights(state) + 1e-9 * np.abs(state.applied).sum(axis=1))
+    return np.asarray(np.linalg.norm(_pushes(frame, state), axis=2) > least.T)
+
+
+def is_heavier(frame: Frame, state: State, others: Bools) -> Bools:
+    """Whether a part weighs more than in any of these other combinations."""
+    weight = frame.parts.summed(weights(state)).T
+    return np.asarray(weight > _HEAVIER * (weight * others).max(axis=0, initial=0.0))
+
+
+def is_heaviest(frame: Frame, state: State, among: Bools) -> Bools:
+    weight = frame.parts.summed(weights(state)).T * among
+    return np.asarray(among & (np.cumsum(weight == weight.max(axis=0, initial=0.0), axis=0) == 1))
 
 
 def is_patterned(frame: Frame, state: State) -> Bools:
@@ -38,16 +58,16 @@ def is_patterned(frame: Frame, state: State) -> Bools:
 
 
 def each_way(frame: Frame, state: State, shares: Floats) -> Variants:
-    """The combinations that have a share, tilted along and against each horizontal axis."""
+    """The combinations that have a share, tilted along and against each axis of each part."""
     normal = frame.structure.plane_normal
-    ways = {"X": np.array([1.0, 0.0, 0.0]), "Y": np.array([0.0, 1.0, 0.0])}
+    ways = {"X": frame.parts.axes[:, 0], "Y": frame.parts.axes[:, 1]}
     if normal is not None:
-        along = np.cross(normal, (0.0, 0.0, 1.0))
+        along = np.cross(normal, _UP)
         axis = int(np.argmax(np.abs(along)))
         ways = {"XY"[axis]: along * np.sign(along[axis]) / max(np.linalg.norm(along), 1e-9)}
     tilts = [
-        (column, f"{mark}{axis}", sign * shares[column] * way)
-        for column in np.flatnonzero(shares).tolist()
+        (column, f"{mark}{axis}", sign * shares[column, :, None] * way)
+        for column in np.flatnonzero(shares.any(axis=1)).tolist()
         for axis, way in ways.items()
         for mark, sign in (("+", 1), ("-", -1))
     ]
@@ -56,30 +76,44 @@ def each_way(frame: Frame, state: State, shares: Floats) -> Variants:
 
 def with_the_push(frame: Frame, state: State, shares: Floats) -> Variants:
     """The combinations that have a share, tilted the way that they are already pushed."""
-    push = pushes(state)
-    tilts = [
-        (column, "", shares[column] * push[column] / np.linalg.norm(push[column]))
-        for column in np.flatnonzero(shares).tolist()
-    ]
+    tilts = shares[..., None] * push_directions(frame, state)
+    return _variants(frame, state, [(column, "", tilt) for column, tilt in enumerate(tilts)])
+
+
+def across_the_push(frame: Frame, state: State, shares: Floats) -> Variants:
+    """The same, tilted to either side: a push along X says nothing of sway along Y."""
+    tilts, across = [], shares[..., None] * np.cross(_UP, push_directions(frame, state))
+    for column in np.flatnonzero(shares.any(axis=1) & (frame.structure.plane_normal is None)):
+        way = across[column, shares[column].argmax()]
+        axis = int(np.abs(way).argmax())
+        for mark, sign in (("+", 1), ("-", -1)):
+            tilts.append((column, mark + "XY"[axis], sign * np.sign(way[axis]) * across[column]))
     return _variants(frame, state, tilts)
 
 
+def _pushes(frame: Frame, state: State) -> Floats:
+    return np.asarray(frame.parts.summed(state.applied).transpose(2, 0, 1) * [1.0, 1.0, 0.0])
+
+
 def _variants(frame: Frame, state: State, tilts: list[tuple[int, str, Floats]]) -> Variants:
-    """Those that change something: the frame has height, and some weight on it can sway."""
-    weight, upright = weights(state), (np.abs(frame.mesh.axes[:, 0, 2]) > 0.02).any()
+    """Those that change something: the part has height, and some weight on it can sway."""
+    parts, weight = frame.parts, weights(state)
+    rising = frame.mesh.nodes[np.abs(frame.mesh.axes[:, 0, 2]) > 0.02, 0]
     freedom = abs(frame.node_map).sum(axis=1).reshape(-1, 6)[:, :3]
+    freedom = freedom * np.isin(parts.of, parts.of[rising])[:, None]
     kept = [
         (column, way, tilt)
         for column, way, tilt in tilts
-        if upright and weight[:, column] @ (freedom @ np.abs(tilt)) > 1e-9 * weight[:, column].sum()
+        if weight[:, column] @ (freedom * np.abs(tilt[parts.of])).sum(axis=1)
+        > 1e-9 * weight[:, column].sum()
     ]
     combinations = []
     for column, way, _ in kept:
         base = state.combinations[column]
         name = say("{name} + notional {way}", name=base.name, way=way).rstrip()
         combinations.append(replace(base, name=name))
-    return (
+    return Variants(
         combinations,
-        np.array([tilt for _, _, tilt in kept]).reshape(-1, 3),
+        np.array([tilt for _, _, tilt in kept]).reshape(-1, len(parts), 3),
         np.array([column for column, _, _ in kept], dtype=np.intp),
     )

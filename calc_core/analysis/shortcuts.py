@@ -11,6 +11,7 @@ from calc_core.arrays import Floats
 from calc_core.messages import Note, say
 from calc_core.model.member import Member
 from calc_core.model.options import Options
+from calc_core.questions import Answer, Question
 
 _NEGLIGIBLE = 0.02  # growth of a member's stress
 _FLOOR = 0.005  # of the yield stress
@@ -20,11 +21,13 @@ def weigh_shortcuts(
     direct: Direct, asked: Solution, options: Options
 ) -> tuple[list[Note], list[Doubt]]:
     """What keeps every member from passing, and what keeps some."""
-    setting = "analysis.imperfections" if options.second_order else "analysis.order"
+    answer = Answer(say("Yes"), {"analysis": {"order": "second", "imperfections": True}})
+    text = say("Should the analysis be the code's, to second order and with imperfections?")
+    question = Question("full_analysis", text, (answer,))
     full = direct.frame.solution(direct.frame.verified(direct.state))
     if asked.stable.all() and not full.stable.all():
         text = say("the structure is unstable in the analysis that the code asks for")
-        return [Note(text, setting)], []
+        return [question.note(text)], []
     guesses, nbr = [], options.code.is_nbr
     if not options.second_order and (direct.sway_ratio or 1.0) > SMALL_SWAY:
         text = say(
@@ -32,12 +35,12 @@ def weigh_shortcuts(
             "{ratio:.2f}",
             ratio=direct.sway_ratio,
         )
-        guesses.append(Note(text, setting))
+        guesses.append(question.note(text))
     elif not options.second_order and direct.heavily_loaded and direct.sway_ratio is not None:
         text = say(
             "first-order analysis is not allowed: a member carries more than half its yield force"
         )
-        guesses.append(Note(text, setting))
+        guesses.append(question.note(text))
 
     members = direct.frame.structure.members
     allowed = SMALL_SWAY - 1 if nbr and options.imperfections else _NEGLIGIBLE
@@ -49,7 +52,7 @@ def weigh_shortcuts(
         text = say("second-order effects, which were left out, would raise its forces")
     else:
         text = say("second-order effects and imperfections, both left out, would raise its forces")
-    return guesses, [Doubt(short, Note(text, setting))] if short else []
+    return guesses, [Doubt(short, question.note(text))] if short else []
 
 
 def _stress(members: Sequence[Member], diagrams: Diagrams) -> Floats:

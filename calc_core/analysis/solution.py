@@ -48,6 +48,7 @@ class Mechanism:
     members: tuple[int, ...]
     note: Note  # names the members and the direction in which they move
     burdened: tuple[int, ...] = ()  # other members, whose forces lack the load that it cannot carry
+    loose: bool = False  # it is a small part, on which the building does not stand
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,3 +85,5 @@ class Analyses:
     sway_class: str | None = None  # NBR 8800's small, medium or large
     live: Solution | None = None  # live load alone, if the code limits the deflection under it
     plane_normal: Vector | None = None  # stated or found: the nodes were held in this direction
+    buckled: tuple[Buckling, ...] = ()  # members that fail alone, and were then kept straight
+    snapping: Buckling | None = None  # struts that snap through below the loads

@@ -4,12 +4,15 @@ import numpy as np
 
 from calc_core.analysis.direct import is_concrete_frame
 from calc_core.analysis.mechanisms import labels
-from calc_core.analysis.solution import Analyses, Solution
+from calc_core.analysis.solution import Analyses, Mechanism, Solution
+from calc_core.checks.ties import ask_about_ties
 from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.messages import Note, say
 from calc_core.model.material import MaterialKind
+from calc_core.model.member import RIGID
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
+from calc_core.questions import THESE, Answer, Question
 from calc_core.results import Check, Findings, Record, Status
 
 _CONCRETE_CLAUSE = "NBR 6118:2014 15.2"
@@ -24,8 +27,11 @@ def check_stability(
     for doubt in analyses.doubts:
         for member in doubt.members:
             findings.members[member].gaps.append(doubt.note)
-    faults = _mechanisms(analyses, findings) + _instability(structure, analyses, options, findings)
+    faults = _mechanisms(structure, analyses, findings)
+    faults += _buckling(structure, analyses, _clause(structure, options), findings)
+    faults += _no_equilibrium(structure, analyses, findings)
     _equilibrium(analyses, findings)
+    ask_about_ties(structure, findings)
     if not (faults or analyses.ultimate.combinations):
         return
     buckling = analyses.buckling
@@ -43,7 +49,8 @@ def check_stability(
     record = Record({key: value for key, value in values.items() if value is not None})
     earlier = findings.records.get("stability", Record())
     findings.records["stability"] = Record({**earlier.values, **record.values}, earlier.units)
-    factor = analyses.buckling_factor
+    factor, buckling = analyses.buckling_factor, analyses.snapping or buckling
+    factor = analyses.snapping.factor if analyses.snapping else factor
     explained = not faults or (factor is not None and factor < 1)
     findings.checks.append(
         Check(
@@ -75,62 +82,99 @@ def _first_few(texts: list[str], separator: str = "; ", listed: int = _LISTED) -
     return say("{names} and {count} more", names=told, count=len(texts) - listed)
 
 
-def _mechanisms(analyses: Analyses, findings: Findings) -> list[str]:
+def _mechanisms(structure: Structure, analyses: Analyses, findings: Findings) -> list[str]:
+    """A loose part is a finding about that part. Any other mechanism fails the structure."""
     burden = Note(say("it lacks the load that a mechanism joined to it fails to carry"))
     for mechanism in analyses.mechanisms:
+        note = _how_it_is_held(structure, mechanism)
         for member in mechanism.members:
-            findings.members[member].unchecked = mechanism.note
+            findings.members[member].unchecked = note
     for member in set().union(*{mechanism.burdened for mechanism in analyses.mechanisms}):
         findings.members[member].gaps.append(burden)
-    faults = [mechanism.note.text for mechanism in analyses.mechanisms]
-    if faults:
-        findings.warnings.append(Note(_first_few(faults), "members.ends"))
+    if told := [mechanism.note.text for mechanism in analyses.mechanisms]:
+        findings.warnings.append(Note(_first_few(told), "members.ends"))
+    return [mechanism.note.text for mechanism in analyses.mechanisms if not mechanism.loose]
+
+
+def _how_it_is_held(structure: Structure, mechanism: Mechanism) -> Note:
+    members, answers = [structure.members[index] for index in mechanism.members], []
+    if any(member.ends != (RIGID, RIGID) for member in members):
+        settings = {"members": [{"select": THESE, "ends": "rigid"}]}
+        answers.append(Answer(say("Rigid ends"), settings))
+    if mechanism.loose:
+        settings = {"members": [{"select": THESE, "ignore": True}]}
+        answers.insert(0, Answer(say("It is not part of the structure"), settings))
+    if not answers:
+        return mechanism.note
+    text = say("What holds {names}?", names=labels(structure.members, mechanism.members))
+    topic = members[0].identity.global_id or members[0].identity.label
+    return Question("mechanism", text, tuple(answers), topic=topic).note(mechanism.note.text)
+
+
+def _buckling(
+    structure: Structure, analyses: Analyses, clause: str, findings: Findings
+) -> list[str]:
+    """Fail the members that buckle or snap through below their loads."""
+    modes, faults = list(analyses.buckled), []
+    if not modes and analyses.buckling and not analyses.ultimate.stable.all():
+        modes = [analyses.buckling] if analyses.buckling.factor < 1 else []
+    for mode in (*modes, *filter(None, [analyses.snapping])):
+        facts = {"name": mode.combination, "times": 1 / mode.factor}
+        names = labels(structure.members, mode.members)
+        if mode is analyses.snapping:
+            remedy = say(
+                "It snaps through at {share:.0%} of the load. Give it more rise, more area or "
+                "rigid joints",
+                share=mode.factor,
+            )
+            text = say(
+                "The loads of {name} are {times:.2f} times those at which {members} snap through",
+                members=names,
+                **facts,
+            )
+        else:
+            remedy = say(
+                "It buckles at {share:.0%} of the load. Stiffen or brace it; a brace that is meant "
+                "to buckle can be set as tension-only (members.tension_only)",
+                share=mode.factor,
+            )
+            text = say(
+                "The loads of {name} are {times:.2f} times those that buckle {members}",
+                members=names,
+                **facts,
+            )
+        figures = 1.0, mode.factor, 1 / mode.factor
+        check = Check("stability", clause, mode.combination, *figures, Status.FAIL, remedy=remedy)
+        for member in mode.members:
+            findings.members[member].checks.append(check)
+        faults.append(text)
+    if analyses.buckled:
+        members = [member for mode in analyses.buckled for member in mode.members]
+        text = say(
+            "The other members were checked as if {names} had been stiffened, and carried their "
+            "forces without buckling",
+            names=labels(structure.members, members),
+        )
+        findings.assumptions.append(Note(text))
     return faults
 
 
-def _instability(
-    structure: Structure, analyses: Analyses, options: Options, findings: Findings
-) -> list[str]:
-    """Say which combinations have no equilibrium, and fail the members that buckle."""
-    ultimate, buckling = analyses.ultimate, analyses.buckling
-    if ultimate.stable.all():
+def _no_equilibrium(structure: Structure, analyses: Analyses, findings: Findings) -> list[str]:
+    """Say which combinations have no forces, and why, if buckling does not explain it."""
+    if analyses.ultimate.stable.all():
         return []
-    names = _unstable(ultimate)
+    names = _unstable(analyses.ultimate)
     findings.gaps.append(Note(say("the structure is unstable under {names}", names=names)))
-    if buckling is None or buckling.factor >= 1:
-        rods = [index for index, member in enumerate(structure.members) if member.tension_only]
-        if not rods:
-            return [say("No equilibrium was found under {names}", names=names)]
-        text = say(
-            "No equilibrium under {names}: too little holds the structure once tension-only "
-            "members go slack ({rods})",
-            names=names,
-            rods=labels(structure.members, rods),
-        )
-        return [text]
-    remedy = say(
-        "It buckles at {share:.0%} of the load. Stiffen or brace it; a brace that is meant to "
-        "buckle can be set as tension-only (members.tension_only)",
-        share=buckling.factor,
-    )
-    clause, factor = _clause(structure, options), buckling.factor
-    check = Check(
-        "stability",
-        clause,
-        buckling.combination,
-        1.0,
-        factor,
-        1 / factor,
-        Status.FAIL,
-        remedy=remedy,
-    )
-    for member in buckling.members:
-        findings.members[member].checks.append(check)
+    if analyses.buckling and analyses.buckling.factor < 1 and not analyses.buckled:
+        return []
+    rods = [index for index, member in enumerate(structure.members) if member.tension_only]
+    if not rods:
+        return [say("No equilibrium was found under {names}", names=names)]
     text = say(
-        "The loads of {name} are {times:.2f} times those that buckle {members}",
-        name=buckling.combination,
-        times=1 / factor,
-        members=labels(structure.members, buckling.members),
+        "No equilibrium under {names}: too little holds the structure once tension-only "
+        "members go slack ({rods})",
+        names=names,
+        rods=labels(structure.members, rods),
     )
     return [text]
 

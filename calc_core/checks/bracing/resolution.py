@@ -99,7 +99,10 @@ class Resolution:
         self.on_trust: set[int] = set()
         if numbers := np.unique(layout.line[unseen.any(axis=0)]).tolist():
             lines = build_lines(self.survey, self.holds, numbers)
-            self.on_trust = set(buckling_failures(self.checked(lines, self.forces)))
+            stated = [member.restraint.joints_held for member in layout.structure.members]
+            failing = buckling_failures(self.checked(lines, self.forces))
+            self.on_trust = {index for index in failing if stated[index] is None}
+            self.on_trust |= {index for index in layout.members_of(numbers) if stated[index]}
             chosen = marked(
                 layout.line[np.isin(layout.member, list(self.on_trust))], len(layout.chains)
             )

@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.mesh import Mesh
+from calc_core.analysis.parts import joined
 from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.arrays import dot, marked, matches, unit
@@ -185,11 +186,7 @@ class Layout:
     @cached_property
     def part(self) -> Ints:
         """Of each node: a number that it shares with all that members or floors join it to."""
-        count, tied = len(self.floor), np.flatnonzero(self.floor >= 0)
-        links = np.hstack([self.mesh.nodes.T, [tied, count + self.floor[tied]]])
-        size = count + len(self.structure.diaphragms)
-        parts: Ints = connected_components(matrix(np.ones(1), *links, shape=(size, size)))[1]
-        return parts[:count]
+        return joined(self.structure, self.mesh, np.ones(len(self.mesh), dtype=bool))
 
     @cached_property
     def moment_shares(self) -> Floats:

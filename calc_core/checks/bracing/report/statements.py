@@ -13,6 +13,7 @@ from calc_core.codes import alignment
 from calc_core.codes.bracing import Kind, buckling_divisor, clause
 from calc_core.messages import Note, say
 from calc_core.model.restraint_details import Hold
+from calc_core.questions import THESE, Answer, Question
 from calc_core.results import Check, Findings, MemberFindings, Record, Status
 
 _LENGTH_UNITS = {f"{way}_{hold}": "m" for way in ("held", "continuous", "found") for hold in Hold}
@@ -28,8 +29,15 @@ def state_holds(resolution: Resolution, findings: Findings) -> None:
     for hold in resolution.slab_holds:
         _slab_as_brace(resolution, hold, findings.members[hold.member])
     text = say("it needs its joints to be held out of the model's plane, which is not shown")
+    asked = say("Are the joints of these members held out of the model's plane?")
+    answers = tuple(
+        Answer(label, {"members": [{"select": THESE, "joints_held": held}]}, taken=held)
+        for label, held in ((say("Yes"), True), (say("No"), False))
+    )
+    note = Question("joints_held", asked, answers).note(text)
     for index in resolution.on_trust:
-        findings.members[index].gaps.append(Note(text, "members.restraints"))
+        if survey.layout.structure.members[index].restraint.joints_held is None:
+            findings.members[index].gaps.append(note)
     for line in resolution.lines:
         _lengths(resolution, line, findings)
     _excuse_slender_braces(resolution, findings)

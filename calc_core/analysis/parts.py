@@ -1,0 +1,45 @@
+"""The parts of a structure that are not joined to one another, and the axes of each in plan."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from calc_core.analysis.freedoms import matrix
+from calc_core.analysis.mesh import Mesh
+from calc_core.arrays import Bools, Floats, Ints
+from calc_core.model.structure import Structure
+
+
+@dataclass(frozen=True, slots=True)
+class Parts:
+    of: Ints  # (nodes,)
+    axes: Floats  # (parts, 2, 3): those along which its members run, nearest to X and to Y
+
+    def __len__(self) -> int:
+        return len(self.axes)
+
+    def summed(self, values: Floats) -> Floats:
+        """(parts, ...) from (nodes, ...)."""
+        sums = np.zeros((len(self), *values.shape[1:]))
+        np.add.at(sums, self.of, values)
+        return sums
+
+
+def joined(structure: Structure, mesh: Mesh, chosen: Bools) -> Ints:
+    """A label for each node, shared by those that these elements or a rigid floor join."""
+    floors = [(floor[0], node) for floor in structure.diaphragms for node in floor]
+    starts, ends = np.vstack([mesh.nodes[chosen], np.array(floors, dtype=np.intp).reshape(-1, 2)]).T
+    size = len(mesh.points), len(mesh.points)
+    return connected_components(matrix(np.ones(1), starts, ends, size))[1].astype(np.intp)
+
+
+def find_parts(structure: Structure, mesh: Mesh) -> Parts:
+    part = joined(structure, mesh, np.ones(len(mesh), dtype=bool))
+    along, across = (mesh.axes[:, k, 0] + 1j * mesh.axes[:, k, 1] for k in (0, 1))
+    # Fourth powers of directions agree for members that are parallel or square to one another.
+    grid = np.zeros(part.max(initial=0) + 1, dtype=complex)
+    np.add.at(grid, part[mesh.nodes[:, 0]], mesh.length * (along**4 + 0.01 * across**4))
+    angle = np.where(np.abs(grid) > 1e-6, np.angle(grid) / 4, 0.0).round(9)
+    x = np.stack([np.cos(angle), np.sin(angle), 0 * angle], axis=1)
+    return Parts(part, np.stack([x, np.cross((0.0, 0.0, 1.0), x)], axis=1))
