@@ -57,15 +57,15 @@ def _turned(frame: Frame, turns: Floats, axial: Floats, *, shortens: bool) -> Fl
         frame.freedoms.strains[:count],
         frame.freedoms.strains[6 * count : 8 * count],
     )
-    stiffness = frame.elements.elastic.diagonal[:count] * (axial < 0)
+    stiffness = frame.elements.elastic.diagonal[:count] * (axial < 0) * shortens
     initial = turns * np.minimum(_IMPERFECTION / np.hypot(*turns).clip(1e-300), 1.0)
     turned, force = turns, axial.clip(max=0.0)
     for _ in range(_MOST_STEPS):
         drawn_in = length * (turned * (turned / 2 + initial)).sum(axis=0)
-        relief = np.minimum(stiffness * drawn_in * shortens, -force)
+        relief = np.minimum(stiffness * drawn_in, -force)
         leaning = ((force + relief) * length * (turned + initial)).reshape(2 * count, -1)
         moved = -frame.stiffness.solve(stretches.T @ relief + chords.T @ leaning)
-        force = (axial + stiffness * (stretches @ moved)).clip(-stiffness * length, 0.0)
+        force = (axial + stiffness * (stretches @ moved)).clip(axial - stiffness * length, 0.0)
         turned, before = (turns + (chords @ moved).reshape(turns.shape)).clip(-1, 1), turned
         if np.abs(turned - before).max() < 1e-5:
             break

@@ -35,3 +35,4 @@ class RestraintDetails:
     slab_connected: bool | None = None
     braced_flanges: tuple[Hold, ...] | None = None  # those that its lateral braces reach
     stiffener: Stiffener | None = None  # of the web, at each torsional brace
+    joints_held: bool | None = None  # in a plane model: out of that plane, at all its joints

@@ -22,7 +22,7 @@ _FLANGES = {
     "centre": (),
 }
 _AS_TYPED = {"length_major", "length_minor", "length_twist", "length_top", "length_bottom"}
-_AS_TYPED |= {"k_major", "k_minor", "slab_connected"}
+_AS_TYPED |= {"k_major", "k_minor", "slab_connected", "joints_held"}
 _ROUNDING = 1e-3  # m
 
 
@@ -32,7 +32,7 @@ class Bracing(Table):
     code: Edition | None = None
     """The edition that braces are tested to. By default, the code of the members."""
     compare: bool = False
-    """Also report what each of the four editions requires of every brace."""
+    """Also report what each edition requires of every brace."""
     k_factors: Literal["auto", "alignment"] = "auto"
     """"auto" takes K = 1, and the sway equation where columns sway under first-order or imported
     forces. "alignment" takes every column's K from the braced or the sway equation."""
@@ -89,6 +89,8 @@ class BracingKeys(Table):
     """Braces that the model does not show: [{ at = "3 m", holds = ["minor", "top"] }]."""
     slab_connected: bool | None = None
     """Whether a slab or deck holds the top flange all along, even one that is not modelled."""
+    joints_held: bool | None = None
+    """In a plane model, whether something holds all its joints out of that plane."""
     brace_height: Literal["top", "bottom", "both", "centre"] | None = None
     """The flange that this member's lateral braces are fixed to. "centre" holds neither."""
     stiffener: WebStiffener | None = None
