@@ -66,6 +66,7 @@ class MemberFindings:
     gaps: list[Note] = field(default_factory=list)  # what applies but was guessed or not checked
     unchecked: Note | None = None  # why no verdict can be reached
     records: dict[str, Record] = field(default_factory=dict)  # by topic, such as "bracing"
+    cause: int | None = None  # the member whose shortfall it suffers from
 
 
 @dataclass(slots=True)
@@ -107,6 +108,7 @@ class MemberResult:
     records: Mapping[str, Record]
     suspect: bool = False  # a check fails on the reading taken, but holds on another
     cautions: tuple[Note, ...] = ()  # guesses on the safe side that bear on it
+    cause: int | None = None  # the index of the member whose shortfall it suffers from
 
     @property
     def utilisation(self) -> float | None:

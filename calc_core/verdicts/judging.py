@@ -121,9 +121,8 @@ def _judge(
     if status in (Status.PARTIAL, Status.NOT_CHECKED) and not own and not shared:
         own = (Note(say("not every limit state that applies could be checked")),)
     reason = _reason(obstacle, own, shared)
-    return MemberResult(
-        index, member, status, reason, checks, worst, own, found.records, cautions=cautions
-    )
+    result = MemberResult(index, member, status, reason, checks, worst, own, found.records)
+    return replace(result, cautions=cautions, cause=found.cause)
 
 
 def _reason(obstacle: Note | None, own: Iterable[Note], shared: Iterable[Note]) -> str | None:
