@@ -21,7 +21,9 @@ def weigh_shortcuts(
     direct: Direct, asked: Solution, options: Options
 ) -> tuple[list[Note], list[Doubt]]:
     """What keeps every member from passing, and what keeps some."""
-    answer = Answer(say("Yes"), {"analysis": {"order": "second", "imperfections": True}})
+    full_keys: dict[str, object] = {} if options.second_order else {"order": "second"}
+    full_keys |= {} if options.imperfections else {"imperfections": True}
+    answer = Answer(say("Yes"), {"analysis": full_keys})
     text = say("Should the analysis be the code's, to second order and with imperfections?")
     question = Question("full_analysis", text, (answer,))
     full = direct.frame.solution(direct.frame.verified(direct.state))

@@ -25,6 +25,8 @@ def snap_through(frame: Frame, state: State, buckling: Buckling | None) -> Buckl
     names = np.array([combination.name for combination in state.combinations])
     few = len(frame.mesh) * len(names) < _AFFORDABLE
     columns = np.flatnonzero(state.stable & (few | (names == buckling.combination)))
+    if not len(columns):
+        return None
     linear = frame.first_order([state.combinations[c] for c in columns], state.tilts[columns])
     reduced = np.ones(len(frame.parts))
     np.minimum.at(reduced, frame.parts.of[frame.mesh.nodes[:, 0]], frame.axial_factors)

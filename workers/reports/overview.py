@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from calc_core.messages import Note, say
 from calc_core.questions import is_unanswerable
 from calc_core.results import Check, MemberResult, Status, Verification
+from calc_core.verdicts.causes import Cascade, cascades
+
+_CASCADES = 3
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,9 @@ class Overview:
     names: dict[int, str]  # of the members, by index
     failed_checks: list[Check]  # of the whole structure
     most_used_checks: list[Check]  # those of the whole structure that hold, and are half used
+    cascades: list[Cascade]  # those that start or end in a failure
     failing: list[MemberResult]  # the worst first
+    failing_alone: list[MemberResult]  # those of them that are in no cascade
     suspect: list[MemberResult]  # likewise, of those that fail only as the model was read
     most_used: list[MemberResult]  # likewise, of the rest
     unchecked: list[Remark]  # what falls short of a pass, and raises no question
@@ -32,6 +37,12 @@ def overview_of(verification: Verification) -> Overview:
     rated = [result for result in verification.members if result.governing is not None]
     rated.sort(key=lambda result: -(result.utilisation or 0.0))
     failing = [result for result in rated if result.status is Status.FAIL]
+    led = [
+        cascade
+        for cascade in cascades(verification.members)
+        if Status.FAIL in (cascade.cause.status, cascade.follows[0].status)
+    ][:_CASCADES]
+    in_a_cascade = {result.index for cause, follows in led for result in (cause, *follows)}
     failed_checks = [check for check in verification.checks if _failed(check)]
     remarks = [*map(Remark, verification.guesses), *_remarks(verification.members)]
     ignored: dict[str, list[str]] = {}
@@ -45,7 +56,9 @@ def overview_of(verification: Verification) -> Overview:
             (c for c in verification.checks if 0.5 <= (c.utilisation or 0.0) <= 1),
             key=lambda check: -(check.utilisation or 0.0),
         ),
+        cascades=led,
         failing=failing,
+        failing_alone=[result for result in failing if result.index not in in_a_cascade],
         suspect=[result for result in rated if result.suspect],
         most_used=[r for r in rated if r.status is not Status.FAIL and not r.suspect],
         unchecked=[each for each in remarks if is_unanswerable(each.note)],

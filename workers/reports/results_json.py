@@ -14,6 +14,7 @@ from calc_core.model.section import Section
 from calc_core.model.structure import Ignored, Structure
 from calc_core.questions import OpenQuestion
 from calc_core.results import Check, MemberResult, Record, Verification
+from calc_core.verdicts.causes import Cascade, cascades
 from workers.reports.provenance import Provenance
 
 FORMAT = 1
@@ -36,6 +37,7 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
         "summary": verification.summary,
         "source": {key: value for key, value in vars(provenance).items() if value != ()},
         "questions": [_question(asked) for asked in verification.questions],
+        "causes": [_cause(cascade) for cascade in cascades(verification.members)],
         "members": [
             _member(result) | provenance.whence(result.member.identity.step_id)
             for result in verification.members
@@ -67,6 +69,12 @@ def _question(asked: OpenQuestion) -> Json:
             for answer in asked.question.answers
         ],
     }
+
+
+def _cause(cascade: Cascade) -> Json:
+    identity = cascade.cause.member.identity
+    follows = [result.member.identity.step_id for result in cascade.follows]
+    return {"member": identity.step_id, "name": identity.name, "follows": follows}
 
 
 def _member(result: MemberResult) -> Json:

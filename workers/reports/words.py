@@ -27,6 +27,7 @@ def _first_screen() -> dict[str, str]:
         "what_guessed": say("Open questions"),
         "taken": say("used in these results"),
         "suspect": say("suspect"),
+        "follows": say("Members that rely on it, and fall short for it: {count}", count="{count}"),
         "all_suspect": say("{count} members are suspect in all.", count="{count}"),
         "all_failing": say("Show all {count} failing members", count="{count}"),
         "fails_on_guesses": say(

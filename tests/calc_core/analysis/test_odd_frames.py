@@ -59,5 +59,7 @@ def test_an_answer_is_in_balance_and_a_pass_means_that_it_stands(seed):
         left = np.linalg.norm(total + solution.unheld, axis=1) * solution.stable
         assert (left <= 1e-4 * np.abs(solution.applied).sum(axis=(1, 2))).all()
     if findings.checks[0].status is Status.PASS:
-        assert analyses.buckling_factor > 1 and not analyses.mechanisms
-        assert analyses.ultimate.diagrams.known.all()
+        assert analyses.buckling_factor > 1 and all(each.loose for each in analyses.mechanisms)
+        loose = [member for mechanism in analyses.mechanisms for member in mechanism.members]
+        assert all(findings.members[member].unchecked for member in loose)
+        assert np.delete(analyses.ultimate.diagrams.known, loose, axis=1).all()

@@ -160,7 +160,10 @@ class _Reporter:
         if rated := [b for b in (*failed, *counted, *partly) if b.strength.used is not None]:
             weakest = max(rated, key=lambda brace: brace.strength.used or 0.0)
             mine.checks.append(entries.strength_check(weakest, remedy))
-        mine.gaps += self._gaps(together(brace.strength for brace in (*counted, *partly)))
+        strength = together(brace.strength for brace in (*counted, *partly))
+        mine.gaps += self._gaps(strength)
+        cause = _culprit(failed[0]) if failed else strength.failing
+        mine.cause = cause if cause not in (-1, index) else None
         record = {"status": chief.outcome.value, "braces": entries.names(chief), **values}
         if idle:
             record["ineffective_braces"] = ", ".join(dict.fromkeys(map(entries.names, idle)))
@@ -212,6 +215,14 @@ class _Reporter:
             values["holds"] = labels(self._members, list(own))
             forces = zip(("brace_force", "brace_moment"), added[index], strict=True)
             records["bracing"] = Record(values | {key: v for key, v in forces if v}, UNITS)
+
+
+def _culprit(brace: Brace) -> int:
+    """The member that makes a brace inadequate, or -1."""
+    if (brace.strength.used or 0.0) > 1:
+        return brace.strength.weakest
+    softest = brace.test.system.softest
+    return softest.member if softest and brace.test.ratio < NOTHING and brace.test.web < 1 else -1
 
 
 def _worst_by_plane(braces: Iterable[Brace]) -> list[Brace]:
