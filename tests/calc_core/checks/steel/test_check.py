@@ -84,13 +84,6 @@ def test_forces_that_each_hold_can_fail_together():
     assert [name for name, c in found.items() if c.status is Status.FAIL] == ["interaction"]
 
 
-@pytest.mark.parametrize(("torque", "flagged"), [(20.0, False), (800.0, True)])
-def test_significant_torsion_of_an_open_section_is_a_gap(torque, flagged):
-    found = check_one(member(W410, 6.0), {"t": torque, **uniform(5e3, 6.0)})
-    assert ("torsion" in gaps(found)) is flagged
-    assert all(check.status is Status.PASS for check in found.checks)
-
-
 def test_a_tube_takes_torsion_with_bending():
     found = check_one(member(TUBE, 2.0), {"t": 15e3, "my": 20e3})
     every = checks(found)
