@@ -23,6 +23,7 @@ from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, MemberFindings, Status
 from calc_core.sections.thick_plates import is_too_thick, yield_strength
 
+_SHEAR_SAG = 9.6 * 2.6  # times I / (As L²), with E / G
 _CURED_BY_A_SECTION = frozenset(
     ("tension", "compression", "bending_major", "bending_minor", "shear_major", "shear_minor")
 ) | {"torsion", "interaction", "slenderness"}
@@ -66,13 +67,19 @@ def suggest_sections(
             _add_remedy(*own[i], section, deflects=bool(inertias[i].any()))
 
 
+def _inertias(section: Section, span: float | Floats) -> tuple[float | Floats, float]:
+    """Ix, less what shear adds to the deflection of a uniformly loaded span, and Iy."""
+    shear = _SHEAR_SAG * section.i_major / (section.shear_area_major or np.inf) / span**2
+    return section.i_major / (1 + shear), section.i_minor
+
+
 def _inertias_needed(section: Section, member: Member, found: MemberFindings) -> list[float]:
-    """The least Ix and Iy that keep a beam's deflection within its limit."""
+    """The least such Ix and Iy that keep a beam's deflection within its limit."""
     needed = [0.0, 0.0]
     for check in found.checks:
         if check.id == "deflection" and _is_curable(member, check):
             minor = check.working.values.get("axis") == "minor"
-            inertia = section.i_minor if minor else section.i_major
+            inertia = float(_inertias(section, member.length)[minor])
             needed[minor] = (check.utilisation or 0.0) * inertia
     return needed
 
@@ -135,7 +142,8 @@ def _lightest(
         plastic = critical.greatest(
             np.maximum(n / section.area, n / section.area / 2 + bent * 8 / 9)
         )
-        stiff = (inertias <= (section.i_major, section.i_minor)).all(axis=1)
+        major, minor = _inertias(section, demand.span[demand.first_piece[:-1]])
+        stiff = (inertias[:, 0] <= major) & (inertias[:, 1] <= minor)
         hopeful, trial = wanting & stiff & (plastic <= fy), replace(bar, section=section, fy=fy)
         if standard.slenderness_clause and (hopeful & struts).any():
             ratios = proportions.greatest_slenderness(trial, demand)

@@ -76,6 +76,8 @@ class MemberReader:
         (start, end, up), placed, form = found
         if placed is not None and placed.section.shape in _SYMMETRIC:
             up = _settled_roll(placed.section, end - start, up, self._model.placement(product))
+        if placed is not None and up[2] < -0.01 and _is_alike_upside_down(placed.section):
+            up = -up
         member = Member(
             identity,
             vector(start),
@@ -225,6 +227,12 @@ def _is_sound(axis: Floats) -> bool:
 def _is_sideways(prism: Prism, placed: Placed) -> bool:
     """The profile is the member's side or plan, and the extrusion its width or depth."""
     return placed.section.shape in _FEATURELESS and prism.high - prism.low < placed.section.depth
+
+
+def _is_alike_upside_down(section: Section) -> bool:
+    """Then its top flange is the upper one, however it is drawn."""
+    centred = abs(section.centroid[1] / section.depth - 0.5) < 1e-3
+    return section.shape in (Shape.I, Shape.Z) and centred
 
 
 def _settled_roll(section: Section, span: Floats, up: Floats, placement: Floats) -> Floats:

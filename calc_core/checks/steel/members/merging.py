@@ -25,6 +25,8 @@ def merge_slices(
                 worst[check.id] = check, section, found
         whole.gaps += [note for note in found.gaps if note not in whole.gaps]
         whole.unchecked = whole.unchecked or found.unchecked
+    if any(check.status is Status.FAIL for check, _, _ in worst.values()):
+        whole.gaps[:] = [note for note in whole.gaps if note.kind != "load_position"]
     used = {key: each[0].utilisation or 0.0 for key, each in worst.items()}
     peaks = {
         key: np.array([used.get(key, 0.0)])

@@ -71,13 +71,13 @@ def portal(folder, *, seated, up=(1, 0, 0), beam=GIRDER, wall=False):
 def test_a_beam_seated_on_columns_asks_for_stiffeners(tmp_path):
     model, settings = (
         portal(tmp_path, seated=True),
-        SETTINGS.format(more='length_top = "0 m"', load=70),
+        SETTINGS.format(more='length_top = "0 m"', load=60),
     )
     results = check(model, tmp_path, settings)
     web = named(named(results["members"], "B")["checks"], "web_bearing")
     by_hand = 0.33 * 25 * (1 + (4 * 250 / 600 - 0.2) * 0.25**1.5) * sqrt(200e3 * 345 * 4) / 1.1
     assert (web["demand"], web["capacity"], web["status"]) == (
-        approx(210e3, rel=0.01),
+        approx(180e3, rel=0.01),
         approx(by_hand, rel=0.01),
         "partial",
     )

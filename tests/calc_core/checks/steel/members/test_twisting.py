@@ -56,7 +56,7 @@ def test_an_even_torque_is_all_uniform_torsion(torque, status):
 
 
 def test_a_little_torsion_does_not_take_a_plastic_beam_back_to_first_yield():
-    forces = {"t": lambda x: 20 * (3 - x), "my": -0.9 * W410.z_major * 345e6 / 1.1}
+    forces = {"t": lambda x: 60 * (3 - x), "my": -0.9 * W410.z_major * 345e6 / 1.1}
     found = check_one(member(W410, 6.0), forces, top=everywhere(6.0))
     assert 0.9 < checks(found)["interaction"].utilisation < 1
     assert all(check.status is Status.PASS for check in found.checks)
