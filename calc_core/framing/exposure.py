@@ -38,7 +38,8 @@ def _take_out_floors(frame: Frame, deck: Deck, decks: list[Deck]) -> None:
         uses, shapes = [frame.structure.bays.exposed], [deck.shape]
 
     def used_as(wanted: Exposed | None) -> Shape:
-        return shapely.union_all([s for s, use in zip(shapes, uses, strict=True) if use is wanted])
+        others = [shape for shape, use in zip(shapes, uses, strict=True) if use is not wanted]
+        return deck.shape.difference(shapely.union_all(others))
 
     if Exposed.FLOOR in uses:
         deck.roof = _wide(deck.roof.difference(used_as(Exposed.FLOOR)))

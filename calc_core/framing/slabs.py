@@ -23,11 +23,12 @@ from calc_core.framing.decks import (
 from calc_core.framing.slab_contacts import columns_near, find_contacts, spans_near
 from calc_core.framing.spanning import ways_of_slabs
 from calc_core.geometry.frame import Frame, components, groups
-from calc_core.geometry.panels import PLAN, lies, normal_of, shape_of
-from calc_core.geometry.shapes import Shape, polygons
+from calc_core.geometry.panels import PLAN, flattened, lies, normal_of, shape_of
+from calc_core.geometry.shapes import Shape, bays, polygons
 from calc_core.model.structure import Panel, PanelKind
 
 _HALF_SPAN = 3.5  # ground beams further apart than twice this cannot carry the slab between them
+_SLIVER = 0.01  # m²
 _ABUTTING = 0.0045  # m between slabs that touch
 _AS_NEAR = 0.0095  # m by which one slab may be further from a member than another that it carries
 
@@ -88,6 +89,8 @@ def _blocks(frame: Frame, indices: Ints, shapes: Shape, region: Shape, plane: Fl
         deck.ways = ways_of_slabs(frame, deck, shapes[own])
         if _on_ground(frame, deck):
             deck.cover = Cover.GROUND_SLAB
+        elif deck.is_level:
+            deck.shape = _up_to_the_beams(deck, slabs)
         decks.append(deck)
     return decks
 
@@ -133,6 +136,19 @@ def _bearings(frame: Frame, panels: list[Panel], spans: Ints, column: Ints, end:
         t=np.concatenate([np.zeros((len(grounded), 2)), beams.t, np.c_[end, end]]),
         slope=slope_of(np.zeros((len(plan), 2))),
     )
+
+
+def _up_to_the_beams(deck: Deck, slabs: list[Panel]) -> Shape:
+    """Where slabs stop at the faces of their beams, the floor runs on over those to their axes."""
+    plan = deck.bearings.plan
+    cells = bays(plan[(plan[:, 0] != plan[:, 1]).any(axis=1)])
+    shapely.prepare(deck.shape)
+    if not len(cells := cells[~shapely.covers(deck.shape, cells)]):
+        return deck.shape
+    outlines = shapely.union_all([flattened(slab.outline, PLAN) for slab in slabs])
+    strips = np.array(polygons(shapely.union_all(cells).difference(outlines)), dtype=object)
+    strips = strips[shapely.covers(deck.domain, strips) & (shapely.area(strips) > _SLIVER)]
+    return shapely.union_all([deck.shape, *strips]).buffer(0) if len(strips) else deck.shape
 
 
 def _on_ground(frame: Frame, deck: Deck) -> bool:

@@ -62,7 +62,9 @@ def test_slabs_that_stop_at_the_faces_of_one_beam_are_one_floor(tmp_path):
     building = Building(tmp_path).frame([0, 6, 12], [0, 3], 3.0)
     building.slab(0, 0, 5.9, 3, 3.0)
     building.slab(6.1, 0, 12, 3, 3.0)
-    assert len(building.built(SETTINGS).diaphragms) == 1
+    structure = building.built(SETTINGS)
+    assert len(structure.diaphragms) == 1
+    assert -total(structure, "Live")[2] == pytest.approx(2e3 * 12 * 3)
 
 
 @pytest.mark.parametrize(("stated", "rigid"), [(None, 0), ("false", 0), ("true", 1)])
@@ -104,7 +106,7 @@ def test_planks_span_along_their_length(tmp_path):
         building.slab(x + 0.005, 0, x + 1.195, 7, 3.0, material=material_named("Precast C40"))
     structure = building.built(SETTINGS)
     assert live_on(structure, "x=0") == 0
-    assert live_on(structure, "y=0") == pytest.approx(2e3 * 4 * 1.19 * 3.5, rel=0.01)
+    assert live_on(structure, "y=0") == pytest.approx(2e3 * 4.8 * 3.5, rel=0.01)
     assert "slab_span" not in asked(structure)
 
 
