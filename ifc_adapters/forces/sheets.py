@@ -4,6 +4,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,7 +14,8 @@ from ifc_adapters.archives import DAMAGED_ZIP
 _MOST_UNZIPPED = 1 << 30
 _MOST_COLUMNS = 256  # that hold a value
 _MOST_ROWS = 1 << 20  # Excel's own
-_MOST_BLANKS = 30_000_000  # cells that only pad a row out, over the whole workbook
+_MOST_BLANKS = 12_000_000  # cells that only pad a row out, over the whole workbook
+_NO_CELLS: list[str] = []  # shared by every empty row
 
 Rows = list[list[str]]
 
@@ -70,20 +72,21 @@ class _Reader:
     def rows(self, sheet: Any) -> Rows:
         sheet.reset_dimensions()  # some programs state them wrongly
         rows: Rows = []
-        for row in sheet.iter_rows(values_only=True):
-            beyond = row[_MOST_COLUMNS:]
-            self._blanks += len(beyond) + (not row)
-            if (
-                beyond.count(None) < len(beyond)
-                or self._blanks > _MOST_BLANKS
-                or (len(rows) >= _MOST_ROWS)
-            ):
-                raise self._too_large(sheet)
-            cells = [_text(cell) for cell in row[:_MOST_COLUMNS]]
-            while cells and not cells[-1]:
-                cells.pop()
-            rows.append(cells)
+        for row in islice(sheet.iter_rows(values_only=True), _MOST_ROWS + 1):
+            rows.append(self._cells(row, sheet) if row else _NO_CELLS)
+        if len(rows) > _MOST_ROWS:
+            raise self._too_large(sheet)
         return rows
+
+    def _cells(self, row: tuple[object, ...], sheet: Any) -> list[str]:
+        beyond = row[_MOST_COLUMNS:]
+        self._blanks += len(beyond)
+        if beyond.count(None) < len(beyond) or self._blanks > _MOST_BLANKS:
+            raise self._too_large(sheet)
+        cells = [_text(cell) for cell in row[:_MOST_COLUMNS]]
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells
 
     def _too_large(self, sheet: Any) -> InputError:
         return InputError(

@@ -1,6 +1,6 @@
 // How a job is shown: in full, and as a line of the list.
 
-const FILE_NAMES = { report: "report.html", bcf: "issues.bcf", csv: "members.csv", results: "results.json" };
+const OTHER_FILES = ["report", "bcf", "csv", "results"];
 
 function isActive(job) {
   return job.status === "queued" || job.status === "running";
@@ -59,7 +59,8 @@ function worstTable(worst) {
 
 /** A plain link, unless the key has to be sent with the request. */
 function downloadLink(job, kind, guarded) {
-  const download = FILE_NAMES[kind] ?? `${job.name.replace(/\.[^.]*$/, "")}.checked.ifc`;
+  const download = job.file_names[kind];
+  const oneOfSeveral = kind.startsWith("ifc") && "ifc2" in job.files;
   const onclick = guarded(async (event) => {
     if (!api.key) return;
     event.preventDefault();
@@ -67,7 +68,7 @@ function downloadLink(job, kind, guarded) {
     html("a", { href, download }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
-  return html("a", { href: api.jobPath(job.id, `/files/${kind}`), download, onclick }, words[`file_${kind}`]);
+  return html("a", { href: api.jobPath(job.id, `/files/${kind}`), download, onclick }, oneOfSeveral ? download : words[`file_${kind}`]);
 }
 
 function reportLink(job) {
@@ -79,7 +80,8 @@ function reportLink(job) {
 
 function finishedCard(job, { onAgain, onDelete, guarded }) {
   const done = job.status === "done";
-  const downloads = ["ifc", ...Object.keys(FILE_NAMES)].map((kind) => downloadLink(job, kind, guarded));
+  const models = Object.keys(job.files).filter((kind) => kind.startsWith("ifc"));
+  const downloads = [...models, ...OTHER_FILES].map((kind) => downloadLink(job, kind, guarded));
   return [
     html("div.row", {}, html("h2", {}, job.name), badge(job), html("span.last", {}, timeOf(job))),
     job.error && html("p.problem", {}, capitalised(job.error)),

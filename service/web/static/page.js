@@ -3,7 +3,7 @@
 const PAGE_SIZE = 15;
 const POLL_MS = { shown: 500, listed: 3000 };
 const state = {
-  source: null, // a File, or the earlier job whose model is used again
+  source: null, // a list of Files, or the earlier job whose model is used again
   jobs: [],
   shown: null,
   sent: new Map(), // the settings of the jobs sent from this tab
@@ -41,8 +41,8 @@ function chosenId() {
 function setSource(source) {
   state.source = source;
   byId("drop").classList.add("chosen");
-  byId("model-name").textContent = source.name;
-  byId("model-hint").textContent = source instanceof File ? words.other_model : words.same_model;
+  byId("model-name").textContent = [source].flat().map(({ name }) => name).join(", ");
+  byId("model-hint").textContent = Array.isArray(source) ? words.other_model : words.same_model;
   tell(byId("form-problem"), "");
 }
 
@@ -132,10 +132,10 @@ async function submit() {
   const { source } = state;
   if (!source) throw new Error(words.no_model);
   const [body, settings, [forces]] = [new FormData(), currentSettings(), byId("forces").files];
-  if (source instanceof File) body.append("model", await readable(source));
+  if (Array.isArray(source)) for (const file of source) body.append("model", await readable(file));
   if (forces) body.append("forces", await readable(forces));
   body.append("settings", new Blob([settings]), "settings.toml");
-  const path = source instanceof File ? "v1/jobs" : api.jobPath(source.id, "/runs");
+  const path = Array.isArray(source) ? "v1/jobs" : api.jobPath(source.id, "/runs");
   const onProgress = (share) => (byId("run").textContent = `${words.uploading} ${Math.round(100 * share)}%`);
   byId("run").disabled = true;
   try {
@@ -150,11 +150,13 @@ async function submit() {
 }
 
 const takeFiles = guarded(async (files) => {
+  const models = [];
   for (const file of files) {
     if (/\.toml$/i.test(file.name)) await loadSettingsFile(file);
     else if (/\.(xlsx|csv)$/i.test(file.name)) takeForces(file);
-    else setSource(file);
+    else models.push(file);
   }
+  if (models.length) setSource(models);
 }, byId("form-problem"));
 
 function takeForces(file) {
@@ -177,7 +179,7 @@ function listen() {
     start();
   });
   byId("model").addEventListener("change", ({ target }) => {
-    if (target.files.length) setSource(target.files[0]);
+    if (target.files.length) setSource([...target.files]);
     target.value = ""; // so that the same file, saved again, can be chosen again
   });
   byId("settings").addEventListener("change", guarded(({ target }) => target.files[0] && loadSettingsFile(target.files[0]), byId("form-problem")));

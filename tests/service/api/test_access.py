@@ -25,7 +25,7 @@ def test_one_key_reaches_anothers_job_by_no_route(service):
     service.use_key(bob)
     unknown = refusal(service.http.get(f"/v1/jobs/{'0' * 32}"), 404)
     tried = [(m, path) for i in jobs for m, path in _operations(service, i) if i in path]
-    assert len(tried) == 2 * 10
+    assert len(tried) == 2 * 11
     for method, path in tried:
         assert refusal(service.http.request(method, path), 404) == unknown
     assert service.http.get("/v1/jobs", params={"before": "f" * 32}).json()["jobs"] == []

@@ -47,13 +47,13 @@ def test_a_revoked_keys_jobs_and_calls_stop_and_nobody_elses(make_service, recei
 
 @pytest.mark.slow
 def test_an_operator_rotates_and_then_purges_from_the_command_line(service, tmp_path):
-    service.submit()  # while no key exists
+    service.done()  # while no key exists
     key_id, _ = service.backend.keys.create("office")
     service.use_key(run(tmp_path, "keys", "rotate", key_id).stdout.strip())
     service.done()
     assert "revoke it first" in run(tmp_path, "keys", "purge", key_id).stderr
     service.backend.keys.revoke(key_id)
     assert run(tmp_path, "keys", "purge", key_id).stdout == "Jobs deleted: 1.\n"
-    assert len(service.stored()) == 1
+    assert [path.name for path in service.stored()].count("model") == 1
     assert run(tmp_path, "keys", "purge", "local").returncode == 0
     assert service.stored() == []

@@ -1,6 +1,8 @@
 """An outage of the database restarts no healthy job."""
 
 import time
+from functools import partial
+from types import SimpleNamespace
 
 from workers.jobs.leases import Recovery
 from workers.request import Outcome
@@ -25,10 +27,11 @@ def test_recovery_waits_a_lease_after_each_outage(make_service, monkeypatch):
 
     def status_after(*seconds):
         for second in seconds:
-            with monkeypatch.context() as patch:
-                for clock in ("time", "monotonic"):
-                    patch.setattr(f"workers.jobs.leases.time.{clock}", lambda s=second: start + s)
-                recovery.step()
+            now = partial(float, start + second)
+            monkeypatch.setattr(
+                "workers.jobs.leases.time", SimpleNamespace(time=now, monotonic=now)
+            )
+            recovery.step()
         return service.job(job_id)["status"]
 
     assert status_after(0, 5, 100, 105, 110, 115, 119) == "running"
