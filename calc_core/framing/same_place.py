@@ -84,7 +84,7 @@ def member_doubles(
 def _is_stated(member: Member) -> bool:
     """Whether its file says what structural material it is of."""
     known = member.material.kind in (MaterialKind.STEEL, MaterialKind.CONCRETE)
-    return known and not any(note.setting == "members.grade" for note in member.guesses)
+    return known and not (member.asks("steel_grade") or member.asks("concrete_class"))
 
 
 def members_alike(double: Member, hosts: Sequence[Member]) -> bool:

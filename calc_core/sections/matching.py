@@ -22,7 +22,9 @@ def confirmed(drawn: Section, named: Recipe | Nominal) -> Section | None:
     try:
         if isinstance(named, Recipe):
             found = _with_recipe(drawn, named)
-            return found or (named.or_nominal and _with_nominal(drawn, named.or_nominal))
+            if found or named.or_nominal is None:
+                return found
+            named = named.or_nominal
         return _with_nominal(drawn, named)
     except InputError:  # the named fillets do not fit
         return None

@@ -5,71 +5,23 @@ and deflection; shear and all the rest stay with the steel.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.checks.composite import questions, rating, stages
-from calc_core.checks.composite.beams import composite_beam, fewest_studs
+from calc_core.checks.composite.case import REPLACED, Case, fails
 from calc_core.checks.composite.slabs import Overhead, Slabs
-from calc_core.checks.composite.spans import Span, simple_span
+from calc_core.checks.composite.spans import Span, simple_span, transfers
 from calc_core.checks.spans import Line
 from calc_core.codes.composite.beam import CompositeBeam
 from calc_core.codes.composite.symbols import UNITS
-from calc_core.codes.steel.editions import COMPOSITE, FRAME_RULES
+from calc_core.codes.steel.editions import FRAME_RULES
 from calc_core.messages import Note, OutOfRangeError, say
 from calc_core.model.composite_details import CompositeDetails, Ribs
 from calc_core.model.material import GRAVITY
 from calc_core.model.options import Code
 from calc_core.model.structure import Structure
-from calc_core.results import Check, Findings, MemberFindings, Record, Status
+from calc_core.results import Check, Findings, Record
 from calc_core.sections.grades import UNKNOWN_CONCRETE
-
-_REPLACED = ("bending_major", "interaction", "deflection")
-_NO_MORE = 0.002  # other forces that use less of the steel than this get no check of their own
-
-
-@dataclass
-class _Case:
-    """A span under a slab, with all that its checks need."""
-
-    span: Span
-    slab: Overhead
-    details: CompositeDetails | None  # None if it has no studs
-    found: list[MemberFindings]
-    code: Code
-    sections: list[rating.Critical]
-    service: rating.InService | None
-    other_ratio: float = 0.0
-    construction: Sequence[Check] = ()
-
-    def beam(self, details: CompositeDetails | None = None) -> CompositeBeam:
-        return composite_beam(COMPOSITE[self.code], self.span, self.slab, details)
-
-    def checks(self, beam: CompositeBeam) -> list[Check]:
-        checks = [rating.bending(beam, self.sections, self.service)]
-        if self.other_ratio > _NO_MORE:
-            checks.append(rating.with_other_forces(checks[0], self.other_ratio))
-        if self.service:
-            limits = FRAME_RULES[self.code].deflection.clause
-            checks += rating.in_service(beam, self.sections[0].at, self.service, limits)
-        return checks
-
-    def holds(self, details: CompositeDetails) -> bool:
-        try:
-            return not any(map(_fails, self.checks(self.beam(details))))
-        except OutOfRangeError:
-            return False
-
-    def fewest_studs(self, details: CompositeDetails) -> CompositeDetails | None:
-        return fewest_studs(details, details.slab_thickness or self.slab.thickness, self.holds)
-
-    def note(self, note: Note) -> None:
-        for found in self.found:
-            found.gaps.append(note)
-
-
-def _fails(check: Check) -> bool:
-    return check.status is Status.FAIL
 
 
 def check_composite(
@@ -92,7 +44,7 @@ def check_composite(
         if case.details:
             _check_as_composite(case, case.details, hogging, findings)
         else:
-            _ask_for_studs(case)
+            _offer_studs(case, plausible=not transfers(case.span, structure.members))
 
 
 def _cases(
@@ -102,14 +54,14 @@ def _cases(
     lines: Sequence[Line],
     code: Code,
     findings: Findings,
-) -> Iterator[_Case]:
+) -> Iterator[Case]:
     slabs = Slabs(structure)
     for line in lines:
         stated = [structure.members[index].composite for index in line.members]
         details = next((each for each in stated if each and each.has_studs), None)
         found = [findings.members[index] for index in line.members]
-        failing = {check.id for own in found for check in own.checks if _fails(check)}
-        curable = slabs.exist and failing and failing <= {*_REPLACED}
+        failing = {check.id for own in found for check in own.checks if fails(check)}
+        curable = slabs.exist and failing and failing <= {*REPLACED}
         if any(each and each.bare for each in stated) or not (details or curable):
             continue
         try:
@@ -129,7 +81,7 @@ def _cases(
             limits = FRAME_RULES[code].deflection
             service = rating.InService.of(span, structure.cases, analyses, wet, bare, limits)
         sections = rating.critical_sections(span, forces)
-        yield _Case(span, slab, details, found, code, sections, service)
+        yield Case(span, slab, details, found, code, sections, service)
 
 
 def _stated_slab(slabs: Slabs, span: Span, details: CompositeDetails | None) -> Overhead | None:
@@ -144,7 +96,7 @@ def _add_steel_alone(
     structure: Structure,
     analyses: Analyses | None,
     forces: Diagrams,
-    cases: list[_Case],
+    cases: list[Case],
     code: Code,
 ) -> None:
     """What the steel does without the slab: it takes the other forces, and the wet concrete."""
@@ -170,7 +122,7 @@ def _not_counted(why: Exception) -> Note:
 
 
 def _check_as_composite(
-    case: _Case, details: CompositeDetails, hogging: dict[int, list[Check]], findings: Findings
+    case: Case, details: CompositeDetails, hogging: dict[int, list[Check]], findings: Findings
 ) -> None:
     try:
         beam = case.beam()
@@ -193,12 +145,12 @@ def _check_as_composite(
     _add_remedy(case, details)
 
 
-def _replace_checks(case: _Case, checks: list[Check], hogging: dict[int, list[Check]]) -> None:
+def _replace_checks(case: Case, checks: list[Check], hogging: dict[int, list[Check]]) -> None:
     for index, found in zip(case.span.line.members, case.found, strict=True):
         own = {check.id: check for check in checks}
         for check in hogging.get(index, ()):
             earlier = own[check.id].utilisation if check.id in own else 0.0
-            if check.id in _REPLACED and (check.utilisation or 0.0) > (earlier or 0.0):
+            if check.id in REPLACED and (check.utilisation or 0.0) > (earlier or 0.0):
                 own[check.id] = check
         replaced = {"bending_major", "interaction", *own}
         found.checks[:] = [c for c in found.checks if c.id not in replaced] + list(own.values())
@@ -227,23 +179,24 @@ def _assumption() -> Note:
     return Note(text, "members.composite")
 
 
-def _add_remedy(case: _Case, details: CompositeDetails) -> None:
-    failing = any(_fails(c) and c.id in _REPLACED for found in case.found for c in found.checks)
+def _add_remedy(case: Case, details: CompositeDetails) -> None:
+    failing = any(fails(c) and c.id in REPLACED for found in case.found for c in found.checks)
     if failing and (needed := case.fewest_studs(details)):
-        studs = questions.studs_needed(needed, case.beam(needed).studs)
-        remedy = say("it holds with {studs}", studs=studs)
-        for found in case.found:
-            found.checks[:] = [
-                replace(c, remedy=remedy) if _fails(c) and c.id in _REPLACED else c
-                for c in found.checks
-            ]
+        case.advise(needed)
 
 
-def _ask_for_studs(case: _Case) -> None:
-    """With no props if it can do without them."""
-    stands_wet = case.service is not None and not any(map(_fails, case.construction))
+def _offer_studs(case: Case, *, plausible: bool) -> None:
+    """With no props if it can do without them.
+
+    A floor beam may well have studs that are not drawn, so that is a question. A beam that carries
+    another floor is not given that benefit, and has them as a remedy.
+    """
+    stands_wet = case.service is not None and not any(map(fails, case.construction))
     fck = None if case.slab.fck else UNKNOWN_CONCRETE.fck
     for shored in (False, True) if stands_wet else (True,):
         if needed := case.fewest_studs(CompositeDetails(shored=shored, fck=fck)):
-            case.note(questions.might_be_composite(needed, case.beam(needed).studs))
+            if plausible:
+                case.note(questions.might_be_composite(needed, case.beam(needed).studs))
+            else:
+                case.advise(needed)
             return

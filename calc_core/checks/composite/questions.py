@@ -18,7 +18,8 @@ def _millimetres(length: float) -> str:
 def studs_needed(details: CompositeDetails, count: float) -> str:
     values = {"count": round(count), "diameter": 1e3 * details.diameter, "row": details.per_row}
     values["spacing"] = 1e3 * (details.spacing or 0.0)
-    return say("{count} studs of {diameter:.0f} mm, {row} every {spacing:.0f} mm", **values)
+    studs = say("{count} studs of {diameter:.0f} mm, {row} every {spacing:.0f} mm", **values)
+    return say("{studs}, propped until the slab hardens", studs=studs) if details.shored else studs
 
 
 def might_be_composite(details: CompositeDetails, count: float) -> Note:
@@ -27,8 +28,6 @@ def might_be_composite(details: CompositeDetails, count: float) -> Note:
     keys: dict[str, Any] = {"spacing": _millimetres(details.spacing or 0.0)}
     keys |= {"per_row": details.per_row, "shored": bool(details.shored)}
     keys |= {"fck": f"{details.fck / 1e6:.0f} MPa"} if details.fck else {}
-    if details.shored:
-        studs = say("{studs}, propped until the slab hardens", studs=studs)
     answers = (
         _answer(say("Yes: {studs}", studs=studs), keys, tried=True),
         _answer(say("No: it is bare steel"), False, taken=True),

@@ -16,6 +16,7 @@ from calc_core.model.section import Section, Shape
 from calc_core.sections.thick_plates import yield_strength
 
 _UPRIGHT_WEB = 0.98  # cosine
+_AT_AN_END = 0.3  # m
 _PINNED = 0.05  # the hogging that a simple span may have, over its sagging
 
 
@@ -63,12 +64,22 @@ class Span:
         return np.asarray(off[np.arange(len(off)), np.abs(off).argmax(axis=1)])
 
     @property
+    def joints(self) -> list[tuple[float, int]]:
+        """The distance and the node of each."""
+        places = zip(self.members, self.line.starts, self.line.reversed, strict=True)
+        return [
+            (start + (member.length - joint.at if backwards else joint.at), joint.node)
+            for member, start, backwards in places
+            for joint in member.joints
+        ]
+
+    @property
     def ends(self) -> Floats:
         """Its start and its end, as they are drawn."""
         first, last = self.members[0], self.members[-1]
         start = first.end if self.line.reversed[0] else first.start
         end = last.start if self.line.reversed[-1] else last.end
-        return np.array([start, end]) + np.array([first.drawn_aside, last.drawn_aside])
+        return np.asarray(np.add([start, end], [first.drawn_aside, last.drawn_aside]))
 
 
 def simple_span(members: Sequence[Member], line: Line, forces: Diagrams) -> Span:
@@ -93,3 +104,13 @@ def _is_plain(member: Member, section: Section, fy: float | None) -> bool:
     alike = member.section == section and member.material.fy == fy and not member.parts
     rolled_or_welded = section.shape is Shape.I and not is_cold_formed(section)
     return is_checkable(member) and alike and rolled_or_welded and upright > _UPRIGHT_WEB
+
+
+def transfers(span: Span, members: Sequence[Member]) -> bool:
+    """Whether a post or a hanger brings it the load of another floor, between its ends."""
+    inner = {node for at, node in span.joints if _AT_AN_END < at < span.line.length - _AT_AN_END}
+    return bool(inner) and any(
+        abs(member.end[2] - member.start[2]) > _UPRIGHT_WEB * member.length
+        and not inner.isdisjoint(joint.node for joint in member.joints)
+        for member in members
+    )

@@ -95,12 +95,7 @@ def _lines_before_hardening(structure: Structure, pours: Sequence[Pour]) -> list
     for pour in pours:
         span, line = pour.span, pour.span.line
         points = {0.0, line.length} | {
-            start + (member.length - joint.at if backwards else joint.at)
-            for member, start, backwards in zip(
-                span.members, line.starts, line.reversed, strict=True
-            )
-            for joint in member.joints
-            if any(crosses(index, span) for index in meeting.get(joint.node, ()))
+            at for at, node in span.joints if any(crosses(i, span) for i in meeting.get(node, ()))
         }
         held = Held(tuple(sorted(points)))
         flange = Held(held.points, ((0.0, line.length),)) if pour.deck_holds else held

@@ -151,10 +151,12 @@ def _from_centroid(section: Section, points: list[Point]) -> Floats:
 def angle_moduli(angle: Section) -> tuple[float, float]:
     """A single angle's least elastic moduli about its strong and weak principal axes.
 
-    As in the AISC tables, they are taken at the heel and at the middle of each toe.
+    A toe that is rolled round is taken at its middle, as in the AISC tables.
     """
     b, d, t = angle.width, angle.depth, angle.web
-    corners = _from_centroid(angle, [(0, 0), (b, t / 2), (t / 2, d)])
+    rounded = angle.radius and angle.fabrication is Fabrication.ROLLED
+    outer = [] if rounded else [(b, 0.0), (0.0, d)]
+    corners = _from_centroid(angle, [(0, 0), (b, t / 2), (t / 2, d), *outer])
     along_strong, along_weak = np.abs(corners).max(axis=1).tolist()
     axes = principal_axes(angle)
     return axes.i_strong / along_weak, axes.i_weak / along_strong

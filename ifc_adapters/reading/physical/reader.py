@@ -8,6 +8,7 @@ from calc_core.framing.federating import combined, within
 from calc_core.framing.fittings import without_fittings
 from calc_core.framing.floor_questions import unread_panels
 from calc_core.framing.plates import with_decks_as_slabs
+from calc_core.framing.studs import with_drawn_studs
 from calc_core.framing.twins import with_double_angles, without_copies
 from calc_core.messages import Note, say
 from calc_core.model.member import Member
@@ -50,6 +51,7 @@ def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure
     structure = with_blocks_as_panels(
         without_fittings(with_double_angles(without_copies(structure)))
     )
+    structure = with_drawn_studs(structure)
     if not any(member.length for member in structure.members) and not structure.ignored:
         return structure
     bare = replace(structure, members=(), panels=(), weights=(), ignored=())

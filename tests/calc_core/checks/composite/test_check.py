@@ -192,3 +192,10 @@ def test_a_bolt_through_the_flange_is_no_stud(tmp_path):
 def test_every_answer_closes_its_question(tmp_path):
     model = with_studs(bay(tmp_path), "IfcMechanicalFastener").saved()
     assert not list(answers_that_do_not_close(model, tmp_path, 'code = "aisc360-22"' + SETTINGS))
+
+
+def test_a_beam_that_carries_a_post_fails_with_studs_as_its_remedy(tmp_path):
+    building = bay(tmp_path)
+    building.column(3, 4.5, 3, 5, "post")
+    result, checks = verified(building, SETTINGS)
+    assert "composite" not in asks(result) and "studs" in checks["bending_major"].remedy
