@@ -117,7 +117,7 @@ class _Source:
         members = structure.members
         self.members, self.sampler = members, Sampler(forces)
         self.known = _known(forces)
-        self.pieces = with_equivalent_lengths(members, cut_into_pieces(members, lines))
+        self.pieces = with_equivalent_lengths(members, lines, cut_into_pieces(members, lines))
         self.cb = moment_gradients(self.pieces, self.sampler, self.known)
         self.positions = Positions(structure, self.pieces, self.sampler, forces, self.cb)
         self.order = np.lexsort((self.pieces.local[0], self.pieces.member))
