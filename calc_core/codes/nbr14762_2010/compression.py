@@ -23,6 +23,12 @@ from calc_core.model.section import Section, Shape
 from calc_core.sheets import Step
 
 
+def distortional_gap(setting: str) -> Gap:
+    """For a caller whose own method leaves distortion out. The clauses here check it."""
+    text = say("distortional buckling of a lipped cold-formed section was not checked")
+    return Gap(Note(text, setting))
+
+
 def local_buckling_load(section: Section) -> float:
     """Nl of the effective section method, with kl of Table 10."""
     clause, eta = f"{NAME} Table 10", section.width / section.depth

@@ -5,7 +5,7 @@ a member would buckle under the same force, or the same flange stress, as the re
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -13,12 +13,12 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.spans import Held, Line
-from calc_core.model.variation import part_at
 from calc_core.checks.steel.members.pieces import Pieces
 from calc_core.checks.steel.members.slicing import slice_section
 from calc_core.codes.steel import lateral
 from calc_core.model.member import Member
 from calc_core.model.section import Section
+from calc_core.model.variation import part_at
 
 _POINTS = 64  # along a buckling length
 
@@ -36,11 +36,17 @@ def equivalent_inertia(inertias: tuple[float, ...]) -> float:
     return float(least / (2 - 2 * math.cos(math.pi / count)))
 
 
-def with_equivalent_lengths(members: Sequence[Member], lines: Sequence[Line], pieces: Pieces) -> Pieces:
+def with_equivalent_lengths(
+    members: Sequence[Member], lines: Sequence[Line], pieces: Pieces
+) -> Pieces:
     """Pieces on lines that vary take their slices' sections, and the lengths that go with them."""
     if not pieces.varies.any():
         return pieces
-    sections, effective, unbraced = list(pieces.sections), pieces.effective.copy(), pieces.unbraced.copy()
+    sections, effective, unbraced = (
+        list(pieces.sections),
+        pieces.effective.copy(),
+        pieces.unbraced.copy(),
+    )
     for number in np.unique(pieces.line[pieces.varies]).tolist():
         own = np.flatnonzero(pieces.line == number)
         on = [members[index] for index in pieces.member[own].tolist()]
@@ -57,7 +63,9 @@ def with_equivalent_lengths(members: Sequence[Member], lines: Sequence[Line], pi
                 inertia = _as_analysed(pieces, own, lines[number].major, on, inertia)
             effective[kind, own] *= slant * np.sqrt(inertias[min(kind, 1)] / inertia)
         for side in range(2):
-            unbraced[side, own] = _lateral_lengths(pieces, own, slices, side, slant * unbraced[side, own])
+            unbraced[side, own] = _lateral_lengths(
+                pieces, own, slices, side, slant * unbraced[side, own]
+            )
     return replace(pieces, sections=sections, effective=effective, unbraced=unbraced)
 
 
@@ -89,7 +97,9 @@ def _buckling_inertia(pieces: Pieces, own: Ints, kind: int, inertias: Floats) ->
     return np.asarray(found)
 
 
-def _as_analysed(pieces: Pieces, own: Ints, held: Held, on: Sequence[Member], inertia: Floats) -> Floats:
+def _as_analysed(
+    pieces: Pieces, own: Ints, held: Held, on: Sequence[Member], inertia: Floats
+) -> Floats:
     """A length from a buckling analysis is that of the stiffest element that it covers."""
     middles = pieces.along[:, own].mean(axis=0) - pieces.along[0, own[0]]
     bays, lengths = pieces.bays[0][:, own], pieces.effective[0, own]
@@ -100,12 +110,16 @@ def _as_analysed(pieces: Pieces, own: Ints, held: Held, on: Sequence[Member], in
         # Twice the span is the length of a cantilever that was not analysed.
         if parts and None not in parts and not math.isclose(length, 2 * (high - low), rel_tol=1e-3):
             stiffest = max((p.first.i_major + p.last.i_major) / 2 for p in parts if p)
-            between_holds = inertia[inside] * (length / np.maximum(bays[1] - bays[0], 1e-3)[inside]) ** 2
+            between_holds = (
+                inertia[inside] * (length / np.maximum(bays[1] - bays[0], 1e-3)[inside]) ** 2
+            )
             found[inside] = np.minimum(stiffest, between_holds)
     return found
 
 
-def _lateral_lengths(pieces: Pieces, own: Ints, slices: Sequence[Section], side: int, lb: Floats) -> Floats:
+def _lateral_lengths(
+    pieces: Pieces, own: Ints, slices: Sequence[Section], side: int, lb: Floats
+) -> Floats:
     """The length at which each flange buckles at the least critical stress in its unbraced length.
 
     In a web taper that is the deepest section's, as in NBR 8800:2008 Annex J.
@@ -115,5 +129,7 @@ def _lateral_lengths(pieces: Pieces, own: Ints, slices: Sequence[Section], side:
     free = np.maximum(lb, 1e-3)
     stresses = np.array([lateral.uniform_moment(s, free) for s in slices]).T / moduli
     least = np.where(_within_reach(pieces, own, lb, segments), stresses, np.inf).min(axis=1)
-    found = [lateral.length_for(s, moment) for s, moment in zip(slices, least * moduli, strict=True)]
+    found = [
+        lateral.length_for(s, moment) for s, moment in zip(slices, least * moduli, strict=True)
+    ]
     return np.where(lb > 0, np.maximum(found, lb), 0.0)
