@@ -12,6 +12,7 @@ from calc_core.codes.nbr14762_2010.compression import local_buckling_load
 from calc_core.codes.steel.curves import least, moment_gradient
 from calc_core.codes.steel.elastic import slenderness
 from calc_core.codes.steel.geometry import is_monosymmetric
+from calc_core.codes.steel.reversal import bending_in_segment
 from calc_core.codes.steel.standard import Bar, Lengths, Resistance, SteelStandard, Value
 from calc_core.messages import InputError, say
 from calc_core.model.section import Shape
@@ -51,14 +52,18 @@ def strut_by_effective_section(
     return worked("compression", resistance, **_proportions(standard, bar, lengths))
 
 
-def beam(standard: SteelStandard, bar: Bar, *, axis: str, lb: float, top: bool) -> Record:
+def beam(
+    standard: SteelStandard, bar: Bar, *, axis: str, lb: float, top: bool, reverses: bool = False
+) -> Record:
     """About the "major" or "minor" axis, or an angle's "geometric" one. ``top`` is compressed."""
     cb = bar.details.cb or 1.0
     if axis == "minor":
         return worked("bending_minor", standard.bending_minor(bar, lb, top))
     if axis == "geometric":
         return worked("bending_major", _geometric_axis(standard, bar, lb, cb))
-    return worked("bending_major", standard.bending_major(bar, lb, cb, top))
+    return worked(
+        "bending_major", bending_in_segment(standard, bar, lb, cb, top=top, reverses=reverses)
+    )
 
 
 def _geometric_axis(standard: SteelStandard, bar: Bar, lb: float, cb: float) -> Resistance:

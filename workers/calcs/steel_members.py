@@ -57,14 +57,19 @@ class _Bending(SteelBar):
     axis: Literal["major", "minor", "geometric"] = "major"
     """A single angle's major and minor axes are its principal ones. "geometric" is along a leg."""
     compressed: Literal["top", "bottom"] = "top"
-    """The compressed side. About the minor axis, the top of a channel is its toes."""
+    """The compressed side. About the minor axis, the top of a channel or angle is its toes."""
+    reverses: bool = False
+    """Whether the moment changes sign in that length, which weakens a tee or an unequal I."""
 
 
 @calculation("steel-bending")
 def bending(given: _Bending) -> Record:
     """Moment resistance of a steel member, with lateral-torsional and local buckling."""
     lb, top = given.unbraced_length, given.compressed == "top"
-    return steel_members.beam(*given.resolved(), axis=given.axis, lb=lb, top=top)
+    standard, bar = given.resolved()
+    return steel_members.beam(
+        standard, bar, axis=given.axis, lb=lb, top=top, reverses=given.reverses
+    )
 
 
 class _Twisted(SteelBar):

@@ -49,18 +49,9 @@ class Slabs:
         return bool(self._panels)
 
     def over(self, span: Span) -> Overhead | None:
-        """A slab is over a span if its middle lies between the axis and a rib over the flange."""
-        ends, length = span.ends, span.line.length
-        axis, middle = shapely.LineString(ends[:, :2]), ends.mean(axis=0)
+        length, axis = span.line.length, shapely.LineString(span.ends[:, :2])
         near = self._tree.query(axis, predicate="dwithin", distance=length / 8).tolist()
-        reach = span.section.depth / 2 + _RIBS
-        found = tuple(
-            k
-            for k in sorted(near)
-            if -0.05
-            < _height(self._panels[k], middle) - middle[2]
-            < reach + self._panels[k].thickness / 2
-        )
+        found = tuple(k for k in sorted(near) if _lies_on(self._panels[k], span))
         if found not in self._unions:
             whole = shapely.union_all(
                 [self._shapes[k].buffer(_SEAM, join_style="mitre") for k in found]
@@ -126,6 +117,14 @@ def _is_cast_slab(panel: Panel) -> bool:
     concrete = panel.material.kind is MaterialKind.CONCRETE and not panel.material.precast
     level = bool(panel.outline) and normal_of(panel.outline)[2] > _LEVEL
     return panel.kind is PanelKind.SLAB and concrete and level and not panel.stair
+
+
+def _lies_on(panel: Panel, span: Span) -> bool:
+    """On the top flange, or a rib above it. An analysis model may sink it to the axis."""
+    middle, half_depth = span.ends.mean(axis=0), span.section.depth / 2
+    clear = _height(panel, middle) - panel.thickness / 2 - middle[2] - half_depth
+    sunk = 0.0 if span.members[0].body else half_depth + panel.thickness / 2
+    return bool(-sunk - _SEAM < clear < _RIBS)
 
 
 def _height(panel: Panel, point: Floats) -> float:

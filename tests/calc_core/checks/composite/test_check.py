@@ -7,6 +7,8 @@ Bare, it resists 736.8 cm³ × 345 MPa / 1.1 = 231 kN·m.
 import pytest
 from pytest import approx
 
+from calc_core.model.composite_details import CompositeDetails
+from calc_core.model.options import Options
 from calc_core.questions import question_of
 from calc_core.results import Status
 from calc_core.sections import shapes
@@ -15,6 +17,7 @@ from calc_core.sections.grades import material_named
 from calc_core.verify import Brief, verify
 from tests.builders.answering import answered, answers_that_do_not_close
 from tests.builders.buildings import PINNED, Building
+from tests.builders.frames import INF, Builder
 from tests.builders.jobs import check, named
 from tests.builders.physical_models import CONCRETE, STEEL
 from tests.builders.sheets import steps_shown
@@ -41,17 +44,17 @@ deflection_limit = 350
 MOMENT = (1.35 * WEIGHT + 1.5 * 3 + 1.5 * 9) * 9**2 / 8  # kN·m
 
 
-def bay(folder, *, slab=CONCRETE, joist=JOIST, girder=GIRDER):
+def bay(folder, *, slab=CONCRETE, joist=JOIST, soffit=3):
     building = Building(folder)
     for x in (0, 9):
         for y in (0, 9):
             building.column(x, y, 0, 3)
     for y in (0, 9):
-        building.beam(f"girder {y}", (0, y), (9, y), 3, girder)
+        building.beam(f"girder {y}", (0, y), (9, y), 3, GIRDER)
     for x in (0, 3, 6, 9):
         building.beam(f"joist {x}", (x, 0), (x, 9), 3, joist)
     if slab:
-        building.slab(0, 0, 9, 9, 3, 0.12, slab)
+        building.slab(0, 0, 9, 9, soffit, 0.12, slab)
     return building
 
 
@@ -199,3 +202,26 @@ def test_a_beam_that_carries_a_post_fails_with_studs_as_its_remedy(tmp_path):
     building.column(3, 4.5, 3, 5, "post")
     result, checks = verified(building, SETTINGS)
     assert "composite" not in asks(result) and "studs" in checks["bending_major"].remedy
+
+
+def test_a_slab_that_is_drawn_between_the_flanges_is_not_taken_to_be_over_them(tmp_path):
+    result, _ = verified(bay(tmp_path, soffit=2.88), composite("{ studs = 36, shored = true }"))
+    assert "composite" not in result.records and "composite_slab" in asks(result)
+
+
+@pytest.mark.parametrize("up", [1, -1])
+def test_a_span_of_two_members_is_one_beam_whichever_way_they_are_drawn(up):
+    """The beam of the first test, with no slab in the model and its studs by their spacing."""
+    details = CompositeDetails(
+        spacing=0.25, shored=True, slab_thickness=0.12, slab_width=2.25, fck=30e6
+    )
+    frame = Builder()
+    for start, way in (((0, 0, 0), 1), ((9, 0, 0), up)):
+        index = frame.member(start, (4, 0, 0), JOIST, STEEL, up=(0, 0, way), composite=details)
+        frame.line_load(index, (0, 0, -30e3)).support(start, (INF, INF, INF, INF, 0.0, 0.0))
+    for result in verify(frame.build(), Brief(Options(plane=False))).members:
+        checks = {each.id: each for each in result.checks}
+        bent, sag = checks["bending_major"], checks["deflection"]
+        assert (bent.demand, bent.capacity) == approx((30e3 * 81 / 8, 473.5e3), rel=0.02)
+        inertia = sag.working.values["i_lasting"]
+        assert sag.demand == approx(5 * 30e3 * 9**4 / (384 * 200e9 * inertia), rel=0.03)
