@@ -17,6 +17,7 @@ _TITLES = {
     "scaling": "Growth",
     "bracing": "Bracing",
     "start": "Start-up",
+    "small": "A small job",
     "service": "The service",
 }
 
@@ -52,6 +53,10 @@ def _run(part: str, folder: Path, *, small: bool) -> Iterable[str]:
             return bracing.report(bays=4 if small else 14)
         case "start":
             return start_up.report(folder)
+        case "small":
+            from benchmarks import small_job
+
+            return small_job.report(folder, runs=1 if small else 5)
     from benchmarks import service
 
     service.main()

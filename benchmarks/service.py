@@ -22,14 +22,14 @@ _MOST_SECONDS = 900
 
 @contextmanager
 def _alone(folder: Path, workers: int) -> Iterator[Api]:
-    with serving(folder, workers=workers) as server:
+    with serving(folder, workers=workers, stand_in=False) as server:
         yield server.api
 
 
 @contextmanager
 def _with_celery(folder: Path, workers: int) -> Iterator[Api]:
     with running_postgres() as postgres, ExitStack() as stack:
-        cluster = Cluster(stack, folder, postgres)
+        cluster = Cluster(stack, folder, postgres, stand_in=False)
         cluster.config["workers"] = 1
         for number in range(workers):
             worker = cluster.worker(f"worker-{number}")

@@ -7,10 +7,10 @@ from tests.harness.support import launch, run, serving
 class Cluster:
     """Each process has a data folder of its own, as it would on a machine of its own."""
 
-    def __init__(self, stack, folder, postgres):
+    def __init__(self, stack, folder, postgres, **config):
         self.keep, self.folder, self.postgres = stack.enter_context, folder, postgres
         self.redis = self.keep(running_redis(folder))
-        self.config = {
+        self.config = config | {
             "database_url": postgres.new_database(),
             "broker_url": self.redis.url,
             "storage_url": folder / "shared",

@@ -13,7 +13,8 @@ from pathlib import Path
 import httpx
 
 ROOT = Path(__file__).parents[2]
-ESTEIO = [sys.executable, "-c", "from service.cli.app import main; main()"]
+# With no "" on the path, the code that runs is that of PYTHONPATH, whatever the folder.
+ESTEIO = [sys.executable, "-c", "import sys; del sys.path[0]; import service.cli.app as a; a.main()"]
 
 STAND_IN = str(Path(__file__).parent / "stand_in")
 _ELSEWHERE = re.compile(r"^(ESTEIO_|AWS_|CELERY_|FSSPEC_|PG)|_proxy$", re.IGNORECASE)
@@ -100,13 +101,13 @@ class Process:
         self.kill()
 
 
-def environment(folder, stand_in=True, **config):
+def environment(folder, stand_in=True, source=ROOT, **config):
     """For a service in ``folder`` with these settings, and none of the developer's own."""
     inherited = {k: v for k, v in os.environ.items() if not _ELSEWHERE.search(k)}
     inherited["AWS_EC2_METADATA_DISABLED"] = "true"
     config = {"data": Path(folder, "data")} | config
     own = {f"ESTEIO_{name.upper()}": str(value) for name, value in config.items()}
-    return inherited | own | {"PYTHONPATH": os.pathsep.join([STAND_IN] * stand_in + [str(ROOT)])}
+    return inherited | own | {"PYTHONPATH": os.pathsep.join([STAND_IN] * stand_in + [str(source)])}
 
 
 def run(folder, *words, **config):
