@@ -60,11 +60,17 @@ def report(folder: Path, runs: int) -> Iterator[str]:
     with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
         tar.extractall(folder / "release")
     model = write_office(folder / "office.ifc").read_bytes()
-    yield f"| set-up | {RELEASE} | now | ratio, at most {_TARGET} | of CPU time |\n" + "|---" * 5 + "|"
+    yield (
+        f"| set-up | {RELEASE} | now | ratio, at most {_TARGET} | of CPU time |\n"
+        + "|---" * 5
+        + "|"
+    )
     for name, celery in (("`serve` alone", False), ("Celery", True)):
         with ExitStack() as stack:
             sources = (folder / "release", ROOT)
-            then, now = (_start(stack, folder / f"{celery}{n}", s, celery) for n, s in enumerate(sources))
+            then, now = (
+                _start(stack, folder / f"{celery}{n}", s, celery) for n, s in enumerate(sources)
+            )
             for service in [then, now] * (runs + 1):
                 service.time_a_job(model)
         wall, cpu = (  # the first job of each is left out: it waits for the start-up

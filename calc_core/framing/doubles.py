@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from calc_core.framing.frame_questions import on_members
 from calc_core.framing.same_place import (
     FileOf,
     member_doubles,
@@ -17,9 +18,9 @@ from calc_core.framing.same_place import (
     panels_alike,
 )
 from calc_core.messages import Note, say
-from calc_core.model.member import Identity, Member
+from calc_core.model.member import Member
 from calc_core.model.structure import Ignored, Panel, PanelKind, Structure
-from calc_core.questions import THESE, Answer, Question
+from calc_core.questions import Answer, Question
 
 Drawn = TypeVar("Drawn", Member, Panel)
 
@@ -87,7 +88,7 @@ def _doubts(
     doubts: defaultdict[int, list[Note]] = defaultdict(list)
     for table, doubles in differing.items():
         kept = dict.fromkeys(host for k in doubles for host in hosts[k])
-        note = _which(table, [drawn[k].identity for k in doubles], [drawn[k] for k in kept])
+        note = _which(table, [drawn[k] for k in doubles], [drawn[k] for k in kept])
         for host in kept:
             doubts[host].append(note)
     return doubts
@@ -99,11 +100,10 @@ def _table(drawn: Member | Panel) -> str:
     return "walls" if drawn.kind is PanelKind.WALL else "slabs"
 
 
-def _which(table: str, doubles: Sequence[Identity], kept: Sequence[Member | Panel]) -> Note:
-    names = {"kept": kept[0].identity.label, "double": doubles[0].label}
-    others: defaultdict[str, list[dict[str, object]]] = defaultdict(list)
-    for each in kept:
-        others[_table(each)].append({"select": each.identity, "ignore": True})
+def _which(table: str, doubles: Sequence[Member | Panel], kept: Sequence[Member | Panel]) -> Note:
+    names = {"kept": kept[0].identity.label, "double": doubles[0].identity.label}
+    # A panel's question comes to be about the panels that carry it, so THESE would not do there.
+    without = on_members(ignore=True) if table == "members" else _ignoring(doubles)
     question = Question(
         "doubles",
         say(
@@ -114,13 +114,20 @@ def _which(table: str, doubles: Sequence[Identity], kept: Sequence[Member | Pane
         (
             Answer(
                 say("{name} and its like", name=names["kept"]),
-                {table: [{"select": THESE, "ignore": True}]},
+                without,
                 taken=True,
             ),
-            Answer(say("{name} and its like", name=names["double"]), dict(others), tried=True),
+            Answer(say("{name} and its like", name=names["double"]), _ignoring(kept), tried=True),
         ),
-        about=tuple(dict.fromkeys(doubles)),
+        about=tuple(each.identity for each in doubles),
         topic=table,
         spreads=True,
     )
     return question.note(say("another file draws it with a different size or material"))
+
+
+def _ignoring(drawn: Sequence[Member | Panel]) -> dict[str, list[dict[str, object]]]:
+    entries: dict[str, list[dict[str, object]]] = {}
+    for identity, table in {each.identity: _table(each) for each in drawn}.items():
+        entries.setdefault(table, []).append({"select": identity, "ignore": True})
+    return entries

@@ -25,6 +25,7 @@ class Project:
     global_id: str  # of the IfcProject, or empty
     name: str
     file: str
+    others: tuple["Project", ...] = ()  # the further files of a federated model
 
     @property
     def guid(self) -> uuid.UUID:
@@ -109,10 +110,12 @@ def _extensions(labels: Sequence[str]) -> Element:
 def _markup(project: Project, issue: Issue, guid: str, view: str, modern: bool) -> Element:
     root = Element("Markup")
     header = SubElement(root, "Header")
-    file = SubElement(SubElement(header, "Files") if modern else header, "File")
-    if _IFC_GUID.fullmatch(project.global_id):
-        file.set("IfcProject", project.global_id)
-    _add(file, Filename=project.file)
+    files = SubElement(header, "Files") if modern else header
+    for each in (project, *project.others):
+        file = SubElement(files, "File")
+        if _IFC_GUID.fullmatch(each.global_id):
+            file.set("IfcProject", each.global_id)
+        _add(file, Filename=each.file)
     kind = _WARNING if issue.warning else _TYPE
     topic = SubElement(root, "Topic", Guid=guid, TopicType=kind, TopicStatus=_STATUS)
     _add(topic, Title=issue.title, Priority=_PRIORITY)

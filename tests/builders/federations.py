@@ -21,12 +21,17 @@ live = "2 kN/m2"
 dead = "3 kN/m2"
 live = "4 kN/m2"
 
+[[slabs]]
+select = "IfcSlab"
+span = "two-way"
+
 [[supports]]
 type = "fixed"
 
 [[members]]
 select = "IfcBeam, IfcColumn"
 ends = "rigid"
+composite = false
 """
 
 

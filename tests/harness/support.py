@@ -14,7 +14,11 @@ import httpx
 
 ROOT = Path(__file__).parents[2]
 # With no "" on the path, the code that runs is that of PYTHONPATH, whatever the folder.
-ESTEIO = [sys.executable, "-c", "import sys; del sys.path[0]; import service.cli.app as a; a.main()"]
+ESTEIO = [
+    sys.executable,
+    "-c",
+    "import sys; del sys.path[0]; import service.cli.app as a; a.main()",
+]
 
 STAND_IN = str(Path(__file__).parent / "stand_in")
 _ELSEWHERE = re.compile(r"^(ESTEIO_|AWS_|CELERY_|FSSPEC_|PG)|_proxy$", re.IGNORECASE)

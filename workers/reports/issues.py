@@ -8,7 +8,7 @@ revisions, so a topic's GUID is made of none of them.
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -68,9 +68,15 @@ def write_issues(
 
 
 def _project(model: IfcModel, provenance: Provenance) -> Project:
+    names = [file.name for file in provenance.files] or [provenance.model]
+    first, *others = map(_project_in, model.parts, names)
+    return replace(first, others=tuple(others))
+
+
+def _project_in(model: IfcModel, name: str) -> Project:
     for entity in model.by_type("IfcProject"):
-        return Project(str(entity.GlobalId or ""), str(entity.Name or ""), provenance.model)
-    return Project("", provenance.model, provenance.model)
+        return Project(str(entity.GlobalId or ""), str(entity.Name or ""), name)
+    return Project("", name, name)
 
 
 def _failing(checks: Sequence[Check]) -> list[Check]:

@@ -87,6 +87,9 @@ def test_each_file_comes_back_whole_with_the_results_of_its_own_members(in_three
             assert get_pset(entity, "Esteio_Verification", "Status") == member["status"]
     with (folder / "out" / "members.csv").open(encoding="utf-8-sig") as table:
         assert {row["file"] for row in csv.DictReader(table)} == {"concrete.ifc", "steel.ifc"}
+    with zipfile.ZipFile(folder / "out" / "issues.bcf") as issues:
+        markup = issues.read(next(n for n in issues.namelist() if n.endswith("markup.bcf")))
+    assert re.findall(rb"<Filename>(\w+)", markup) == [b"concrete", b"steel", b"architecture"]
 
 
 @pytest.mark.slow
@@ -189,6 +192,24 @@ def test_a_refusal_names_the_file_and_its_own_step_ids(in_three, tmp_path):
         with pytest.raises(InputError, match=words):
             check([good, bad], tmp_path)
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.slow
+def test_an_analysis_model_beside_the_bodies_is_asked_about(in_three, tmp_path):
+    steel = Trades("Steel").steel()
+    bar = steel.project.add("IfcStructuralCurveMember", Name="Bar")
+    steel.project.add(
+        "IfcRelAssignsToGroup",
+        RelatedObjects=[bar],
+        RelatingGroup=steel.project.add("IfcStructuralAnalysisModel", PredefinedType="LOADING_3D"),
+    )
+    models = [in_three[0] / "concrete.ifc", steel.write(tmp_path / "steel.ifc")]
+    results = check(models, tmp_path)
+    ((answer,),) = (question["answers"] for question in asked(results, "unread_analysis"))
+    assert results["summary"]["pass"] == 0
+    assert not asked(
+        check(models, tmp_path, SETTINGS + as_toml(answer["settings"])), "unread_analysis"
+    )
 
 
 @pytest.mark.slow
