@@ -94,7 +94,7 @@ def verify(
     suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
     check_composite(structure, loaded, forces, bracing.lines, options.code, findings)
     # The model, against the bodies that it came from.
-    audit(structure, findings, own_forces=imported is None)
+    audit(structure, findings, forces, own_forces=imported is None)
 
     verification = _conclude(structure, findings, analyses, forces)
     found_plane = analyses and analyses.plane_normal and not structure.plane_normal

@@ -121,11 +121,11 @@ class Areas:
             low, high = z[floor].min() - _ONE_LEVEL, z[floor].max() + _HEADROOM
             grid = shapely.union_all(shapely.buffer(self._lines[floor], 0.05, cap_style="square"))
             cells = [shapely.Polygon(ring) for part in polygons(grid) for ring in part.interiors]
-            drawn = polygons(
-                shapely.union_all(
-                    scene.flats.plans[slabs[0] & (slabs[1] > low) & (slabs[1] < high)]
-                )
-            )
+            drawn = [
+                part
+                for plan in scene.flats.plans[slabs[0] & (slabs[1] > low) & (slabs[1] < high)]
+                for part in polygons(plan)
+            ]
             holed = shapely.union_all([shapely.Polygon(part.exterior) for part in drawn])
             covered = shapely.union_all([self._covered(low, high), holed])
             for cell, bare in zip(cells, shapely.difference(cells, covered), strict=True):

@@ -26,9 +26,10 @@ def audit_joints(scene: Scene) -> Iterator[Finding]:
     member, node, side = scene.member[rows], scene.node[rows], scene.side[rows]
     a, b = _pairs(node)
     linked = _are_stated(scene, member[a], member[b])
-    allowed = _set_back(scene)[member] * np.abs(side)
     upright = np.abs(scene.boxes.axes[member, 0, 2]) > 0.9
     host = (side == 0) | (upright & ~scene.has_role(Role.WEB, Role.BRACE)[member])
+    usual = _is_usual(scene, rows, np.r_[a, b], np.r_[b, a], host)
+    allowed = np.where(usual, _set_back(scene)[member], _CAP) * np.abs(side)
     cleated, reach = scene.has_role(Role.PURLIN)[member], np.zeros(len(rows))
     growing = allowed > 0
     for step in _STEPS:  # each loose end is drawn out along its axis, until it lands on something
@@ -59,9 +60,25 @@ def _unlinked(count: int, a: Ints, b: Ints, linked: Bools) -> Bools:
 
 def _set_back(scene: Scene) -> Floats:
     half, rise = scene.boxes.half, np.abs(scene.boxes.axes[:, 0, 2])
-    raking = scene.has_role(Role.BRACE, Role.WEB) | ((rise > 0.3) & (rise < 0.9))
     square = np.where(rise > 0.9, _CAP, np.maximum(_SET_BACK, half[:, 1:].max(axis=1)))
-    return np.where(raking, np.clip(0.7 * half[:, 0], _SET_BACK, _GUSSET), square)
+    return np.where(_raking(scene), np.clip(0.7 * half[:, 0], _SET_BACK, _GUSSET), square)
+
+
+def _is_usual(scene: Scene, rows: Ints, own: Ints, other: Ints, host: Bools) -> Bools:
+    """The ends that may be set far back: a brace's where several members meet, and any whose
+    member is set back at its far end too, as a modeller's habit leaves it."""
+    member, node, side = scene.member[rows], scene.node[rows], scene.side[rows]
+    own, other = (k[host[other] & (side[own] != 0)] for k in (own, other))
+    gap = np.full((len(scene.members), 3), np.inf)  # by side
+    gaps = separation(scene.boxes[member[own]], scene.boxes[member[other]])[0]
+    np.minimum.at(gap, (member[own], side[own]), gaps)
+    meeting = np.bincount(node)[node] + np.isin(node, [s.node for s in scene.structure.supports])
+    return np.asarray((gap[member, -side] > TOUCH) | (_raking(scene)[member] & (meeting > 2)))
+
+
+def _raking(scene: Scene) -> Bools:
+    rise = np.abs(scene.boxes.axes[:, 0, 2])
+    return np.asarray(scene.has_role(Role.BRACE, Role.WEB) | ((rise > 0.3) & (rise < 0.9)))
 
 
 def _touch(one: Boxes, other: Boxes, cleated: Bools) -> Bools:

@@ -62,6 +62,18 @@ def unverified_openings() -> Question:
     )
 
 
+def unverified_copes() -> Question:
+    return Question(
+        "body_cope",
+        say(
+            "The ends of these members are cut away where they are highly stressed. Have you "
+            "verified them there?"
+        ),
+        (Answer(say("They are verified"), _on("members", openings_verified=True), taken=True),),
+        topic="copes",
+    )
+
+
 def omitted_bodies(entity: str, bodies: Sequence[Identity], weight: float) -> Question:
     """``entity`` is their class, or empty for members that are left out of the analysis."""
     none = _confirm(say("The stated loads allow for them"), Claim.WEIGHTLESS)

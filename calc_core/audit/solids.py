@@ -70,6 +70,14 @@ class Boxes:
         centre = self.centre + self.axes[:, 0] * by[:, None] / 2
         return Boxes(centre, self.axes, self.half + np.outer(np.abs(by) / 2, (1, 0, 0)))
 
+    def heightened(self, by: float) -> "Boxes":
+        """Upright boxes round these, reaching further both up and down."""
+        if not by:
+            return self
+        return Boxes(
+            self.centre, np.tile(np.eye(3), (len(self), 1, 1)), self._reach + np.array([0, 0, by])
+        )
+
     def near(self, others: "Boxes", margin: float) -> tuple[Ints, Ints]:
         """The pairs whose bounds in world axes come this near."""
         tree = shapely.STRtree(shapely.box(*others.low[:, :2].T, *others.high[:, :2].T))

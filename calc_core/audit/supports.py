@@ -10,6 +10,7 @@ from calc_core.audit.scene import GROUND_REACH, Finding, Scene, components
 from calc_core.audit.solids import PAD, Boxes
 from calc_core.messages import say
 from calc_core.model.evidence import Claim, Sort
+from calc_core.model.member import Role
 from calc_core.model.structure import PanelKind
 
 _BEDDING = 0.205  # m of base plate, grout or padstone
@@ -18,7 +19,12 @@ _FLOOR = 0.605  # m of floor between a wall and the one under it, or of plinth o
 
 def audit_supports(scene: Scene) -> Iterator[Finding]:
     claimed = scene.claimed(Claim.SUPPORTED)
-    held = np.array([s.node for s in scene.structure.supports if not s.placed], dtype=int)
+    lower_end = scene.side * scene.boxes.axes[scene.member, 0, 2] < 0
+    feet = set(scene.node[lower_end & scene.has_role(Role.COLUMN)[scene.member]].tolist())
+    # A support that the settings place is meant, unless a wide selector has caught a raised foot.
+    held = np.array(
+        [s.node for s in scene.structure.supports if not s.placed or s.node in feet], dtype=int
+    )
     held = np.setdiff1d(held, scene.node[claimed[scene.member]])
     held = held[~_on_the_ground(scene, held)]
     if not len(held):
@@ -73,7 +79,7 @@ def _reaching_the_ground(scene: Scene) -> Bools:
             & (scene.boxes.low[member, 2] < low[slab] - _FLOOR * scene.steep[member] - PAD)
         ]
     ] = True
-    walls = ~flats.lying & scene.where(panel.load_bearing is not False for panel in panels)
+    walls = ~flats.lying & scene.where(bool(panel.load_bearing) for panel in panels)
     able = walls | (flats.lying & ~framed)
     firm = _of_kind(scene, PanelKind.FOOTING) | scene.where(bool(p.on_ground) for p in panels)
     firm |= (walls | (flats.lying & ~scene.slabs)) & (low < scene.ground + GROUND_REACH)

@@ -12,7 +12,7 @@ from calc_core.audit.reach import is_simply_supported
 from calc_core.audit.scene import Finding, Scene
 from calc_core.audit.solids import Boxes
 from calc_core.messages import Note, say
-from calc_core.model.body import Body, Cut, Opening, Point, Stretch
+from calc_core.model.body import Body, Cut, Point, Stretch
 from calc_core.model.evidence import Claim
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
@@ -25,7 +25,6 @@ _AS_FACETED = (0.85, 1.5)  # the same, of a circle that is drawn as a polygon
 _ALONG = (0.025, 0.05, 0.08)  # by which area, major and minor inertia may vary unnoticed
 _JOINT = 0.605  # m, and two depths, by which a body may run on past its last joint
 _WORK_POINT = 0.305  # m, and its depth, by which an end may be moved aside to a work point
-_DUCT = 0.1205  # m
 _ROUND = (Shape.CIRCLE, Shape.ROUND_TUBE)
 
 
@@ -188,28 +187,3 @@ def _off_its_line(member: Member, body: Body, shift: float) -> float:
     sections_differ = _varying(member, body, shift) is not None
     allowed = max(cut.depth for _, cut in cuts) / 2 if sections_differ else member.length / 1000
     return bow if bow > max(allowed, 0.005) else 0.0
-
-
-def audit_openings(scene: Scene, judged: set[int]) -> Iterator[Finding]:
-    """Holes that no check has ``judged``."""
-    for index in np.flatnonzero(scene.bars).tolist():
-        member = scene.members[index]
-        verified = index in judged or member.steel.openings_verified
-        holes = (
-            [each for each in member.body.openings if _matters(member, each)] if member.body else []
-        )
-        if member.body and holes and not verified:
-            hole = max(holes, key=lambda each: each.end - each.start)
-            text = say(
-                "it has an opening {length:.0f} mm long at {x:.2f} m, which is not verified",
-                length=1e3 * (hole.end - hole.start),
-                x=hole.start + member.body.distance_from(member.start),
-            )
-            yield Finding(index, questions.unverified_openings().note(text))
-
-
-def _matters(member: Member, hole: Opening) -> bool:
-    """A duct through concrete does not, up to the size of NBR 6118:2023, 13.2.5.1."""
-    if member.material.kind is not MaterialKind.CONCRETE or member.section is None:
-        return True
-    return hole.end - hole.start > min(_DUCT, member.section.depth / 3)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calc_core.arrays import Floats, Ints
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.audit import questions
 from calc_core.audit.scene import GROUND_REACH, Finding, Scene
 from calc_core.audit.solids import Boxes
@@ -19,6 +19,7 @@ from calc_core.model.member import Identity, Member
 
 _NEAR = 0.105  # m within which a body may bear on another
 _BRACKET = 0.405  # m that cladding may stand off from the frame
+_UNDRAWN_LEGS = 2.0  # m that plant may stand over the frame, or hang under it
 _LONGEST_FITTING, _HEAVIEST_FITTING = 1.05, 2e3  # m and N
 _LEAST_FORCE = 500.0  # N on one member
 _LEAST_SHARE = 0.02  # of the load that the member has
@@ -71,18 +72,28 @@ class Omissions:
         finishes = scene.where(body.sort is Sort.FINISH for body in self.bodies)
         low = boxes.high[:, 2] < scene.ground + GROUND_REACH
         small = (boxes.half.max(axis=1) < _LONGEST_FITTING / 2) & (self._weight < _HEAVIEST_FITTING)
-        covered = self._weight[finishes & ~low].sum() <= scene.applied(Action.PERMANENT)
+        small &= (self._weight < _LEAST_FORCE / 5) | scene.where(map(_connects, self.bodies))
+        covered = self._within_dead_load(finishes & ~low)
         found = {}
         for k, body in enumerate(self.bodies):
             if body.identity.step_id in scene.stated.of(Claim.WEIGHTLESS) or not scene.weighs:
                 found[k] = Account.STATED
             elif low[k] or body.sort is Sort.FOUNDATION:
                 found[k] = Account.GROUND
-            elif finishes[k] and covered:
+            elif covered[k]:
                 found[k] = Account.DEAD_LOAD
             elif small[k] and not finishes[k]:
                 found[k] = Account.FITTING
         return found
+
+    def _within_dead_load(self, finishes: Bools) -> Bools:
+        """All of them together, and each on its own area, or on a strip a metre wide."""
+        scene, dead = self._scene, self._scene.applied(Action.PERMANENT)
+        tables = (scene.stated.floor_loads, scene.stated.roof_loads)
+        spread = dead / max(float(scene.flats.area[scene.slabs].sum()), 1.0)
+        pressure = max([spread, *(table[0] for table in tables if table)])
+        area = np.maximum(self._boxes.high - self._boxes.low, 1.0)[:, :2].prod(axis=1)
+        return finishes & (self._weight <= pressure * area) & (self._weight[finishes].sum() <= dead)
 
     @cached_property
     def _carriers(self) -> dict[int, set[int]]:
@@ -91,15 +102,15 @@ class Omissions:
         own = np.array([k for k in range(len(self.bodies)) if k not in self._plain], dtype=int)
         found: dict[int, set[int]] = {k: set() for k in own.tolist()}
         bars = np.flatnonzero(scene.analysed)
-        for reach in (_NEAR, _BRACKET):
-            boxes = self._boxes[own]
+        for reach, hanging in ((_NEAR, 0.0), (_BRACKET, 0.0), (_NEAR, _UNDRAWN_LEGS)):
+            boxes = self._boxes[own].heightened(hanging)
             for k, bar in zip(*boxes.touching(scene.boxes[bars], reach), strict=True):
                 found[int(own[k])].add(int(bars[bar]))
             for k, flat in zip(*scene.flats.touching(boxes, reach, reach), strict=True):
                 if scene.slabs[flat]:
                     top = np.r_[boxes.low[k, :2], scene.flats.boxes.high[flat, 2]]
                     found[int(own[k])].update(scene.under(flat, top, boxes.high[k]).tolist())
-            raised = boxes.low[:, 2] > scene.ground + GROUND_REACH
+            raised = self._boxes.low[own, 2] > scene.ground + GROUND_REACH
             for k in own[~raised].tolist():  # what stands on the ground does not hang on a column
                 found[k] = {bar for bar in found[k] if not scene.steep[bar]}
             own = own[raised & scene.where(not found[k] for k in own.tolist())]
@@ -160,6 +171,10 @@ class Omissions:
                     weight=body.weight / 1e3,
                 )
                 yield Finding(index, question.note(text))
+
+
+def _connects(body: Omitted) -> bool:
+    return body.sort is Sort.FIXING or body.entity in ("", "IfcPlate", "IfcPlateStandardCase")
 
 
 def _omitted(member: Member) -> Omitted:

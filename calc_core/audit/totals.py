@@ -14,7 +14,8 @@ from calc_core.audit.things import Account, Omissions
 from calc_core.geometry.panels import weight_per_area
 from calc_core.messages import say
 from calc_core.model.evidence import Sort
-from calc_core.model.structure import PanelKind
+from calc_core.model.member import Role
+from calc_core.model.structure import PanelKind, Structure
 from calc_core.results import Record
 
 _Row = dict[str, Any]
@@ -55,6 +56,20 @@ def audit_record(
         "differences": [row for row in differences if row["bodies"]],
         "areas": [row for row in _areas(scene, areas) if row["surface_area"] > 0.005],
         "forces": _forces(areas, facades),
+    }
+    return Record(values, _UNITS)
+
+
+def record_without_bodies(structure: Structure) -> Record:
+    """An analysis model states its own frame, so there is nothing to hold it against."""
+    members = [m for m in structure.members if m.excluded is None and m.role is not Role.WALL]
+    volume = sum(map(volume_of, members))
+    weight = sum(volume_of(member) * member.material.unit_weight for member in members)
+    values = {
+        "explanation": say(
+            "The frame is the file's own analysis model, and was not derived from bodies"
+        ),
+        "modelled": [_part(say("Members"), len(members), volume, weight)],
     }
     return Record(values, _UNITS)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,14 +18,26 @@ _LEAST_LEFT = 0.35  # share of the section at the root of a long cope
 _KINK = 0.01  # the least change of slope between the legs of a crank
 
 
-def without_details(lengths: list[Length]) -> tuple[list[Length], list[Opening]]:
-    """The lengths less holes, stiffeners, copes and end cuts; and the holes that are no bolt's."""
+class Plain(NamedTuple):
+    lengths: list[Length]  # less holes, stiffeners, copes and end cuts
+    openings: list[Opening]  # the holes that are no bolt's
+    copes: list[Length]
+
+
+def without_details(lengths: list[Length]) -> Plain:
     if len(lengths) < 2:
-        return lengths, []
+        return Plain(lengths, [], [])
     lengths, openings = _without_holes(lengths)
-    lengths = _without_lugs(_without_mitres(_merged(lengths)))
-    lengths = _turned(_without_end_cut(_turned(_without_end_cut(lengths))))
-    return _merged(lengths), openings
+    coped = _without_lugs(_without_mitres(_merged(lengths)))
+    lengths = _merged(_turned(_without_end_cut(_turned(_without_end_cut(coped)))))
+    copes = [
+        each
+        for each in coped
+        for whole in (lengths[0], lengths[-1])[: len(lengths)]
+        if whole.start <= each.start < each.end <= whole.end and each.long < whole.long / 2
+        if each.is_even and each.long > TIP and each.area < 0.9 * whole.area
+    ]
+    return Plain(lengths, openings, copes)
 
 
 def _without_holes(lengths: list[Length]) -> tuple[list[Length], list[Opening]]:

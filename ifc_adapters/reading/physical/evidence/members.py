@@ -18,7 +18,7 @@ from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical.bodies import Bodies
 from ifc_adapters.reading.physical.evidence.carving import carvings, key_of
 from ifc_adapters.reading.physical.evidence.details import without_details
-from ifc_adapters.reading.physical.evidence.lengths import Slice, cut_lengths
+from ifc_adapters.reading.physical.evidence.lengths import Length, Slice, cut_lengths
 from ifc_adapters.reading.physical.meshes import Meshes, sweep_of
 from ifc_adapters.reading.physical.slices import rings
 from ifc_adapters.reading.profiles import ProfileReader
@@ -92,21 +92,28 @@ class BodyMeasurer:
         drawn = cut_lengths(carvings(solids, openings, self._model, self._meshes))
         if not drawn:
             return None
-        lengths, holes = without_details(drawn)
+        lengths, holes, copes = without_details(drawn)
         varies = len(lengths) > 1 or not lengths[0].is_even
         named = varies and len(lengths) <= _MOST_RECOGNISED
-        stretches = []
-        for each in lengths:
-            first = self._cut_of(each.first, each.drift, named)
-            last = first if each.is_even else self._cut_of(each.last, each.drift, named)
-            stretches.append(Stretch(each.start, each.end, first, last))
         bounds = np.array([s.bounds for each in drawn for s in (each.first, each.last) if s.area])
         (left, bottom), (right, top) = (
             bounds[:, :2].min(axis=0).tolist(),
             bounds[:, 2:].max(axis=0).tolist(),
         )
         volume = sum(each.area * each.long for each in drawn)
-        return Body(tuple(stretches), (left, bottom), (right, top), volume, tuple(holes))
+        return Body(
+            tuple(self._stretch(each, named) for each in lengths),
+            (left, bottom),
+            (right, top),
+            volume,
+            tuple(holes),
+            tuple(self._stretch(each, False) for each in copes),
+        )
+
+    def _stretch(self, length: Length, named: bool) -> Stretch:
+        first = self._cut_of(length.first, length.drift, named)
+        last = first if length.is_even else self._cut_of(length.last, length.drift, named)
+        return Stretch(length.start, length.end, first, last)
 
     def _cut_of(self, piece: Slice, drift: Floats, named: bool) -> Cut:
         """Of a leg that drifts from the axis, the cut square to the leg."""

@@ -28,7 +28,6 @@ from ifc_adapters.reading.physical.folds import axes_about
 from ifc_adapters.reading.physical.meshes import Meshes
 from ifc_adapters.reading.profiles import ProfileReader
 
-_LIGHT = (Sort.FIXING, Sort.JOINERY, Sort.FURNITURE, Sort.SERVICE)
 _LONG = 1.5  # m: what is ignored and longer than this may yet be made a member
 
 
@@ -113,11 +112,10 @@ class _Reader:
         for product in products:
             if product.id() in counted or (sort := self._things.sort_of(product)) is None:
                 continue
-            if sort in _LIGHT and not product.is_a("IfcDiscreteAccessory"):
-                self.named[sort] += 1
-                continue
             with self._measuring(product.id()):
-                if (thing := self._things.measure(product, sort)) is not None:
+                if self._things.is_light(product, sort):
+                    self.named[sort] += 1
+                elif (thing := self._things.measure(product, sort)) is not None:
                     yield thing
 
     def slab_volumes(self) -> Iterator[tuple[int, float]]:

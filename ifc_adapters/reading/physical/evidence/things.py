@@ -21,7 +21,13 @@ from ifc_adapters.reading.units import Entity
 
 _NO_MATTER = ("IfcFeatureElement", "IfcVirtualElement", "IfcGeographicElement")
 _SORTS: dict[Sort, tuple[str, ...]] = {  # the first that fits
-    Sort.OTHER: ("IfcEnergyConversionDevice", "IfcFlowStorageDevice", "IfcBuildingElementPart"),
+    Sort.OTHER: (
+        "IfcEnergyConversionDevice",
+        "IfcFlowStorageDevice",
+        "IfcFlowMovingDevice",
+        "IfcFlowTreatmentDevice",
+        "IfcBuildingElementPart",
+    ),
     Sort.FIXING: ("IfcElementComponent", "IfcReinforcingElement"),
     Sort.FINISH: ("IfcCovering", "IfcRailing"),
     Sort.JOINERY: ("IfcDoor", "IfcWindow"),
@@ -30,6 +36,9 @@ _SORTS: dict[Sort, tuple[str, ...]] = {  # the first that fits
     Sort.FOUNDATION: ("IfcPile", "IfcDeepFoundation", "IfcFooting"),
 }
 _FINISH = 10e3  # N/m³ of a covering whose material is not known
+_LIGHT = (Sort.FIXING, Sort.JOINERY, Sort.FURNITURE, Sort.SERVICE)
+_MAIN = 0.07  # m: the least radius of a pipe that counts
+_FULL_PIPE = 16e3  # N/m³ of a steel pipe that is full of water
 _CUTS = np.array([0.17, 0.501, 0.83])
 _SHEET = 0.003  # m
 _MOST_SOLIDS = 24  # that are measured, of a body made of many small ones
@@ -65,6 +74,16 @@ class ThingMeasurer:
             self._sorts[name] = next(sorts, Sort.OTHER) if real else None
         return self._sorts[name]
 
+    def is_light(self, product: Entity, sort: Sort) -> bool:
+        """Too light to be worth measuring. An accessory may link members, and a main is heavy."""
+        if sort is Sort.SERVICE and product.is_a() in ("IfcPipeSegment", "IfcFlowSegment"):
+            kind, solids = self._model.type_of(product), self._bodies.solids(product)
+            if solids and (kind is None or kind.is_a("IfcPipeSegmentType")):
+                item = solids[0].item
+                owner = item.get_argument(0) if item.is_a("IfcSweptAreaSolid") else item
+                return float(getattr(owner, "Radius", 0.0)) * self._model.units.length < _MAIN
+        return sort in _LIGHT and not product.is_a("IfcDiscreteAccessory")
+
     def measure(self, product: Entity, sort: Sort) -> Thing | None:
         """None if it has no solids. What is cut from them is not taken off."""
         if not (solids := self._bodies.solids(product)):
@@ -79,6 +98,8 @@ class ThingMeasurer:
         material, _ = self._profiles.material(product)
         light = product.is_a("IfcCovering") and material.kind is MaterialKind.UNKNOWN
         weight = volume * (_FINISH if light else material.unit_weight)
+        if sort is Sort.SERVICE:
+            weight = _FULL_PIPE * 2 * np.pi * float(half.prod())
         identity = self._model.identity(product)
         return Thing(
             identity, product.is_a(), sort, vector(centre), (x, y, z), vector(half), volume, weight

@@ -1,0 +1,81 @@
+"""Openings and copes: does what is left of each member hold?"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calc_core.analysis.solution import Diagrams
+from calc_core.audit import questions
+from calc_core.audit.scene import Finding, Scene
+from calc_core.messages import say
+from calc_core.model.body import Opening, Stretch
+from calc_core.model.material import MaterialKind
+from calc_core.model.member import Member
+
+_DUCT = 0.1205  # m
+_AXIAL, _SHEAR, _MOMENT = 0, 2, 4  # columns of the forces
+_GAMMA = 1.1
+
+
+def audit_openings(scene: Scene, judged: set[int]) -> Iterator[Finding]:
+    """Holes that no check has ``judged``."""
+    for index in np.flatnonzero(scene.bars).tolist():
+        member = scene.members[index]
+        verified = index in judged or member.steel.openings_verified
+        holes = (
+            [each for each in member.body.openings if _matters(member, each)] if member.body else []
+        )
+        if member.body and holes and not verified:
+            hole = max(holes, key=lambda each: each.end - each.start)
+            text = say(
+                "it has an opening {length:.0f} mm long at {x:.2f} m, which is not verified",
+                length=1e3 * (hole.end - hole.start),
+                x=hole.start + member.body.distance_from(member.start),
+            )
+            yield Finding(index, questions.unverified_openings().note(text))
+
+
+def _matters(member: Member, hole: Opening) -> bool:
+    """A duct through concrete does not, up to the size of NBR 6118:2023, 13.2.5.1."""
+    if member.material.kind is not MaterialKind.CONCRETE or member.section is None:
+        return True
+    return hole.end - hole.start > min(_DUCT, member.section.depth / 3)
+
+
+def audit_copes(scene: Scene, forces: Diagrams | None) -> Iterator[Finding]:
+    """A cope is ordinary as long as the steel that it leaves stays elastic."""
+    for index in np.flatnonzero(scene.bars).tolist() if forces else ():
+        member = scene.members[index]
+        if not (forces and member.body and member.material.fy) or member.steel.openings_verified:
+            continue
+        shift = member.body.distance_from(member.start)
+        stresses = [_stress(member, cope, shift, forces, index) for cope in member.body.copes]
+        if (stress := max(stresses, default=0.0)) > member.material.fy / _GAMMA:
+            text = say(
+                "the steel that is left at its cope is stressed to {stress:.0f} MPa",
+                stress=stress / 1e6,
+            )
+            yield Finding(index, questions.unverified_copes().note(text))
+
+
+def _stress(member: Member, cope: Stretch, shift: float, forces: Diagrams, index: int) -> float:
+    """The greater of the normal stress, and the shear stress over 0.6, at either end of it."""
+    own, cut = slice(forces.first[index], forces.first[index + 1]), cope.first
+    ends = (cope.start + shift, cope.end + shift)
+    axial, shear, moment = (
+        np.abs(
+            [
+                np.interp(ends, x, f)
+                for x, f in zip(forces.x[:, own], forces.forces[:, own, k], strict=True)
+            ]
+        )
+        for k in (_AXIAL, _SHEAR, _MOMENT)
+    )
+    fibre = max(cut.high[1] - cut.centroid[1], cut.centroid[1] - cut.low[1])
+    web = member.section.shear_area_major / member.section.depth if member.section else 0.0
+    normal = axial / cut.area + moment * fibre / cut.i_major
+    return float(
+        np.maximum(normal, shear / (0.6 * min(web * cut.depth or cut.area, cut.area))).max(
+            initial=0.0
+        )
+    )
