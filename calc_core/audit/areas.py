@@ -15,10 +15,12 @@ from calc_core.geometry.shapes import Shape, polygons
 from calc_core.messages import say
 from calc_core.model.evidence import Claim
 from calc_core.model.loads import Action
+from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role
 
 _ONE_LEVEL = 0.8  # m between beams, slabs or surfaces of one floor
 _HEADROOM = 2.0  # m: beams nearer than this to the roof, or to the ground, make no floor
+_OFF_THE_GROUND = 0.2  # m over which steel beams are a floor, and no ground beams
 _STRIP = 0.3  # m: half the width of a strip along an edge, which is no area of its own
 _WIDEST_BAY = 13.0  # m
 _SHORTFALL = 0.03  # share of a total that may be missing unnoticed
@@ -111,7 +113,9 @@ class Areas:
             return []
         z = scene.boxes.centre[:, 2]
         level = np.abs(scene.boxes.axes[:, 0, 2]) < 0.05
-        level &= (np.abs(scene.boxes.axes[:, 2, 2]) > 0.7) & (z > scene.ground + _HEADROOM)
+        steel = scene.where(member.material.kind is MaterialKind.STEEL for member in scene.members)
+        raised = z > scene.ground + np.where(steel, _OFF_THE_GROUND, _HEADROOM)
+        level &= (np.abs(scene.boxes.axes[:, 2, 2]) > 0.7) & raised
         beams = np.flatnonzero(scene.bars & scene.has_role(Role.BEAM) & level)
         beams = beams[np.argsort(z[beams])]
         slabs = scene.flats.lying, scene.flats.boxes.centre[:, 2]

@@ -14,7 +14,8 @@ from calc_core.model.member import Member
 
 _DUCT = 0.1205  # m
 _AXIAL, _SHEAR, _MOMENT = 0, 2, 4  # columns of the forces
-_GAMMA = 1.1
+_GAMMA, _NET_GAMMA = 1.1, 1.35
+_SHAPE = 1.12  # a whole I carries this much more than its first yield
 
 
 def audit_openings(scene: Scene, judged: set[int]) -> Iterator[Finding]:
@@ -43,16 +44,20 @@ def _matters(member: Member, hole: Opening) -> bool:
 
 
 def audit_copes(scene: Scene, forces: Diagrams | None) -> Iterator[Finding]:
-    """A cope is ordinary as long as the steel that it leaves stays elastic."""
+    """A cope is ordinary while the steel that it leaves stays elastic, and bolt holes are while
+    it does not tear."""
     for index in np.flatnonzero(scene.bars).tolist() if forces else ():
         member = scene.members[index]
         if not (forces and member.body and member.material.fy) or member.steel.openings_verified:
             continue
         shift = member.body.distance_from(member.start)
-        stresses = [_stress(member, cope, shift, forces, index) for cope in member.body.copes]
-        if (stress := max(stresses, default=0.0)) > member.material.fy / _GAMMA:
+        elastic, rupture = member.material.fy / _GAMMA, (member.material.fu or 0.0) / _NET_GAMMA
+        limits = [(each, elastic) for each in member.body.copes]
+        limits += [(each, _SHAPE * max(rupture, elastic)) for each in member.body.bolted]
+        stresses = [(_stress(member, at, shift, forces, index), limit) for at, limit in limits]
+        if stress := max((stress for stress, limit in stresses if stress > limit), default=0.0):
             text = say(
-                "the steel that is left at its cope is stressed to {stress:.0f} MPa",
+                "the steel that is left at a cope or at holes is stressed to {stress:.0f} MPa",
                 stress=stress / 1e6,
             )
             yield Finding(index, questions.unverified_copes().note(text))

@@ -15,7 +15,7 @@ from calc_core.model.member import Role
 from calc_core.model.structure import Structure
 
 _SET_BACK = 0.205  # m, or half its depth, by which a beam may stop short of what it points at
-_CAP = 0.105  # m of cap plate, bearing or grout at the end of a column
+_LONE = 0.105  # m by which any end may stop short
 _GUSSET = 1.25  # m by which a brace may stop short
 _STEPS = (0.0, 0.05, 0.105, 0.205, 0.4, 0.7, _GUSSET)
 _LONGEST_LINK = 2.5  # m: a longer body is no fitting
@@ -29,7 +29,7 @@ def audit_joints(scene: Scene) -> Iterator[Finding]:
     upright = np.abs(scene.boxes.axes[member, 0, 2]) > 0.9
     host = (side == 0) | (upright & ~scene.has_role(Role.WEB, Role.BRACE)[member])
     usual = _is_usual(scene, rows, np.r_[a, b], np.r_[b, a], host)
-    allowed = np.where(usual, _set_back(scene)[member], _CAP) * np.abs(side)
+    allowed = np.minimum(_set_back(scene)[member], np.where(usual, np.inf, _LONE)) * np.abs(side)
     cleated, reach = scene.has_role(Role.PURLIN)[member], np.zeros(len(rows))
     growing = allowed > 0
     for step in _STEPS:  # each loose end is drawn out along its axis, until it lands on something
@@ -60,7 +60,7 @@ def _unlinked(count: int, a: Ints, b: Ints, linked: Bools) -> Bools:
 
 def _set_back(scene: Scene) -> Floats:
     half, rise = scene.boxes.half, np.abs(scene.boxes.axes[:, 0, 2])
-    square = np.where(rise > 0.9, _CAP, np.maximum(_SET_BACK, half[:, 1:].max(axis=1)))
+    square = np.where(rise > 0.9, TOUCH, np.maximum(_SET_BACK, half[:, 1:].max(axis=1)))
     return np.where(_raking(scene), np.clip(0.7 * half[:, 0], _SET_BACK, _GUSSET), square)
 
 
@@ -115,7 +115,7 @@ def _have_a_link(scene: Scene, first: Ints, second: Ints) -> Bools:
         any(beside[link] & others for link in own) for own, others in zip(*touched, strict=True)
     )
     floors = [
-        _by_row(len(first), *scene.flats.touching(scene.boxes[k], TOUCH, _CAP))
+        _by_row(len(first), *scene.flats.touching(scene.boxes[k], TOUCH, _LONE))
         for k in (first, second)
     ]
     through = scene.where(bool(own & others) for own, others in zip(*floors, strict=True))

@@ -8,6 +8,8 @@ from calc_core.model.evidence import Claim
 from calc_core.model.member import Identity
 from calc_core.questions import THESE, Answer, Question
 
+FOOTING = "IfcFooting"
+
 
 def _on(table: str, **keys: object) -> dict[str, Any]:
     return {table: [{"select": THESE, **keys}]}
@@ -66,7 +68,7 @@ def unverified_copes() -> Question:
     return Question(
         "body_cope",
         say(
-            "The ends of these members are cut away where they are highly stressed. Have you "
+            "These members are coped or drilled where they are highly stressed. Have you "
             "verified them there?"
         ),
         (Answer(say("They are verified"), _on("members", openings_verified=True), taken=True),),
@@ -84,7 +86,8 @@ def omitted_bodies(entity: str, bodies: Sequence[Identity], weight: float) -> Qu
         entity=entity or say("members"),
         weight=weight / 1e3,
     )
-    drawn = Answer(say("What their volume and material give"), _on("weights"))
+    weighed = _on("slabs", on_ground=False) if entity == FOOTING else _on("weights")
+    drawn = Answer(say("What their volume and material give"), weighed)
     answers = (drawn, none) if entity else (none,)
     return Question("omitted_body", text, answers, tuple(bodies), entity or "members", spreads=True)
 

@@ -87,6 +87,19 @@ class Scene:
         lying = self.flats.lying[flat]
         return own[member[lying]], flat[lying]
 
+    @cached_property
+    def plinths(self) -> Ints:
+        """The footings that stand on a suspended slab or on beams, and not on the ground."""
+        footings = self.where(p.kind is PanelKind.FOOTING and not p.on_ground for p in self.panels)
+        own = np.flatnonzero(footings & (self.flats.boxes.low[:, 2] > self.ground + GROUND_REACH))
+        boxes, lying = self.flats.boxes[own], np.flatnonzero(self.bars & ~self.steep)
+        framed = np.intersect1d(
+            self.at_slabs[1][~self.steep[self.at_slabs[0]]], np.flatnonzero(self.slabs)
+        )
+        below = self.boxes[lying] + self.flats.boxes[framed]
+        plinth, other = boxes.touching(below, PAD)
+        return np.unique(own[plinth[below.high[other, 2] < boxes.low[plinth, 2] + PAD]])
+
     def under(self, flat: int, low: Floats, high: Floats) -> Ints:
         """The members that may take a load that stands on a slab, between two corners."""
         member, slab = self.at_slabs

@@ -83,6 +83,7 @@ def _reaching_the_ground(scene: Scene) -> Bools:
     able = walls | (flats.lying & ~framed)
     firm = _of_kind(scene, PanelKind.FOOTING) | scene.where(bool(p.on_ground) for p in panels)
     firm |= (walls | (flats.lying & ~scene.slabs)) & (low < scene.ground + GROUND_REACH)
+    firm[scene.plinths] = able[scene.plinths] = False
     upper, lower = flats.boxes.touching(flats.boxes, _FLOOR)
     rests = able[upper] & (low[lower] < low[upper] - PAD) & (high[lower] > low[upper] - _FLOOR)
     upper, lower = upper[rests], lower[rests]
@@ -118,7 +119,7 @@ def _beneath(scene: Scene, spot: Boxes, on: Ints) -> set[int]:
     """The members under the panels that a spot is on, or else those close under the spot."""
     found: set[int] = set()
     flats, panels = scene.flats, set(on.tolist())
-    for wall in on[~flats.lying[on]].tolist():
+    for wall in on[~flats.lying[on] | np.isin(on, scene.plinths)].tolist():
         box = flats.boxes[np.array([wall])]
         panels.update(flats.touching(box, PAD, PAD)[1].tolist())
         found.update(box.touching(scene.boxes, PAD)[1].tolist())

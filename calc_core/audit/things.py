@@ -12,6 +12,7 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.audit import questions
 from calc_core.audit.scene import GROUND_REACH, Finding, Scene
 from calc_core.audit.solids import Boxes
+from calc_core.geometry.panels import weight_per_area
 from calc_core.messages import say
 from calc_core.model.evidence import Claim, Sort
 from calc_core.model.loads import Action
@@ -61,8 +62,9 @@ class Omissions:
         bodies = [Omitted(t.identity, t.entity, t.sort, t.volume, t.weight) for t in things]
         bodies += map(_omitted, aside)
         rows = [k for k, body in enumerate(bodies) if body.identity.step_id not in weighed]
-        self.bodies = [bodies[k] for k in rows]
+        self.bodies = [bodies[k] for k in rows] + [_plinth(scene, k) for k in scene.plinths]
         self._boxes = (scene.things + Boxes.of_members(aside))[np.array(rows, dtype=int)]
+        self._boxes += scene.flats.boxes[scene.plinths]
         self._weight = np.array([body.weight for body in self.bodies])
 
     @cached_property
@@ -175,6 +177,13 @@ class Omissions:
 
 def _connects(body: Omitted) -> bool:
     return body.sort is Sort.FIXING or body.entity in ("", "IfcPlate", "IfcPlateStandardCase")
+
+
+def _plinth(scene: Scene, index: int) -> Omitted:
+    """A footing has no weight in the model."""
+    panel, area = scene.panels[index], float(scene.flats.area[index])
+    volume, weight = area * panel.thickness, area * weight_per_area(panel)
+    return Omitted(panel.identity, questions.FOOTING, Sort.OTHER, volume, weight)
 
 
 def _omitted(member: Member) -> Omitted:

@@ -106,9 +106,10 @@ def _panels(scene: Scene) -> list[_Row]:
     }
     rows = []
     for kind, name in names.items():
-        own = [
-            (p, a) for p, a in zip(scene.panels, scene.flats.area, strict=True) if p.kind is kind
-        ]
+        chosen = np.setdiff1d(
+            np.flatnonzero(scene.where(p.kind is kind for p in scene.panels)), scene.plinths
+        )
+        own = [(scene.panels[k], scene.flats.area[k]) for k in chosen]
         volume = sum(area * panel.thickness for panel, area in own)
         weight = sum(area * weight_per_area(panel) for panel, area in own)
         rows.append(_part(name, len({panel.identity for panel, _ in own}), volume, weight))

@@ -68,6 +68,7 @@ class Body:
     volume: float  # as drawn, less every hole and cut
     openings: tuple[Opening, ...] = ()
     copes: tuple[Stretch, ...] = ()  # what is left of it where an end is cut away
+    bolted: tuple[Stretch, ...] = ()  # and where bolt holes take much of it, away from its ends
     origin: Vector = ZERO  # the start, axis, "up" and section of the member as it was read
     axis: Vector = (1.0, 0.0, 0.0)
     up: Vector = (0.0, 0.0, 1.0)

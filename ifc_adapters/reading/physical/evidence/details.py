@@ -22,12 +22,13 @@ class Plain(NamedTuple):
     lengths: list[Length]  # less holes, stiffeners, copes and end cuts
     openings: list[Opening]  # the holes that are no bolt's
     copes: list[Length]
+    bolted: list[Length]  # the weakest cuts through bolt holes, away from the ends
 
 
 def without_details(lengths: list[Length]) -> Plain:
     if len(lengths) < 2:
-        return Plain(lengths, [], [])
-    lengths, openings = _without_holes(lengths)
+        return Plain(lengths, [], [], [])
+    lengths, openings, bolted = _without_holes(lengths)
     coped = _without_lugs(_without_mitres(_merged(lengths)))
     lengths = _merged(_turned(_without_end_cut(_turned(_without_end_cut(coped)))))
     copes = [
@@ -37,10 +38,10 @@ def without_details(lengths: list[Length]) -> Plain:
         if whole.start <= each.start < each.end <= whole.end and each.long < whole.long / 2
         if each.is_even and each.long > TIP and each.area < 0.9 * whole.area
     ]
-    return Plain(lengths, openings, copes)
+    return Plain(lengths, openings, copes, bolted)
 
 
-def _without_holes(lengths: list[Length]) -> tuple[list[Length], list[Opening]]:
+def _without_holes(lengths: list[Length]) -> tuple[list[Length], list[Opening], list[Length]]:
     """A hole parts the section, and leaves its outline as it was."""
     plain = [each for each in _merged(lengths) if each.is_even and each.long > BOLT_HOLE]
     plain.sort(key=lambda each: -each.first.area * min(each.long, 3 * BOLT_HOLE))
@@ -56,15 +57,19 @@ def _without_holes(lengths: list[Length]) -> tuple[list[Length], list[Opening]]:
                 return index if least.pattern != whole.pattern else -1
         return -1
 
-    result, openings = [], []
+    result, openings, bolted = [], [], []
     for index, group in groupby(lengths, whole_of):
         run = list(group)
         if index < 0 or run[0] is lengths[0] or run[-1] is lengths[-1]:
             result += run
             continue
         result += [replace(each, first=wholes[index], last=wholes[index]) for each in run]
-        openings += _opening(run, wholes[index])
-    return result, openings
+        openings += (large := _opening(run, wholes[index]))
+        least = min(run, key=lambda each: each.area)
+        inner = lengths[0].start + _SLOT < least.start < lengths[-1].end - _SLOT
+        if inner and not large and least.area < 0.92 * wholes[index].area:
+            bolted.append(least)
+    return result, openings, bolted
 
 
 def _opening(run: list[Length], whole: Slice) -> list[Opening]:

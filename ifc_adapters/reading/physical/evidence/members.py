@@ -92,7 +92,7 @@ class BodyMeasurer:
         drawn = cut_lengths(carvings(solids, openings, self._model, self._meshes))
         if not drawn:
             return None
-        lengths, holes, copes = without_details(drawn)
+        lengths, holes, copes, bolted = without_details(drawn)
         varies = len(lengths) > 1 or not lengths[0].is_even
         named = varies and len(lengths) <= _MOST_RECOGNISED
         bounds = np.array([s.bounds for each in drawn for s in (each.first, each.last) if s.area])
@@ -108,6 +108,7 @@ class BodyMeasurer:
             volume,
             tuple(holes),
             tuple(self._stretch(each, False) for each in copes),
+            tuple(self._stretch(each, False) for each in bolted),
         )
 
     def _stretch(self, length: Length, named: bool) -> Stretch:
