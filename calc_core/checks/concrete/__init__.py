@@ -1,0 +1,1 @@
+"""Reinforced concrete beams and columns, to NBR 6118:2023."""

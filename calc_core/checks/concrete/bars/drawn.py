@@ -1,0 +1,207 @@
+"""The bars that are drawn in a member, from where their axes cross planes along it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from calc_core.arrays import Floats, Ints
+from calc_core.checks.concrete.bars.cage import Cage, Hoops
+from calc_core.checks.concrete.bars.layouts import bar_area
+from calc_core.checks.concrete.joints import Joints
+from calc_core.checks.concrete.kind import Kind
+from calc_core.checks.concrete.section.outline import ACROSS, UP, as_polygon
+from calc_core.codes.nbr6118 import beams
+from calc_core.codes.nbr6118.materials import FYK
+from calc_core.model.member import Role
+from calc_core.model.structure import Rebar
+
+_PITCH = 0.10  # m between cuts
+_ALONG = 0.85  # cosine: a bar at least this much along the member is a longitudinal one
+_SQUARE = 0.35  # and one that is no more so may be a stirrup's leg
+_TOGETHER = 0.03  # m: stirrups this close are one set
+_GOOD_BOND = 0.30  # m of fresh concrete under a bar, 9.3.1
+_FEWEST_IN_A_BEAM, _FEWEST_IN_A_COLUMN = 2, 4
+_BARE = 0.25  # of a member's length: with more of it lacking stirrups, they are not all drawn
+
+
+class Drawing:
+    """Every drawn bar, as straight legs."""
+
+    def __init__(self, rebars: tuple[Rebar, ...]) -> None:
+        self.rebars = rebars
+        self.axes = [np.array(bar.axis) for bar in rebars]
+        bounds = np.array([(a.min(axis=0), a.max(axis=0)) for a in self.axes]).reshape(-1, 2, 3)
+        self._low, self._high = bounds[:, 0], bounds[:, 1]
+
+    def near(self, start: Floats, end: Floats, margin: float) -> Ints:
+        low, high = np.minimum(start, end) - margin, np.maximum(start, end) + margin
+        return np.flatnonzero(((self._low < high) & (self._high > low)).all(axis=1))
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """The bars near one member. Their points are (along, across, up) in its axes."""
+
+    kind: Kind
+    joints: Joints
+    index: int
+    drawing: Drawing
+
+    @cached_property
+    def _bars(self) -> list[tuple[Rebar, Floats]]:
+        member, (x, y, z) = self.joints.structure.members[self.index], self.joints.axes[self.index]
+        axes, start = np.vstack([x, np.array(self.kind.turn) @ [y, z]]), np.array(member.start)
+        margin = float(np.linalg.norm(self.kind.web.starts, axis=1).max())
+        near = self.drawing.near(start, np.array(member.end), margin).tolist()
+        return [(self.drawing.rebars[k], (self.drawing.axes[k] - start) @ axes.T) for k in near]
+
+    @cached_property
+    def _inside(self) -> shapely.Geometry:
+        shape = as_polygon(self.kind.web)
+        shapely.prepare(shape)
+        return shape
+
+    @cached_property
+    def _is_column(self) -> bool:
+        return self.joints.structure.members[self.index].role is Role.COLUMN
+
+    @cached_property
+    def x(self) -> Floats:
+        """Cuts along the clear length, from face to face of what it is joined to."""
+        member = self.joints.structure.members[self.index]
+        if self._is_column:
+            met = ((j.node, k) for j in member.joints for k in self.joints.crossing(self.index, j.node))
+            zones = [self.joints.extent(self.index, node, k) for node, k in met]
+        else:
+            zones = [(zone.start, zone.end) for zone in self.joints.zones(self.index)]
+        even = np.linspace(0, member.length, math.ceil(member.length / _PITCH) + 1)
+        inner = np.repeat([j.at for j in member.joints if 0 < j.at < member.length], 2)
+        x = np.r_[np.unique(np.r_[even, np.ravel(zones)].clip(0, member.length).round(4)), inner]
+        for low, high in zones:
+            x = x[(x < low + 1e-4) | (x > high - 1e-4)]
+        return np.sort(x) if len(x) > 1 else even
+
+    @cached_property
+    def has_tendons(self) -> bool:
+        crossed = (self._crossings(bar, points)[0] for bar, points in self._bars if bar.tendon)
+        return any(len(cuts) > len(self.x) / 2 for cuts in crossed)
+
+    @cached_property
+    def cage(self) -> Cage | None:
+        """None if it has no bars at all."""
+        crossed = [(bar, self._crossings(bar, at)) for bar, at in self._bars if not bar.tendon]
+        crossed = [(bar, found) for bar, found in crossed if len(found[0])]
+        hoops, fywk = self._hoops()
+        if not crossed and hoops is None:
+            return None
+        counts = np.zeros(len(self.x), dtype=np.intp)
+        most = np.bincount(np.concatenate([[0], *(found[0] for _, found in crossed)])).max()
+        table = np.zeros((len(self.x), most, 4))  # across, up, diameter and share
+        for bar, (cuts, places, shares) in crossed:
+            for cut, place, share in zip(cuts.tolist(), places, shares.tolist(), strict=True):
+                table[cut, counts[cut]] = (*place, bar.diameter, share)
+                counts[cut] += 1
+        return Cage(
+            origin="drawn",
+            places=table[..., :2].round(3),
+            diameters=table[..., 2],
+            anchored=table[..., 3],
+            hoops=hoops,
+            bottom=True,
+            top=True,
+            x=self.x,
+            fyk=min((bar.fyk or FYK for bar, _ in crossed), default=None),
+            fywk=fywk,
+        )
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether it has stirrups along most of it, and bars by both faces along all of it."""
+        cage = self.cage
+        if cage is None or cage.hoops is None or (cage.hoops.outer == 0).mean() > _BARE:
+            return False
+        margin = 2 * self.kind.cover + _PITCH / 2  # bars stop short of a free end
+        inner = (self.x > self.x[0] + margin) & (self.x < self.x[-1] - margin)
+        there = cage.diameters[inner if inner.any() else slice(None)] > 0
+        ups = cage.places[..., UP][cage.diameters > 0]
+        fewest = _FEWEST_IN_A_COLUMN if self._is_column else _FEWEST_IN_A_BEAM
+        return bool(there.sum(axis=1).min() >= fewest and ups.min() < 0 < ups.max())
+
+    def _crossings(self, bar: Rebar, points: Floats) -> tuple[Ints, Floats, Floats]:
+        """The cuts that a bar runs through, where, and the share of it that is anchored there."""
+        legs = np.diff(points, axis=0)
+        lengths = np.linalg.norm(legs, axis=1)
+        along = np.flatnonzero(np.abs(legs[:, 0]) > _ALONG * lengths)
+        a, b = points[along, :1], points[along + 1, :1]
+        leg, cuts = np.nonzero((np.minimum(a, b) <= self.x) & (self.x < np.maximum(a, b)))
+        leg = along[leg]
+        share = (self.x[cuts] - points[leg, 0]) / legs[leg, 0]
+        places = points[leg, 1:] + share[:, None] * legs[leg, 1:]
+        # Another member's stirrup is flat, and lies across this one's section or along its side.
+        kept = shapely.contains_xy(self._inside, places) & (not _is_closed(points))
+        if not kept.any():
+            return cuts[kept], places[kept], share[kept]
+        run = np.r_[0.0, np.cumsum(lengths)]
+        behind, x = run[leg] + share * lengths[leg], self.x[cuts]
+        reach = np.inf
+        for length, tip, last in ((behind, points[0], 0), (run[-1] - behind, points[-1], -1)):
+            hooked = abs(legs[last, 0]) < _SQUARE * lengths[last]
+            straight = np.abs(x - tip[0]) / (beams.HOOK if hooked else 1.0)
+            reach = np.minimum(reach, np.maximum(length, straight))  # type: ignore[assignment]
+        lb = self._anchorage(bar, float(places[kept, UP].mean()))
+        return cuts[kept], places[kept], np.minimum(reach / lb, 1.0)[kept]
+
+    def _anchorage(self, bar: Rebar, level: float) -> float:
+        low, depth = self.kind.web.low[UP], self.kind.web.size[UP]
+        good = self._is_column or level - low < max(_GOOD_BOND, depth - _GOOD_BOND)
+        fyk = self.kind.stated.fyk or bar.fyk or FYK
+        return beams.anchorage_length(self.kind.concrete, bar=bar.diameter, fyk=fyk, good_bond=good)
+
+    def _hoops(self) -> tuple[Hoops | None, float | None]:
+        """From the legs that cross the middle of the section, in each direction."""
+        middle, rows = self.kind.web.low + self.kind.web.size / 2 + 1e-4, []
+        length = self.joints.structure.members[self.index].length
+        for bar, points in self._bars:
+            legs = np.diff(points, axis=0)
+            flat = np.abs(legs[:, 0]) < _SQUARE * np.linalg.norm(legs, axis=1)
+            if bar.tendon or flat.mean() < 0.9:
+                continue
+            if shapely.contains_xy(self._inside, points[:, 1:]).mean() < 0.9:
+                continue
+            for axis in (ACROSS, UP):
+                side = points[:, 1 + axis] > middle[axis]
+                for leg in np.flatnonzero(side[1:] != side[:-1]).tolist():
+                    if -_PITCH < (x := points[leg, 0]) < length + _PITCH:
+                        rows.append((x, axis, bar.diameter, bar.fyk or FYK))
+        if not rows:
+            return None, None
+        x, axis, diameter, fywk = np.array(sorted(rows)).T
+        sets = np.cumsum(np.diff(x, prepend=-np.inf) > _TOGETHER) - 1
+        places = np.bincount(sets, x) / np.bincount(sets)
+        if len(places) < 2:
+            return None, None
+        areas = [np.bincount(sets, bar_area(diameter) * (axis == k)) for k in (ACROSS, UP)]
+        window = max(float(self.kind.web.size.max()), 2 * float(np.median(np.diff(places))))
+        across, up, count = (self._per_metre(places, each, window) for each in (*areas, 0 * places + 1))
+        size = float(np.median(diameter))
+        outer = np.minimum(count * bar_area(size), np.minimum(across, up) / 2)
+        spacing = 1 / np.maximum(count, 1 / length)
+        return Hoops(np.stack([across, up]), outer, spacing, size), float(fywk.min())
+
+    def _per_metre(self, places: Floats, amounts: Floats, window: float) -> Floats:
+        """Over about a member's depth, since a crack crosses all the stirrups in it."""
+        window = min(window, float(places[-1] - places[0]))
+        total = np.cumsum(amounts) - amounts / 2
+        middle = self.x.clip(places[0] + window / 2, places[-1] - window / 2)
+        rise = np.interp(middle + window / 2, places, total) - np.interp(middle - window / 2, places, total)
+        reached = (self.x > places[0] - window) & (self.x < places[-1] + window)
+        return np.asarray(rise / window * reached)
+
+
+def _is_closed(points: Floats) -> bool:
+    """Whether a bar turns back to near where it began, as a stirrup does."""
+    length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
+    return bool(np.linalg.norm(points[-1] - points[0]) < 0.2 * length)

@@ -1,0 +1,1 @@
+"""Beams: bending, cracks and deflection."""

@@ -1,0 +1,1 @@
+"""Columns and struts: lengths, local second order, and biaxial bending."""

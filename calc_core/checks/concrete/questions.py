@@ -1,0 +1,131 @@
+"""What may be asked about a concrete member."""
+
+from typing import Any
+
+from calc_core.messages import Note, say
+from calc_core.questions import THESE, Answer, Question
+
+
+def _for_these(**keys: Any) -> dict[str, Any]:
+    return {"members": [{"select": THESE, **keys}]}
+
+
+def no_bars() -> Note:
+    question = Question(
+        kind="reinforcement",
+        text=say("Will the concrete members have the steel that they need?"),
+        answers=(
+            Answer(
+                say("Yes: they will be detailed with at least the steel in these results"),
+                {"concrete": {"reinforcement": "as_needed"}},
+                taken=True,
+            ),
+            Answer(
+                say("Check these bars instead (put in their own)"),
+                _for_these(bottom_bars="3x16", top_bars="3x16", stirrups="6.3 mm @ 15 cm"),
+            ),
+        ),
+        topic="unknown",
+    )
+    return question.note(say("its bars are not known, so only the steel that it needs is given"))
+
+
+def incomplete_bars() -> Note:
+    question = Question(
+        kind="incomplete_bars",
+        text=say("Only some of the bars of these members are drawn. Will they have the rest?"),
+        answers=(
+            Answer(
+                say("Yes: they will be detailed with at least the steel in these results"),
+                _for_these(reinforcement="as_needed"),
+                taken=True,
+            ),
+            Answer(
+                say("Check these bars instead (put in their own)"),
+                _for_these(bottom_bars="3x16", top_bars="3x16", stirrups="6.3 mm @ 15 cm"),
+            ),
+        ),
+        topic="drawn",
+    )
+    return question.note(say("its drawn bars are incomplete, so they were not checked"))
+
+
+def _prestress(text: str) -> Question:
+    return Question(
+        kind="prestress",
+        text=text,
+        answers=(
+            Answer(say("No: they have only ordinary bars"), _for_these(prestressed=False)),
+            Answer(say("Yes: they are verified elsewhere"), _for_these(prestressed=True)),
+        ),
+    )
+
+
+def seems_prestressed() -> Note:
+    question = _prestress(say("These members seem to be prestressed. Are they?"))
+    return question.note(say("it seems to be prestressed, and prestress is not verified"))
+
+
+def needs_prestress() -> Note:
+    question = _prestress(say("These precast beams sag or crack too much. Are they prestressed?"))
+    return question.note(say("unless it is prestressed, it fails in service"))
+
+
+def no_outline() -> Note:
+    question = Question(
+        kind="concrete_outline",
+        text=say("What shape have the concrete members that are given only by their properties?"),
+        answers=(Answer(say("This one (put in their own)"), _for_these(section="R500x200")),),
+    )
+    return question.note(say("the outline of its section is not known"))
+
+
+def class_out_of_range(name: str) -> Note:
+    question = Question(
+        kind="concrete_range",
+        text=say("NBR 6118 covers classes C20 to C90. Which are the members of {name}?", name=name),
+        answers=tuple(Answer(each, _for_these(grade=each)) for each in ("C20", "C25", "C90")),
+        topic=name,
+    )
+    return question.note(say("its class lies outside NBR 6118, which covers C20 to C90"))
+
+
+def too_slender() -> Note:
+    question = Question(
+        kind="column_length",
+        text=say("Does anything that is not modelled hold these very slender columns?"),
+        answers=(
+            Answer(
+                say("Yes, at this spacing (put in their own)"),
+                _for_these(length_major="3 m", length_minor="3 m"),
+            ),
+        ),
+    )
+    text = say("above a slenderness of 140 it needs the general method, which is not applied")
+    return question.note(text)
+
+
+def unbraced_beam() -> Note:
+    question = Question(
+        kind="beam_restraint",
+        text=say("What holds the tops of these narrow concrete beams sideways?"),
+        answers=(Answer(say("A floor or roof, all along"), _for_these(length_top="0 m")),),
+    )
+    return question.note(say("it is unbraced over more than 50 widths, and may buckle sideways"))
+
+
+def flat_slab() -> Note:
+    question = Question(
+        kind="flat_slab",
+        text=say("Slabs rest on columns without beams. Does the frame stand without their moments?"),
+        answers=(
+            Answer(
+                say("Yes: the slabs only load and tie the columns"),
+                {"concrete": {"flat_slabs": "pinned"}},
+                taken=True,
+            ),
+        ),
+        topic="slabs",
+        spreads=True,
+    )
+    return question.note(say("it carries a flat slab, whose frame action is not analysed"))

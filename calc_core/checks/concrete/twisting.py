@@ -1,0 +1,87 @@
+"""Compatibility torsion, which a cracked beam sheds: NBR 6118:2023 14.6.6.2 and 17.5.1.2.
+
+Cast-in-place beams that others frame into keep a hundredth of their GJ, so the rest of the frame
+takes what they shed. One that then twists far needs its torsion for equilibrium, and keeps it all.
+Whatever torque is left in the analysis is designed for.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from calc_core.analysis.frame import Frame
+from calc_core.analysis.solution import TORQUE
+from calc_core.checks.chains import find_chains
+from calc_core.checks.concrete.joints import Joints
+from calc_core.checks.concrete.scope import is_in_scope, is_prestressed
+from calc_core.codes.nbr6118.torsion import COMPATIBILITY_CLAUSE
+from calc_core.messages import Note, say
+from calc_core.model.loads import Action, Combination, LimitState
+from calc_core.model.member import Member, Role
+from calc_core.model.structure import Structure
+
+_CRACKED = 0.01  # on GJ
+_TWIST = 0.02  # rad: more than the end of any beam turns in service
+
+
+def without_compatibility_torsion(structure: Structure) -> Structure:
+    members = structure.members
+    cast = [index for index, member in enumerate(members) if _is_cast_beam(member)]
+    if not cast or structure.plane_normal is not None:
+        return structure
+    joints = Joints(structure)
+    runs = [[cast[k] for k in chain.members] for chain in find_chains([members[i] for i in cast])]
+    runs = [run for run in runs if any(_meets_a_beam(joints, index) for index in run)]
+    if not runs:
+        return structure
+    twisted = _twisted(_softened(structure, {index for run in runs for index in run}))
+    soft = {index for run in runs if twisted.isdisjoint(run) for index in run}
+    if not soft:
+        return structure
+    text = say(
+        "{count} cast-in-place beams shed their compatibility torsion ({clause})",
+        count=len(soft),
+        clause=COMPATIBILITY_CLAUSE,
+    )
+    return replace(_softened(structure, soft), assumptions=(*structure.assumptions, Note(text)))
+
+
+def _is_cast_beam(member: Member) -> bool:
+    cast = is_in_scope(member) and not (member.material.precast or is_prestressed(member))
+    return cast and member.role is Role.BEAM
+
+
+def _meets_a_beam(joints: Joints, index: int) -> bool:
+    """Away from any column, where one of the two must turn with the other."""
+    members = joints.structure.members
+    met = (joints.crossing(index, joint.node) for joint in members[index].joints)
+    return any(
+        any(members[k].role is not Role.COLUMN for k in others)
+        and not any(members[k].role is Role.COLUMN for k in others)
+        for others in met
+    )
+
+
+def _softened(structure: Structure, chosen: Collection[int]) -> Structure:
+    members = list(structure.members)
+    for index in chosen:
+        details = replace(members[index].concrete, torsion_factor=_CRACKED)
+        members[index] = replace(members[index], concrete=details)
+    return replace(structure, members=tuple(members))
+
+
+def _twisted(structure: Structure) -> set[int]:
+    """The members that twist far under all the weight, or under any other load case."""
+    weights = (Action.PERMANENT, Action.LIVE, Action.ROOF, Action.SNOW)
+    groups = [[k for k, case in enumerate(structure.cases) if case.action in weights]]
+    groups += [[k] for k, case in enumerate(structure.cases) if case.action not in weights]
+    trials = [Combination("", LimitState.SERVICE, tuple((k, 1.0) for k in g)) for g in groups]
+    frame = Frame(structure)
+    diagrams = frame.solution(frame.first_order(trials)).diagrams
+    frame.stiffness.release()
+    steps = np.diff(diagrams.x, axis=1, append=0.0).clip(0)
+    torque = np.abs(diagrams.forces[..., TORQUE])
+    work = np.add.reduceat(torque * steps, diagrams.first[:-1], axis=1).max(axis=0)
+    gj = np.array([m.material.g * m.section.j if m.section else np.inf for m in structure.members])
+    return set(np.flatnonzero(work > 2 * _TWIST * _CRACKED * gj).tolist())
