@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from calc_core.arrays import Floats
 from calc_core.messages import Note, say
-from calc_core.model.structure import Rebar
+from calc_core.model.structure import Rebar, Structure
 from ifc_adapters.reading.curves import DAMAGED, curve_points
 from ifc_adapters.reading.mappings import Mappings, Solid, moved, shapes_of
 from ifc_adapters.reading.model import IfcModel
@@ -20,8 +21,8 @@ _GRADE = re.compile(r"\bCA[ _-]?(25|50|60)|\bB[ _-]?(400|420|450|500)[ABC]?\b|GR
 _KSI = {"40": 276e6, "60": 414e6}
 
 
-def read_rebars(model: IfcModel) -> tuple[tuple[Rebar, ...], tuple[Note, ...]]:
-    """The bars, and a warning if some cannot be read."""
+def with_rebars(structure: Structure, model: IfcModel) -> Structure:
+    """With the model's bars, and a warning if some cannot be read."""
     mappings, found, unread = Mappings(model), [], []
     curves: dict[int, Floats | None] = {}
     for product in model.by_type("IfcReinforcingBar", "IfcTendon"):
@@ -30,14 +31,15 @@ def read_rebars(model: IfcModel) -> tuple[tuple[Rebar, ...], tuple[Note, ...]]:
             own = list(_bars_of(product, model, mappings, curves))
         found += own
         unread += [] if own else [product]
+    structure = replace(structure, rebars=tuple(found))
     if not unread:
-        return tuple(found), ()
+        return structure
     text = say(
         "{count} reinforcing bars have no axis or diameter that can be read: {name} is one.",
         count=len(unread),
         name=model.identity(unread[0]).label,
     )
-    return tuple(found), (Note(text),)
+    return replace(structure, warnings=(*structure.warnings, Note(text)))
 
 
 def _bars_of(
@@ -68,7 +70,9 @@ def _swept(
     item = solid.item
     if item.is_a("IfcExtrudedAreaSolid") and item.SweptArea.is_a("IfcCircleProfileDef"):
         profile, way = item.SweptArea, np.array(item.ExtrudedDirection.DirectionRatios)
-        centre = (*profile.Position.Location.Coordinates[:2], 0.0) if profile.Position else (0, 0, 0)
+        centre = (
+            (*profile.Position.Location.Coordinates[:2], 0.0) if profile.Position else (0, 0, 0)
+        )
         ends = centre + np.outer((0, item.Depth), way / np.linalg.norm(way))
         return ends, 2 * profile.Radius, solid.matrix @ model.placement(item.Position)
     disk = item.is_a("IfcSweptDiskSolid")
@@ -105,4 +109,10 @@ def _yield_strength(owners: list[Entity]) -> float | None:
     found = _GRADE.search(" ".join(text for text in texts if isinstance(text, str)).upper())
     if found is None:
         return None
-    return float(found[1]) * 10e6 if found[1] else float(found[2]) * 1e6 if found[2] else _KSI[found[3]]
+    return (
+        float(found[1]) * 10e6
+        if found[1]
+        else float(found[2]) * 1e6
+        if found[2]
+        else _KSI[found[3]]
+    )

@@ -13,7 +13,7 @@ from calc_core.checks.concrete.bars.cage import Cage, stated_cage
 from calc_core.checks.concrete.bars.drawn import Drawing, Drawn
 from calc_core.checks.concrete.cuts import Cuts, cuts_at, cuts_of, turn_of
 from calc_core.checks.concrete.joints import Joints
-from calc_core.checks.concrete.kind import Flange, Kind
+from calc_core.checks.concrete.kind import NO_FLANGE, Flange, Kind
 from calc_core.checks.concrete.options import ConcreteOptions
 from calc_core.model.member import Member
 from calc_core.results import Findings
@@ -45,7 +45,7 @@ def batches(
     structure = joints.structure
     groups: defaultdict[tuple[Kind, bool, bool], list[int]] = defaultdict(list)
     for index in members.tolist():
-        kind = _kind(structure.members[index], flanges.get(index, Flange()), options)
+        kind = _kind(structure.members[index], flanges.get(index, NO_FLANGE), options)
         groups[kind, bool(ways[0][index]), bool(ways[1][index])].append(index)
     drawing = Drawing(structure.rebars) if structure.rebars else None
     for (kind, as_beams, as_columns), own in groups.items():
@@ -53,7 +53,11 @@ def batches(
         plain, incomplete = [], set()
         for index in own:
             drawn = Drawn(kind, joints, index, drawing) if drawing else None
-            if drawn and drawn.has_tendons and not structure.members[index].concrete.prestress_stated:
+            if (
+                drawn
+                and drawn.has_tendons
+                and not structure.members[index].concrete.prestress_stated
+            ):
                 findings.members[index].unchecked = questions.seems_prestressed()
             elif drawn is None or stated.bottom or stated.top or kind.stated.as_needed:
                 plain.append(index)

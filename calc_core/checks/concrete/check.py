@@ -117,7 +117,9 @@ def _check_members(
         frequent = service.diagrams(Duration.FREQUENT)
         for design in designs:
             check_cracks(design, design.cuts.under(frequent, design.kind.turn), findings)
-        check_deflections(structure, readings, designs, under_masonry(structure, spanning), findings)
+        check_deflections(
+            structure, readings, designs, under_masonry(structure, spanning), findings
+        )
     else:
         note = Note(say("its cracks are not checked, since there are no service loads"))
         for index in np.flatnonzero(ways[0]).tolist():

@@ -1,7 +1,7 @@
 """The forces at cuts along some members, and the check that each member's worst cut makes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -56,6 +56,7 @@ class Cuts:
     members: Ints
     first: Ints  # (members + 1,)
     x: Floats  # (cuts,), from the member's start
+    places: Floats  # the same in each combination, where a station may have moved onto a peak
     compression: Floats
     moment: Floats
     shear: Floats
@@ -93,8 +94,8 @@ def stations_of(diagrams: Diagrams, members: Ints) -> tuple[Ints, Ints]:
 def cuts_of(diagrams: Diagrams, members: Ints, turn: Turn) -> Cuts:
     """At the stations of the diagrams."""
     stations, first = stations_of(diagrams, members)
-    x, forces = diagrams.x[0, stations], diagrams.forces[:, stations]
-    return _turned(diagrams.names, members, first, x, forces, turn)
+    places, forces = diagrams.x[:, stations], diagrams.forces[:, stations]
+    return _turned(diagrams.names, members, first, places, forces, turn)
 
 
 def cuts_at(diagrams: Diagrams, members: Ints, first: Ints, x: Floats, turn: Turn) -> Cuts:
@@ -112,11 +113,12 @@ def cuts_at(diagrams: Diagrams, members: Ints, first: Ints, x: Floats, turn: Tur
         share = (wanted - line[after - 1]) / np.maximum(line[after] - line[after - 1], 1e-9)
         share = share.clip(0, 1)[:, None]
         forces[row] = (1 - share) * values[after - 1] + share * values[after]
-    return _turned(diagrams.names, members, first, x, forces, turn)
+    places = np.broadcast_to(x, forces.shape[:2])
+    return _turned(diagrams.names, members, first, places, forces, turn)
 
 
 def _turned(
-    names: tuple[str, ...], members: Ints, first: Ints, x: Floats, forces: Floats, turn: Turn
+    names: tuple[str, ...], members: Ints, first: Ints, places: Floats, forces: Floats, turn: Turn
 ) -> Cuts:
     def turned(y: Floats, z: Floats) -> Floats:
         return np.stack([by_y * y if by_y else by_z * z for by_y, by_z in turn])
@@ -125,7 +127,8 @@ def _turned(
         names=names,
         members=members,
         first=first,
-        x=x,
+        x=places[0],
+        places=places,
         compression=-forces[..., AXIAL],
         moment=turned(forces[..., MOMENT_MINOR], -forces[..., MOMENT_MAJOR]),
         shear=turned(forces[..., SHEAR_MINOR], forces[..., SHEAR_MAJOR]),
@@ -152,6 +155,10 @@ class Rated:
         demand, capacity = np.broadcast_arrays(self.demand, self.capacity)
         used = np.divide(demand, capacity, out=np.full(demand.shape, np.inf), where=capacity > 0)
         return np.where(demand == 0, 0.0, used)
+
+    def only(self, where: Bools) -> "Rated":
+        """With no demand on the other members."""
+        return replace(self, demand=self.demand * where)
 
     def add(self, members: Ints, findings: Findings, where: Bools | bool = True) -> None:
         chosen = np.flatnonzero(np.broadcast_to(where, members.shape))
@@ -184,7 +191,9 @@ class Rated:
             )
 
 
-def add_worst(rivals: Sequence[Rated], members: Ints, findings: Findings, least: float = -1) -> None:
+def add_worst(
+    rivals: Sequence[Rated], members: Ints, findings: Findings, least: float = -1
+) -> None:
     """Give each member the most used of these checks, if it is used more than ``least``."""
     usage = np.array([np.broadcast_to(each.usage, members.shape) for each in rivals])
     for number, each in enumerate(rivals):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from calc_core.arrays import Floats, Numbers
+from calc_core.checks.concrete.beams.bending import ZONE
 from calc_core.checks.concrete.beams.strength import Beams
 from calc_core.checks.concrete.cuts import Cuts, Rated, add_worst
 from calc_core.checks.concrete.kind import Kind
@@ -107,7 +108,7 @@ def _least_steel(design: Beams) -> list[Rated]:
             rules.append(rule("least steel", beams.LEAST_STEEL_CLAUSE, least, area, "m2", text))
     if design.cage.x is not None and (skin := skin_steel(design.kind)):
         sides = design.cage.areas.sum(axis=1) - sum(map(design.steel, design.upright))
-        within = 2 * skin * design.upright[1].between  # the rest is by the top and bottom bars
+        within = 2 * skin * (1 - 2 * ZONE)  # the rest counts among the top and bottom bars
         text = say("Add skin bars to its sides")
         rules += broken(rule("skin steel", beams.SKIN_CLAUSE, within, np.median(sides), "m2", text))
     return rules

@@ -57,7 +57,11 @@ def settle_bars(structure: Structure, batch: Batch, findings: Findings) -> bool:
         faces = (("bottom", cage.bottom), ("top", cage.top))
         lacks = [not known and values.get(f"{face}_needed", 1.0) > 0 for face, known in faces]
         values["basis"] = cage.origin
-        if any(lacks) or cage.hoops is None or (batch.as_columns and not (cage.bottom and cage.top)):
+        if (
+            any(lacks)
+            or cage.hoops is None
+            or (batch.as_columns and not (cage.bottom and cage.top))
+        ):
             crowded = values["longitudinal_needed"] > GREATEST_STEEL / 2 * kind.web.area
             values["basis"] = "as_needed" if promised else "not known"
             if promised:

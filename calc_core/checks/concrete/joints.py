@@ -34,7 +34,11 @@ class Joints:
             if is_analysed(member) and (length := member.length):
                 x, y, z = ((b - a) / length for a, b in zip(member.start, member.end, strict=True))
                 u, v, w = member.up
-                self.axes[index] = (x, y, z), (v * z - w * y, w * x - u * z, u * y - v * x), member.up
+                self.axes[index] = (
+                    (x, y, z),
+                    (v * z - w * y, w * x - u * z, u * y - v * x),
+                    member.up,
+                )
                 for joint in member.joints:
                     self.at[joint.node].append(index)
 

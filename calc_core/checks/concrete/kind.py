@@ -40,6 +40,9 @@ class Flange(NamedTuple):
     rise: float = 0.0  # of its top above the beam's
 
 
+NO_FLANGE = Flange()
+
+
 @dataclass(frozen=True)
 class Kind:
     section: Section
@@ -47,7 +50,7 @@ class Kind:
     turn: Turn
     stated: Reinforcement
     options: ConcreteOptions
-    flange: Flange = Flange()
+    flange: Flange = NO_FLANGE
     effective_depth: float | None = None
 
     @cached_property

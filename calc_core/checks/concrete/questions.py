@@ -75,7 +75,7 @@ def no_outline() -> Note:
     question = Question(
         kind="concrete_outline",
         text=say("What shape have the concrete members that are given only by their properties?"),
-        answers=(Answer(say("This one (put in their own)"), _for_these(section="R500x200")),),
+        answers=(Answer(say("This one (put in their own)"), _for_these(section="RECT 500x200")),),
     )
     return question.note(say("the outline of its section is not known"))
 
@@ -117,7 +117,9 @@ def unbraced_beam() -> Note:
 def flat_slab() -> Note:
     question = Question(
         kind="flat_slab",
-        text=say("Slabs rest on columns without beams. Does the frame stand without their moments?"),
+        text=say(
+            "Slabs rest on columns without beams. Does the frame stand without their moments?"
+        ),
         answers=(
             Answer(
                 say("Yes: the slabs only load and tie the columns"),

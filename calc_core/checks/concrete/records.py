@@ -53,11 +53,13 @@ class Drawings:
         diagrams = []
         for surface, angle in zip(found.surfaces, found.angles.tolist(), strict=True):
             if surface.section.is_symmetric:
-                angle = math.atan2(abs(math.sin(angle)), abs(math.cos(angle)))  # noqa: PLW2901
+                angle = math.atan2(abs(math.sin(angle)), abs(math.cos(angle)))
             step = round(angle * _DIRECTIONS / math.tau)
             if (surface, step) not in self._diagrams:
                 self._diagrams[surface, step] = len(self.diagrams)
-                self.diagrams.append(surface.diagram(step * math.tau / _DIRECTIONS).round().tolist())
+                self.diagrams.append(
+                    surface.diagram(step * math.tau / _DIRECTIONS).round().tolist()
+                )
             diagrams.append(self._diagrams[surface, step])
         return {"drawing": [sections[each] for each in found.surfaces], "diagram": diagrams}
 

@@ -92,7 +92,9 @@ class Web:
         kind, cuts, provided = self.kind, self.cuts, self.provided
         usage = crushing = self.force / self.struts
         if provided is not None:
-            usage = np.maximum(usage, self.on_stirrups / (self.vc + provided * self.per_area + 1e-6))
+            usage = np.maximum(
+                usage, self.on_stirrups / (self.vc + provided * self.per_area + 1e-6)
+            )
         at = cuts.worst(usage)
         demand, capacity = self.force[at], self.struts[at.cut]
         values = self.working(at) | {

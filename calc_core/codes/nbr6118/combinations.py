@@ -7,6 +7,7 @@ from calc_core.codes.actions import Actions, Factors
 from calc_core.codes.nbr8681.combinations import psi_of
 from calc_core.messages import say, with_decimal_mark
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase
+from calc_core.model.material import MaterialKind
 from calc_core.model.structure import Structure
 
 _IMPOSED = (Action.LIVE, Action.ROOF, Action.SNOW, Action.OTHER)
@@ -20,7 +21,9 @@ class Duration(Enum):
 
 
 def in_service(structure: Structure) -> list[tuple[Duration, Combination]]:
-    """Made of the load cases that the structure's own combinations hold."""
+    """Made of the load cases that the structure's own combinations hold. None without concrete."""
+    if not any(member.material.kind is MaterialKind.CONCRETE for member in structure.members):
+        return []
     used = {k for each in structure.combinations for k, factor in each.factors if factor}
     cases = [case if k in used else LoadCase(case.name) for k, case in enumerate(structure.cases)]
     actions = Actions(cases)

@@ -65,4 +65,6 @@ def stated_cage(stated: Reinforcement, region: Region, *, cover: float) -> Cage:
 
 
 def _diameters(groups: tuple[BarGroup, ...] | None) -> list[float]:
-    return sorted((each.diameter for each in groups or () for _ in range(each.number)), reverse=True)
+    return sorted(
+        (each.diameter for each in groups or () for _ in range(each.number)), reverse=True
+    )

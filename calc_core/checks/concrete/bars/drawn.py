@@ -73,7 +73,9 @@ class Drawn:
         """Cuts along the clear length, from face to face of what it is joined to."""
         member = self.joints.structure.members[self.index]
         if self._is_column:
-            met = ((j.node, k) for j in member.joints for k in self.joints.crossing(self.index, j.node))
+            met = (
+                (j.node, k) for j in member.joints for k in self.joints.crossing(self.index, j.node)
+            )
             zones = [self.joints.extent(self.index, node, k) for node, k in met]
         else:
             zones = [(zone.start, zone.end) for zone in self.joints.zones(self.index)]
@@ -92,7 +94,8 @@ class Drawn:
     @cached_property
     def cage(self) -> Cage | None:
         """None if it has no bars at all."""
-        crossed = [(bar, self._crossings(bar, at)) for bar, at in self._bars if not bar.tendon]
+        long = [(bar, at) for bar, at in self._bars if not bar.tendon and _runs_along(at)]
+        crossed = [(bar, self._crossings(bar, at)) for bar, at in long]
         crossed = [(bar, found) for bar, found in crossed if len(found[0])]
         hoops, fywk = self._hoops()
         if not crossed and hoops is None:
@@ -117,11 +120,11 @@ class Drawn:
             fywk=fywk,
         )
 
-    @property
-    def is_complete(self) -> bool:
-        """Whether it has stirrups along most of it, and bars by both faces along all of it."""
-        cage = self.cage
-        if cage is None or cage.hoops is None or (cage.hoops.outer == 0).mean() > _BARE:
+    def is_complete(self, *, stirrups: bool) -> bool:
+        """Whether it has bars all along, some by each face, and ``stirrups`` along most of it."""
+        if (cage := self.cage) is None or not cage.diameters.any():
+            return False
+        if stirrups and (cage.hoops is None or (cage.hoops.outer == 0).mean() > _BARE):
             return False
         margin = 2 * self.kind.cover + _PITCH / 2  # bars stop short of a free end
         inner = (self.x > self.x[0] + margin) & (self.x < self.x[-1] - margin)
@@ -140,8 +143,7 @@ class Drawn:
         leg = along[leg]
         share = (self.x[cuts] - points[leg, 0]) / legs[leg, 0]
         places = points[leg, 1:] + share[:, None] * legs[leg, 1:]
-        # Another member's stirrup is flat, and lies across this one's section or along its side.
-        kept = shapely.contains_xy(self._inside, places) & (not _is_closed(points))
+        kept = shapely.contains_xy(self._inside, *places.T)
         if not kept.any():
             return cuts[kept], places[kept], share[kept]
         run = np.r_[0.0, np.cumsum(lengths)]
@@ -169,7 +171,7 @@ class Drawn:
             flat = np.abs(legs[:, 0]) < _SQUARE * np.linalg.norm(legs, axis=1)
             if bar.tendon or flat.mean() < 0.9:
                 continue
-            if shapely.contains_xy(self._inside, points[:, 1:]).mean() < 0.9:
+            if shapely.contains_xy(self._inside, *points[:, 1:].T).mean() < 0.9:
                 continue
             for axis in (ACROSS, UP):
                 side = points[:, 1 + axis] > middle[axis]
@@ -185,7 +187,9 @@ class Drawn:
             return None, None
         areas = [np.bincount(sets, bar_area(diameter) * (axis == k)) for k in (ACROSS, UP)]
         window = max(float(self.kind.web.size.max()), 2 * float(np.median(np.diff(places))))
-        across, up, count = (self._per_metre(places, each, window) for each in (*areas, 0 * places + 1))
+        across, up, count = (
+            self._per_metre(places, each, window) for each in (*areas, 0 * places + 1)
+        )
         size = float(np.median(diameter))
         outer = np.minimum(count * bar_area(size), np.minimum(across, up) / 2)
         spacing = 1 / np.maximum(count, 1 / length)
@@ -196,12 +200,16 @@ class Drawn:
         window = min(window, float(places[-1] - places[0]))
         total = np.cumsum(amounts) - amounts / 2
         middle = self.x.clip(places[0] + window / 2, places[-1] - window / 2)
-        rise = np.interp(middle + window / 2, places, total) - np.interp(middle - window / 2, places, total)
+        rise = np.interp(middle + window / 2, places, total) - np.interp(
+            middle - window / 2, places, total
+        )
         reached = (self.x > places[0] - window) & (self.x < places[-1] + window)
         return np.asarray(rise / window * reached)
 
 
-def _is_closed(points: Floats) -> bool:
-    """Whether a bar turns back to near where it began, as a stirrup does."""
+def _runs_along(points: Floats) -> bool:
+    """A stirrup does not: it is flat across the member, or turns back to where it began."""
+    if np.ptp(points[:, 0]) < _PITCH:
+        return False
     length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
-    return bool(np.linalg.norm(points[-1] - points[0]) < 0.2 * length)
+    return bool(np.linalg.norm(points[-1] - points[0]) > 0.2 * length)

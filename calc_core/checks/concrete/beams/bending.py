@@ -19,7 +19,7 @@ from calc_core.sheets import Step
 SAGGING, HOGGING = 1, -1  # the sense of the face that is compressed
 _FILLS = np.array([1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 12.0])  # layers of bars
 _DEEPEST = 0.25  # of the height, from the face in tension to the centre of its steel
-_ZONE = 0.38  # of the height: the bars this near a face are that face's
+ZONE = 0.38  # of the height: the bars this near a face are that face's
 _NOISE = 0.02  # of the least design moment
 
 _STEPS = (
@@ -85,7 +85,7 @@ class Flexure:
         if not (own if self.axis == UP else cage.bottom or cage.top):
             return None
         depth = self.face.reach - self.sense * cage.places[..., self.axis]
-        areas = cage.areas * (depth > (1 - _ZONE) * self.face.height)
+        areas = cage.areas * (depth > (1 - ZONE) * self.face.height)
         area, usual = areas.sum(axis=1), self.fills[1][0]
         d = np.where(area > 0, (areas * depth).sum(axis=1) / np.maximum(area, 1e-12), usual)
         if self.axis == UP and self.kind.effective_depth and cage.origin == "stated":

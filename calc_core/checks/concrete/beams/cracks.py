@@ -12,7 +12,7 @@ from calc_core.checks.concrete.kind import Kind
 from calc_core.checks.concrete.section.face import Layers
 from calc_core.checks.concrete.section.outline import UP
 from calc_core.codes.nbr6118 import service
-from calc_core.codes.nbr6118.materials import DURABILITY, ES
+from calc_core.codes.nbr6118.materials import DURABILITY, ES, bond_coefficient
 from calc_core.messages import say
 from calc_core.results import Findings
 
@@ -87,7 +87,7 @@ def _rated(beams: Beams, frequent: Cuts, sense: int) -> Rated:
             "steel_stress": found.stress,
             "e_s": ES,
             "fctm": kind.concrete.fctm,
-            "eta_1": service.bond_coefficient(kind.fyk(beams.cage)),
+            "eta_1": bond_coefficient(kind.fyk(beams.cage)),
             "rho_r": found.ratio,
             "w_1": found.w1,
             "w_2": found.w2,

@@ -26,9 +26,12 @@ from calc_core.results import Findings
 from calc_core.sheets import Step
 
 # Where no bars are known, the steel tried in turn: in tension and in compression, over Ac.
-_LADDER = np.array(
-    [(0, 0), (3, 0), (4.5, 0), (6, 0), (8, 1), (10, 2), (12.5, 4), (15, 6), (20, 10), (25, 15)]
-) / 1000
+_LADDER = (
+    np.array(
+        [(0, 0), (3, 0), (4.5, 0), (6, 0), (8, 1), (10, 2), (12.5, 4), (15, 6), (20, 10), (25, 15)]
+    )
+    / 1000
+)
 _CRITERIA = ("total", "live load", "after masonry")
 
 _STEPS = (
@@ -123,7 +126,11 @@ def _rated(
         each = spans.sags(wanted)[:, own] if wanted else np.zeros((1, len(own)))
         sags[duration], rows[duration] = each.max(axis=0), np.array(wanted or [0])[each.argmax(0)]
     span, usual = layout.length * (1 + layout.cantilever), np.isnan(stated)
-    limits = [np.where(usual, service.TOTAL_LIMIT, stated), service.LIVE_LIMIT, service.MASONRY_LIMIT]
+    limits = [
+        np.where(usual, service.TOTAL_LIMIT, stated),
+        service.LIVE_LIMIT,
+        service.MASONRY_LIMIT,
+    ]
     allowed = np.stack([span / np.maximum(limit, 1e-9) for limit in limits])
     allowed[2] = np.minimum(allowed[2], service.UNDER_MASONRY)
     applies = np.stack([np.ones_like(usual), usual, usual & masonry])
@@ -176,7 +183,9 @@ def _rated(
     )
 
 
-def _groups(designs: Sequence[Beams], probes: _Probes, chosen: Bools) -> list[tuple[Beams, int, Bools]]:
+def _groups(
+    designs: Sequence[Beams], probes: _Probes, chosen: Bools
+) -> list[tuple[Beams, int, Bools]]:
     """The chosen probes, by design and by the sense in which they bend."""
     senses = np.where(probes.moments[0] >= 0, 1, -1)
     numbers = np.unique(probes.design[chosen & (probes.design >= 0)]).tolist()
@@ -202,12 +211,13 @@ def _stiffen(
 
 def _stiffness(beams: Beams, sense: int, cuts: Ints, moments: Floats, rung: Floats) -> _Stiffness:
     kind, face = beams.kind, beams.upright[sense].face
-    tension, compression = (
-        np.maximum(beams.steel(each)[cuts], share * kind.web.area * (flexure.provided is None))
-        for each, share, flexure in zip(
-            (sense, -sense), rung, (beams.upright[sense], beams.upright[-sense]), strict=True
-        )
-    )
+    tension, compression = beams.steel(sense)[cuts], beams.steel(-sense)[cuts]
+    spare = beams.upright[sense].greatest * (1 - 1e-6) - tension - compression - beams.sides[cuts]
+    if beams.upright[sense].provided is None:
+        more = np.minimum(rung[0] * kind.web.area - tension, spare).clip(0)
+        tension, spare = tension + more, spare - more
+    if beams.upright[-sense].provided is None:
+        compression = compression + np.minimum(rung[1] * kind.web.area - compression, spare).clip(0)
     d, d2 = beams.depth(sense, cuts, tension), face.height - beams.depth(-sense, cuts, compression)
     cracked = face.cracked(Layers(tension, compression, d, d2), n=ES / kind.ecs)[1]
     mr = cracking_modulus(kind, sense) * kind.concrete.fctm

@@ -45,16 +45,20 @@ def find_flanges(structure: Structure, members: Ints, spans: LongestSpans) -> di
     steps = _STEP * np.arange(1, int(reach.max() / _STEP + 1e-6) + 2)
     offsets = (beams.half_width[:, None] + steps - _STEP / 2)[:, None] * [[1], [-1]]
     on_axis = beams.ends[:, :1] + _ALONG[:, None] * np.diff(beams.ends, axis=1)
-    points = on_axis[:, :, None, None] + offsets[:, None, ..., None] * beams.left[:, None, None, None]
+    points = (
+        on_axis[:, :, None, None] + offsets[:, None, ..., None] * beams.left[:, None, None, None]
+    )
     found: dict[int, Flange] = {}
     for slab in slabs:
         level = float(np.mean([z for _, _, z in slab.outline]))
         top, soffit = level + slab.thickness / 2, level - slab.thickness / 2
         centred = np.abs(beams.middle - level) < 1e-3  # an analysis model draws both as one plane
-        near = np.flatnonzero(centred | (top > beams.top - _TOUCHING) & (soffit < beams.top + _TOUCHING))
+        near = np.flatnonzero(
+            centred | (top > beams.top - _TOUCHING) & (soffit < beams.top + _TOUCHING)
+        )
         shape = shape_of(slab, PLAN).buffer(0.01)
         shapely.prepare(shape)
-        inside = shapely.contains_xy(shape, points[near]).all(axis=1)
+        inside = shapely.contains_xy(shape, *np.moveaxis(points[near], -1, 0)).all(axis=1)
         overhangs = np.minimum(np.cumprod(inside, axis=2).sum(axis=2) * _STEP, reach[near])
         for k, sides in zip(near.tolist(), overhangs, strict=True):
             if sides.any():

@@ -10,7 +10,15 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete.service import Service
 from calc_core.checks.precast import beams
 from calc_core.checks.service.deflection import bearing_readings
-from calc_core.checks.service.runs import MAJOR, MINOR, SHEARS, Bearings, Runs, column_nodes, lay_out
+from calc_core.checks.service.runs import (
+    MAJOR,
+    MINOR,
+    SHEARS,
+    Bearings,
+    Runs,
+    column_nodes,
+    lay_out,
+)
 from calc_core.checks.service.sag import Sags, measure_sags
 from calc_core.codes.nbr6118.combinations import Duration
 from calc_core.model.structure import Structure

@@ -179,7 +179,11 @@ def _check_tension(plane: Plane, findings: Findings) -> None:
         capacity=steel[at.cut] * flexure.fyd,
         unit="N",
         combinations=named(cuts, at.row),
-        values={"position": cuts.x[at.cut], "longitudinal_steel": steel[at.cut], "fyd": flexure.fyd},
+        values={
+            "position": cuts.x[at.cut],
+            "longitudinal_steel": steel[at.cut],
+            "fyd": flexure.fyd,
+        },
         steps=_TENSION_STEPS,
     )
     rated.add(cuts.members, findings, (rated.usage > _SLIGHT) & (rated.demand > 1e3))

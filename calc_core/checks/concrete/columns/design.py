@@ -40,7 +40,13 @@ class Columns:
 
 
 def design_columns(
-    kind: Kind, cage: Cage, cuts: Cuts, loaded: tuple[Pieces, Pieces | None], findings: Findings, *, thin: bool
+    kind: Kind,
+    cage: Cage,
+    cuts: Cuts,
+    loaded: tuple[Pieces, Pieces | None],
+    findings: Findings,
+    *,
+    thin: bool,
 ) -> Columns:
     """``loaded`` are the members' pieces, under design and lasting loads. ``thin`` applies γn."""
     pieces, members = loaded[0], cuts.members
@@ -169,5 +175,7 @@ def _steel_rules(kind: Kind, cage: Cage, found: Columns) -> list[Rated]:
     return [
         rule("greatest steel", clause, most, allowed, "m2", say("Enlarge it")),
         rule("least steel", clause, found.least_steel, found.provided, "m2", text),
-        *broken(rule("least bar", columns.BARS_CLAUSE, columns.THINNEST_BAR, thinnest, "m", thicker)),
+        *broken(
+            rule("least bar", columns.BARS_CLAUSE, columns.THINNEST_BAR, thinnest, "m", thicker)
+        ),
     ]

@@ -97,7 +97,10 @@ def _rows(members: tuple[Member, ...], columns: list[Column]) -> tuple[Floats, l
         ):
             member, sense = members[index], 1 - 2 * backward
             ends, held = begins + member.length, member.restraint
-            origin, signs = ends if backward else begins, (sense * (1 - 2 * flipped), 1 - 2 * flipped)
+            origin, signs = (
+                ends if backward else begins,
+                (sense * (1 - 2 * flipped), 1 - 2 * flipped),
+            )
             stated = ((held.length_minor, held.k_minor), (held.length_major, held.k_major))
             inner = [at for at in breaks if begins + _NEAR < at < ends - _NEAR]
             for a, b in pairwise([begins, *inner, ends]):
@@ -138,7 +141,10 @@ def _first_order(
 ) -> Floats:
     """(4, combinations, stretches): the fields of ``Pieces`` from ``greater`` on."""
     opens = np.flatnonzero(np.diff(stretch, prepend=-1))
-    closes, own = np.append(opens[1:], len(stretch)) - 1, np.cumsum(np.diff(stretch, prepend=-1) > 0) - 1
+    closes, own = (
+        np.append(opens[1:], len(stretch)) - 1,
+        np.cumsum(np.diff(stretch, prepend=-1) > 0) - 1,
+    )
     a, b = opens[own], closes[own]
     share = (places - places[:, a]) / np.maximum(places[:, b] - places[:, a], 1e-9)
 

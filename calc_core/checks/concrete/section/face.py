@@ -88,7 +88,9 @@ class Face:
 
         x = _root(excess, -10 * d, self.concrete.ductile_depth * d, rounds=24)
         (force, arm), stress = self._block(x, d), self._stresses(x, d, d2, fyd)[1]
-        moment = force * arm + steel.compression * stress * (d - d2) - compression * (d - self.reach)
+        moment = (
+            force * arm + steel.compression * stress * (d - d2) - compression * (d - self.reach)
+        )
         return Bent(np.where(x < -9.9 * d, 0.0, moment.clip(0)), x, force, arm, stress)
 
     def most_tension(
