@@ -9,13 +9,14 @@ from calc_core.checks.concrete.bars.layouts import SIZES, bar_area, bars_in_a_la
 from calc_core.checks.concrete.beams.strength import Beams
 from calc_core.checks.concrete.cuts import Cuts, Rated, add_worst, named
 from calc_core.checks.concrete.kind import Kind
-from calc_core.checks.concrete.section.face import Layers
+from calc_core.checks.concrete.section.face import Face, Layers
 from calc_core.checks.concrete.section.outline import UP
 from calc_core.codes.nbr6118 import service
 from calc_core.codes.nbr6118.materials import DURABILITY, ES, bond_coefficient
 from calc_core.messages import say
 from calc_core.results import Findings
 
+_FLANGE = 1.2  # times the web's width
 _MORE, _TRIES = 1.1, 20  # the steps by which steel that is not known is raised
 _OF_THE_GREATEST = 0.75  # of the steel allowed, that one face may have
 
@@ -32,15 +33,19 @@ class _Cracks(NamedTuple):
         return np.minimum(self.w1, self.w2)
 
 
+def cracking_shape(compressed: Face, stretched: Face, web: float) -> float:
+    """α of 17.3.1, by which of its faces is a flange."""
+    depth = compressed.height / 10
+    if stretched.area_within(depth) > _FLANGE * web * depth:
+        return service.BOTTOM_FLANGED
+    flanged = compressed.area_within(depth) > _FLANGE * web * depth
+    return service.TEE if flanged else service.RECTANGLE
+
+
 def cracking_modulus(kind: Kind, sense: int) -> float:
-    """α W of 17.3.1, which a tensile strength turns into the cracking moment."""
+    """α W, which a tensile strength turns into the cracking moment."""
     face = kind.faces[UP, sense]
-    stretched, compressed = (
-        kind.faces[UP, each].area_within(face.height / 10) for each in (-sense, sense)
-    )
-    web = 1.2 * kind.web_widths[UP] * face.height / 10
-    shape = service.TEE if compressed > web else service.RECTANGLE
-    return (service.BOTTOM_FLANGED if stretched > web else shape) * face.modulus
+    return cracking_shape(face, kind.bare_faces[UP, -sense], kind.web_widths[UP]) * face.modulus
 
 
 def check_cracks(beams: Beams, frequent: Cuts, findings: Findings) -> None:

@@ -48,10 +48,13 @@ class Reinforced:
         return np.asarray(steel + strength * self._in_concrete(towards, centre, curvature))
 
     def at_failure(self, towards: Floats, stages: Floats) -> Floats:
-        """The forces at the limits of Figure 17.1, for ``stages`` from 0 to 3.
+        return self.forces(towards, *self.strains_at(towards, stages))
 
-        From 0 to 1 the farthest bar is at 10‰ (domains 1 and 2), from 1 to 2 the edge is at εcu
-        (3, 4 and 4a), and from 2 to 3 all is compressed (5).
+    def strains_at(self, towards: Floats, stages: Floats) -> tuple[Floats, Floats]:
+        """The edge's shortening and the curvature at the limits of Figure 17.1.
+
+        At ``stages`` from 0 to 1 the farthest bar is at 10‰ (domains 1 and 2), from 1 to 2 the
+        edge is at εcu (3, 4 and 4a), and from 2 to 3 all is compressed (5).
         """
         eps_cu, eps_c2, eps_su = self.concrete.eps_cu, self.concrete.eps_c2, STEEL_STRAIN_LIMIT
         levels = towards @ self.region.starts.T
@@ -63,7 +66,7 @@ class Reinforced:
         balanced = d * eps_cu / (eps_cu + eps_su)
         x = balanced + second * (h - balanced)
         curvature = np.where(stages < 1, (edge + eps_su) / d, (1 - third) * eps_cu / x)
-        return self.forces(towards, edge + np.zeros_like(curvature), curvature)
+        return edge + np.zeros_like(curvature), curvature
 
     def _in_concrete(self, towards: Floats, centre: Floats, curvature: Floats) -> Floats:
         """By Green's theorem, along the parts of each edge under the parabola and the rectangle.
