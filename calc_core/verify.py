@@ -13,6 +13,9 @@ from calc_core.audit.check import audit
 from calc_core.checks.bracing.check import find_bracing, report_bracing
 from calc_core.checks.bracing.options import BracingOptions
 from calc_core.checks.composite.check import check_composite
+from calc_core.checks.concrete.check import check_concrete
+from calc_core.checks.concrete.options import ConcreteOptions
+from calc_core.checks.concrete.twisting import without_compatibility_torsion
 from calc_core.checks.precast.check import check_precast
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.prepare import prepare
@@ -44,6 +47,7 @@ class Brief:
     bracing: BracingOptions = field(default_factory=BracingOptions)
     precast: PrecastOptions = field(default_factory=PrecastOptions)
     catalogue: Catalogue = field(default_factory=Catalogue)
+    concrete: ConcreteOptions = field(default_factory=ConcreteOptions)
 
 
 def verify(
@@ -54,7 +58,7 @@ def verify(
 ) -> Verification:
     """``imported`` design forces take the place of ours. ``analysed`` is called halfway."""
     given = with_stated_plane(structure, brief.options.plane)
-    prepared = prepare(given, brief.options, brief.precast)
+    prepared = prepare(without_compatibility_torsion(given), brief.options, brief.precast)
     structure, options = prepared.structure, brief.options
     findings = Findings(assumptions=list(structure.assumptions), warnings=list(structure.warnings))
     findings.gaps += structure.guesses
@@ -90,6 +94,8 @@ def verify(
     check_details(structure, forces, options.code, findings)
     report_bracing(bracing, findings)
     check_precast(prepared, loaded, forces, options, findings)
+    bowed = imported is None and options.second_order
+    check_concrete(structure, loaded, forces, bowed, brief.concrete, findings)
     family = brief.catalogue.family
     suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
     check_composite(structure, loaded, forces, bracing.lines, options.code, findings)

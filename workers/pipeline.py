@@ -58,7 +58,11 @@ def examine(
         imported = import_forces(request, settings, model, structure)
         progress("analysing", 0.35)
         brief = Brief(
-            settings.options(), settings.bracing.options(), settings.concrete.options(), catalogue
+            settings.options(),
+            settings.bracing.options(),
+            settings.concrete.options(),
+            catalogue,
+            settings.concrete.member_options(),
         )
         verification = verify(
             imported.structure, brief, imported.diagrams, lambda: progress("checking", 0.6)

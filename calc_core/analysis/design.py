@@ -24,6 +24,7 @@ from calc_core.analysis.snapping import snap_through
 from calc_core.analysis.solution import Analyses, Doubt
 from calc_core.analysis.sway import sway_class
 from calc_core.arrays import Floats
+from calc_core.codes.nbr6118.combinations import in_service as of_concrete
 from calc_core.codes.serviceability import DEFLECTION
 from calc_core.messages import Note, say
 from calc_core.model.loads import Combination, LimitState
@@ -62,6 +63,7 @@ def run_analyses(
 
     alone, mechanisms = elastic.first_order(each_case(structure.cases)), elastic.mechanisms
     live = elastic.first_order(live_alone(structure) if DEFLECTION[options.code].floor_live else ())
+    concrete = elastic.first_order([each for _, each in of_concrete(structure)])
     for each in (elastic, frame, direct.frame):
         each.stiffness.release()
 
@@ -89,6 +91,7 @@ def run_analyses(
         sway_class=sway_class(direct.sway_ratio or 1.0) if classed else None,
         live=elastic.solution(live) if live.combinations else None,
         plane_normal=elastic.structure.plane_normal,
+        concrete=elastic.solution(concrete) if concrete.combinations else None,
         buckled=tuple(buckled),
         snapping=snapping,
     )

@@ -87,3 +87,4 @@ class Analyses:
     plane_normal: Vector | None = None  # stated or found: the nodes were held in this direction
     buckled: tuple[Buckling, ...] = ()  # members that fail alone, and were then kept straight
     snapping: Buckling | None = None  # struts that snap through below the loads
+    concrete: Solution | None = None  # NBR 6118's service combinations, if there is concrete

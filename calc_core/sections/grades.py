@@ -79,6 +79,10 @@ def may_mention_material(text: str) -> bool:
     return _any_mention().search(_plain(text)) is not None
 
 
+def is_masonry(material: Material) -> bool:
+    return kind_named(material.name) is _MASONRY
+
+
 def is_precast(text: str) -> bool:
     return _PRECAST.search(_plain(text)) is not None
 

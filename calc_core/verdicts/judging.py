@@ -106,8 +106,6 @@ def _judge(
     obstacle = member.excluded or member.unchecked or _unverifiable_material(member)
     checks = () if obstacle else tuple(found.checks)
     obstacle = obstacle or found.unchecked
-    if member.material.kind is MaterialKind.CONCRETE and not member.excluded:
-        notes.insert(0, Note(say("the resistance of concrete sections is not verified")))
     cautions = tuple(dict.fromkeys(filter(is_caution, (*notes, *guesses))))
     notes, guesses = ([note for note in each if not is_caution(note)] for each in (notes, guesses))
     worst = governing(checks)
@@ -122,7 +120,8 @@ def _judge(
         own = (Note(say("not every limit state that applies could be checked")),)
     reason = _reason(obstacle, own, shared)
     result = MemberResult(index, member, status, reason, checks, worst, own, found.records)
-    return replace(result, cautions=cautions, cause=found.cause)
+    suspect = status is Status.PARTIAL and any(check.suspect for check in checks)
+    return replace(result, cautions=cautions, cause=found.cause, suspect=suspect)
 
 
 def _reason(obstacle: Note | None, own: Iterable[Note], shared: Iterable[Note]) -> str | None:

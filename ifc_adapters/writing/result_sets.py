@@ -10,10 +10,11 @@ from ifc_adapters.reading.units import Units
 from ifc_adapters.writing.author import Author, typed
 from ifc_adapters.writing.step import Ref, Typed, encode
 
-_MEMBER_TOPICS = ("resistance", "bracing", "connection", "forces")
+_MEMBER_TOPICS = ("resistance", "bracing", "connection", "forces", "reinforcement")
 _BUILDING_TOPICS = ("stability", "tube")
 _NAMES = {t: f"Esteio_{t.title()}" for t in ("verification", *_MEMBER_TOPICS, *_BUILDING_TOPICS)}
 RESULT_SETS = frozenset(_NAMES.values())
+_FOR_THE_SHEET = ("drawing", "diagram")
 _WORST_FIRST = (Status.FAIL, Status.NOT_CHECKED, Status.PARTIAL, Status.PASS)
 _SPRING = "N/m, of a spring"
 _MEASURES = {  # the IFC measure, and its powers of the newton, the metre and the radian
@@ -31,6 +32,7 @@ _MEASURES = {  # the IFC measure, and its powers of the newton, the metre and th
     "N/m2": ("PlanarForce", (1, -2, 0)),
     "N*m/rad": ("RotationalStiffness", (1, 1, -1)),
     "N*m2": (None, (1, 2, 0)),
+    "m2/m": (None, (0, 1, 0)),
 }
 _SI_NAMES = {"N": "NEWTON", "m": "METRE", "rad": "RADIAN", "Pa": "PASCAL", "m2": "SQUARE_METRE"}
 
@@ -79,7 +81,8 @@ class ResultSets:
     ) -> None:
         for topic in topics:
             if record := records.get(topic):
-                self._set(step_id, _NAMES[topic], record.values, record.units)
+                values = {k: v for k, v in record.values.items() if k not in _FOR_THE_SHEET}
+                self._set(step_id, _NAMES[topic], values, record.units)
 
     def _set(
         self, step_id: int, name: str, values: Mapping[str, object], units: Mapping[str, str]

@@ -15,6 +15,7 @@ from ifc_adapters.reading.federation import Federation
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
+from ifc_adapters.reading.rebars import with_rebars
 from workers.modelling.evidence import with_statements
 from workers.modelling.federated import read_federated, reconcile_files
 from workers.modelling.loads.apply import apply_loads
@@ -43,6 +44,8 @@ def read_structure(model: IfcModel, wanted: str, catalogue: Catalogue) -> Modell
         if wanted == "analytical":
             raise InputError(say("The settings ask for an analysis model, but the file has none."))
         structure = read_physical(model, profiles)
+    if read_as == "analytical":
+        structure = with_rebars(structure, model)
     warnings = (*model.warnings, *profiles.warnings, *structure.warnings)
     return Modelled(replace(structure, warnings=tuple(dict.fromkeys(warnings))), read_as)
 

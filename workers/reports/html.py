@@ -24,7 +24,18 @@ from workers.settings.answers import as_toml
 _STYLES = ("base", "report", "print")
 _SCRIPTS = (
     *("dom", "data", "format", "values", "plot", "camera", "glyphs", "view", "controls"),
-    *("table", "section", "diagrams", "lengths", "working", "sheet", "wind", "structure", "main"),
+    *(
+        "table",
+        "section",
+        "diagrams",
+        "lengths",
+        "working",
+        "reinforcement",
+        "sheet",
+        "wind",
+        "structure",
+        "main",
+    ),
 )
 
 

@@ -70,7 +70,7 @@ def everything() -> dict[str, dict[str, str]]:
         "roles": roles(),
         "checks": checks(),
         "topics": _topics(),
-        "terms": _terms(),
+        "terms": _terms() | gathered("terms"),
         "citing": _citing(),
     }
 

@@ -7,6 +7,7 @@ ENGINEERING_UNITS = {
     "Pa": ("MPa", 1e-6),
     "N*m": ("kN·m", 1e-3),
     "m2": ("cm²", 1e4),
+    "m2/m": ("cm²/m", 1e4),
     "m3": ("cm³", 1e6),
     "m4": ("cm⁴", 1e8),
     "m6": ("cm⁶", 1e12),

@@ -1,16 +1,19 @@
 """Settings for concrete and precast frames."""
 
+import math
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from calc_core.checks.concrete.options import ConcreteOptions
 from calc_core.checks.precast.options import FactorSet, PrecastOptions
 from calc_core.codes.nbr6118 import REDUCED_AMPLIFICATION
-from calc_core.model.concrete_details import Cracking
+from calc_core.model.concrete_details import Cracking, Exposure
 from calc_core.model.member import Member
+from workers.settings.bars import BarKeys, Cover
 from workers.settings.ends import Fixity
-from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Area, Force, Length, Moment
+from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Angle, Area, Force, Length, Moment
 from workers.settings.tables import Table
 
 StiffnessFactor = Annotated[float, Field(gt=0, le=1.2)]
@@ -19,6 +22,20 @@ SHARE_OF_GAMMA_Z = {"reduced": REDUCED_AMPLIFICATION, "full": 1.0}
 
 
 class Concrete(Table):
+    reinforcement: Literal["as_needed"] | None = None
+    """Members whose bars are not known will get the steel that they need, and pass on that."""
+    exposure: Exposure | None = None
+    """The class of aggressiveness, for cover, cracks and the least class. By default II."""
+    cover: Cover | None = None
+    """To the stirrups. By default that of the exposure, and 5 mm less if precast."""
+    strut_angle: Angle | None = None
+    """θ of model II for shear and torsion, from 30° to 45°. By default, model I."""
+    column_method: Literal["stiffness", "curvature"] = "stiffness"
+    """For local second order in rectangular columns. Other shapes take the curvature."""
+    loading_age: Annotated[float, Field(ge=0.1, le=70)] = 1.0
+    """In months, when the lasting load comes on: for creep in beams."""
+    flat_slabs: Literal["pinned"] | None = None
+    """Slabs without beams only load and tie their columns: the frame must stand without them."""
     beam_stiffness: StiffnessFactor = 0.4
     """The factor on the EI of beams in ultimate combinations."""
     column_stiffness: StiffnessFactor = 0.8
@@ -35,6 +52,23 @@ class Concrete(Table):
     """The fixity for which the continuity bars needed are given."""
     curve: bool = True
     """Whether γz is worked out against αR, which takes several more analyses."""
+
+    @model_validator(mode="after")
+    def _angle_in_range(self) -> Self:
+        if self.strut_angle is not None and not 29.99 <= math.degrees(self.strut_angle) <= 45.01:
+            raise ValueError("strut_angle must lie between 30 and 45 deg")
+        return self
+
+    def member_options(self) -> ConcreteOptions:
+        return ConcreteOptions(
+            as_needed=self.reinforcement is not None,
+            exposure=self.exposure,
+            cover=self.cover,
+            strut_angle=self.strut_angle,
+            by_curvature=self.column_method == "curvature",
+            loading_age=self.loading_age,
+            flat_slabs_pinned=self.flat_slabs is not None,
+        )
 
     def options(self) -> PrecastOptions:
         return PrecastOptions(
@@ -62,11 +96,13 @@ class CrackingKeys(Table):
     """How far the tendons lie below the centroid."""
 
 
-class ConcreteKeys(Table):
+class ConcreteKeys(BarKeys):
     precast: bool | None = None
     """Whether it is precast, if its material does not say."""
     prestressed: bool | None = None
-    """Whether it is prestressed, for the factors of NBR 9062:2017."""
+    """Whether it is prestressed. If so, it is analysed but not verified."""
+    masonry: bool | None = None
+    """Whether a concrete beam carries a wall that could crack. By default, if one is drawn."""
     stiffness_factor: StiffnessFactor | None = None
     """The factor on its EI in ultimate combinations, in place of those of `[concrete]`."""
     cracking: CrackingKeys | None = None
@@ -85,8 +121,12 @@ class ConcreteKeys(Table):
     def apply_concrete(self, member: Member) -> Member:
         if self.precast is not None:
             member = replace(member, material=replace(member.material, precast=self.precast))
-        keys = ("prestressed", "effective_depth", "erection_depth")
+        keys = ("prestressed", "masonry", "effective_depth", "erection_depth")
         stated: dict[str, Any] = {k: v for k in keys if (v := getattr(self, k)) is not None}
+        if self.prestressed is not None:
+            stated["prestress_stated"] = True
+        if (bars := self.over(member.concrete.reinforcement)) != member.concrete.reinforcement:
+            stated["reinforcement"] = bars
         if self.stiffness_factor is not None or self.cracking is not None:
             cracking = Cracking(**vars(self.cracking)) if self.cracking else None
             stated |= {"stiffness_factor": self.stiffness_factor, "cracking": cracking}

@@ -79,7 +79,7 @@ def check_connections(
             values["two_stages"] = staging
             places = [(members[k].start, members[k].end)[end] for k, end in span.ends]
             beam = _Beam(member, span, ends, places, acting, loaded if _is_simple(span) else None)
-            values |= beam.along(found, staging=staging)
+            values |= beam.along(staging=staging)
             for side in (0, 1):
                 sides[side] |= beam.at_end(side, prepared.options.target_fixity, found)
             if any(end.bars or end.layout for end in ends):
@@ -152,7 +152,7 @@ class _Beam:
     def depth(self) -> float:
         return effective_depth(self.member, self.span.bendings[0].depth)
 
-    def along(self, found: MemberFindings, *, staging: bool) -> Values:
+    def along(self, *, staging: bool) -> Values:
         """The steel of the two stages adds, each at its own effective depth."""
         values: Values = {}
         if _is_simple(self.span):
@@ -167,9 +167,7 @@ class _Beam:
         if fck := self.member.material.fck:
             sizes = {"b": self.ends[0].width, "fck": fck, "fyk": design.FYK}
             areas = [nbr6118.bending_steel(md, d=d, **sizes) for md, d in stages]
-            if None in (*areas, nbr6118.bending_steel(moment, d=self.depth, **sizes)):
-                found.gaps.append(_too_shallow())
-            else:
+            if None not in (*areas, nbr6118.bending_steel(moment, d=self.depth, **sizes)):
                 values["span_steel"] = sum(filter(None, areas))
         return values
 
@@ -191,8 +189,6 @@ class _Beam:
             values |= design.support_steel(
                 near, hogging=hogging, fixed=floor, d=self.depth, fck=fck
             )
-            if values["least_support_steel"] is None:
-                found.gaps.append(_too_shallow())
         if near.bars:
             found.checks += self._bar_checks(side, values, self.acting.names[side])
             if values["sagging"] > _REVERSAL * values["yield_moment"]:
@@ -228,10 +224,6 @@ class _Beam:
             if least > moment:
                 moment, combination = least, self.loaded.name
         yield _check("continuity_bars", combination, moment, working | terms)
-
-
-def _too_shallow() -> Note:
-    return Note(say("tension steel alone cannot carry its moment, so no area of steel is given"))
 
 
 def _check(name: str, combination: str, moment: float, working: Values) -> Check:

@@ -57,7 +57,8 @@ def check_deflection(
     grounded, over = column_nodes(structure)
     grounded[[support.node for support in structure.supports if any(support.stiffness[:3])]] = True
     limits, floors = _limits(structure, analyses.cases, runs, code, carrying=over & ~grounded)
-    readings = list(_readings(structure, service, runs, grounded, code))
+    girts = (code.girt or code.purlin) / code.purlin
+    readings = list(bearing_readings(structure, service, runs, grounded, girts))
     loadings = list(_loadings(analyses, runs, limits, floors * (code.floor_live or 0.0)))
 
     worst = np.full((len(structure.members), 7), -1.0)
@@ -88,8 +89,9 @@ def _check(clause: str, combination: str, row: list[float]) -> Check:
 
 
 def _spans(member: Member) -> bool:
-    """Concrete needs cracking and creep, so it is measured only against a stated limit."""
-    if not is_analysed(member) or member.tension_only:
+    """Concrete needs cracking and creep, and is measured with its reinforcement."""
+    concrete = member.material.kind is MaterialKind.CONCRETE
+    if not is_analysed(member) or member.tension_only or concrete:
         return False
     beam = member.role in (Role.BEAM, Role.PURLIN, Role.CHORD)
     return bool(member.deflection_limit) or (beam and member.material.kind is MaterialKind.STEEL)
@@ -135,8 +137,8 @@ def _limits(
     return limits, np.isnan(stated) & ~purlin & ~roof
 
 
-def _readings(
-    structure: Structure, service: Solution, runs: Runs, grounded: Bools, code: DeflectionLimits
+def bearing_readings(
+    structure: Structure, service: Solution, runs: Runs, grounded: Bools, girts: float = 1.0
 ) -> Iterator[tuple[int, Floats, Bearings]]:
     """Each plane of bending, the share of each station's limit in it, and where it is borne."""
     members = structure.members
@@ -153,7 +155,7 @@ def _readings(
     upright = np.abs(runs.axes[:, 0, 2]) > 0.9
     unstated = np.array([m.deflection_limit is None for m in members])[runs.member]
     girt = roles[:, 0] & unstated & (np.abs(runs.axes[:, 2, 2]) < 0.3)
-    square = np.where(girt, (code.girt or code.purlin) / code.purlin, 1.0)
+    square = np.where(girt, girts, 1.0)
     for plane, counts in ((MAJOR, square), (MINOR, 1.0 * (tilted | upright))):
         if counts.any():
             for bearings in find_bearings(

@@ -50,13 +50,13 @@ def _gamma(case: LoadCase) -> float:
     return case.gamma or _GAMMA.get(case.action, 1.5)
 
 
-def _psi(case: LoadCase) -> tuple[float, float, float]:
+def psi_of(case: LoadCase) -> tuple[float, float, float]:
     return case.psi or _PSI.get(case.action, PSI_BY_USE["storage"])
 
 
 def lasting_share(case: LoadCase) -> float:
     """The part of a case that acts for long: all that is permanent, and ψ2 of the rest."""
-    return 1.0 if case.action is Action.PERMANENT else _psi(case)[2]
+    return 1.0 if case.action is Action.PERMANENT else psi_of(case)[2]
 
 
 def ultimate(actions: Actions) -> Iterator[Factors]:
@@ -69,7 +69,7 @@ def ultimate(actions: Actions) -> Iterator[Factors]:
 
     def in_turn(*groups: list[int]) -> Iterator[Factors]:
         """Each group as the leading action, with the others at ψ0."""
-        reduced = {k: _gamma(cases[k]) * _psi(cases[k])[0] for group in groups for k in group}
+        reduced = {k: _gamma(cases[k]) * psi_of(cases[k])[0] for group in groups for k in group}
         for group in filter(None, groups):
             yield leading(group) | {k: f for k, f in reduced.items() if k not in group}
 
@@ -91,7 +91,7 @@ def ultimate(actions: Actions) -> Iterator[Factors]:
             yield from (heavy | each for each in in_turn(wind, heat))
         for group, wind, heat in product([[], *groups], [[], *actions.lifting()], [[], *heats]):
             yield from (light | each for each in in_turn(group, wind, heat))
-    lasting = {k: _psi(actions.cases[k])[2] for k in imposed}
+    lasting = {k: psi_of(actions.cases[k])[2] for k in imposed}
     for quake, sense in product(actions.of(Action.SEISMIC), (1, -1)):
         shaking = {quake: sense * _gamma(actions.cases[quake])}
         yield {k: 1.3 if gamma > 1.4 else 1.2 for k, gamma in heavy.items()} | shaking | lasting
@@ -102,7 +102,7 @@ def service(actions: Actions, *, concrete: bool) -> Iterator[Factors]:
     """Rare combinations, 4.7.7.3.4; for the wind on a concrete frame, frequent ones, 4.7.7.3.3."""
 
     def times_psi(cases: Iterable[int], order: int) -> Factors:
-        return {k: _psi(actions.cases[k])[order] for k in cases}
+        return {k: psi_of(actions.cases[k])[order] for k in cases}
 
     dead = dict.fromkeys(actions.of(Action.PERMANENT), 1.0)
     imposed = actions.of(*_IMPOSED)

@@ -32,6 +32,7 @@ from ifc_adapters.reading.physical.products import (
 from ifc_adapters.reading.physical.unclassed import Unclassed
 from ifc_adapters.reading.physical.weights import WeightReader
 from ifc_adapters.reading.profiles import ProfileReader
+from ifc_adapters.reading.rebars import with_rebars
 
 _STEEL_SHAPES = (Shape.I, Shape.CHANNEL, Shape.ROUND_TUBE, Shape.RECTANGULAR_TUBE)
 
@@ -47,7 +48,7 @@ def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure
     for file in files:
         file.add_unclassed(classed)
     members = [member for file in files for member in file.members]
-    structure = combined([file.structure(members) for file in files])
+    structure = combined([with_rebars(file.structure(members), file.model) for file in files])
     structure = with_blocks_as_panels(
         without_fittings(with_double_angles(without_copies(structure)))
     )
@@ -60,7 +61,7 @@ def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure
 
 class _File:
     def __init__(self, model: IfcModel, profiles: ProfileReader) -> None:
-        self._model, self._profiles = model, profiles
+        self.model, self._profiles = model, profiles
         self._bodies, self._meshes = bodies, meshes = Bodies(model), Meshes(model, profiles)
         self._reader = reader = MemberReader(model, profiles, bodies, meshes)
         products = Products(model, profiles)
@@ -74,11 +75,11 @@ class _File:
 
     def add_unclassed(self, known: list[Member]) -> None:
         found, self._weights = self._unclassed.members(self._reader, known)
-        self.members, self._planks = _planks(self._model, self.members + found)
+        self.members, self._planks = _planks(self.model, self.members + found)
 
     def structure(self, members: list[Member]) -> Structure:
         """``members`` are those of every file."""
-        model, bodies, meshes = self._model, self._bodies, self._meshes
+        model, bodies, meshes = self.model, self._bodies, self._meshes
         panel_reader = PanelReader(model, self._profiles, bodies, meshes)
         panels, unread = _panels(model, panel_reader)
         panels += [*self._planks, *self._unclassed.decks(panel_reader, members)]
@@ -98,8 +99,8 @@ class _File:
 
     def measured(self, structure: Structure) -> Structure:
         """This file's products, of those in the structure, with the evidence of their bodies."""
-        own = within(structure, lambda step_id: self._model.own_id(step_id) is not None)
-        return with_evidence(own, self._model, self._profiles, self._bodies, self._meshes)
+        own = within(structure, lambda step_id: self.model.own_id(step_id) is not None)
+        return with_evidence(own, self.model, self._profiles, self._bodies, self._meshes)
 
 
 def _members(

@@ -50,7 +50,7 @@ function sheetOf(member) {
   const about = [labels.roles[member.role], member.storey, !member.name.includes(`#${member.stepId}`) && `#${member.stepId}`, member.globalId];
   const strengths = Object.fromEntries(Object.keys(MATERIAL_UNITS).map((key) => [key, material[key]]));
   const resistance = member.record("resistance");
-  const blocks = { forces: forcesBlock, bracing: bracingBlock, connection: connectionBlock };
+  const blocks = { forces: forcesBlock, bracing: bracingBlock, connection: connectionBlock, reinforcement: reinforcementBlock };
   const topicPart = (topic) => part(topicName(topic), (blocks[topic] ?? recordBlock)(member.record(topic), topic, member));
   return [
     html(
@@ -76,10 +76,11 @@ function sheetOf(member) {
       ),
       resistance && part(topicName("resistance"), recordBlock(without(resistance, ...HOLDS.map((hold) => `length_${hold}`)), "resistance")),
     ),
+    member.topics.includes("reinforcement") && topicPart("reinforcement"),
     lengthsBlock(member),
     member.topics.includes("bracing") && topicPart("bracing"),
     diagramsBlock(member),
     workingsBlock(member),
-    member.topics.filter((topic) => !["resistance", "lengths", "bracing"].includes(topic)).map(topicPart),
+    member.topics.filter((topic) => !["resistance", "lengths", "bracing", "reinforcement"].includes(topic)).map(topicPart),
   ];
 }

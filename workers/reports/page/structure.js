@@ -163,7 +163,7 @@ function showStructure() {
   const card = (title, ...content) => html("article.card.wide", {}, html("h3", {}, title), content);
   const topics = [...new Set([...Object.keys(TOPIC_BLOCKS), ...Object.keys(data.records)])];
   const blocks = topics
-    .filter((topic) => topic in data.records)
+    .filter((topic) => topic in data.records && topic !== "concrete_sections")
     .map((topic) => card(topicName(topic), (TOPIC_BLOCKS[topic] ?? recordBlock)(data.records[topic], topic)));
   const workings = checks.filter(({ id }) => id.startsWith("gamma_z")).map((check) => workingCard(check));
   const verdicts = checks.length ? [checksTable(checks), remedies(checks), workings.length > 0 && folded(words.working, html("div.workings", {}, workings))] : html("p.quiet", {}, words.no_analysis);
