@@ -18,3 +18,12 @@ def vector(values: Floats) -> Vector:
     """Three array entries as plain floats, for frozen data."""
     x, y, z = values.tolist()
     return (x, y, z)
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    product: Floats = np.einsum("...i,...i->...", a, b)
+    return product
+
+
+def unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.maximum(np.sqrt(dot(vectors, vectors)), 1e-12)[..., None])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calc_core.arrays import Ints
+from calc_core.arrays import Bools, Floats, Ints
 
 
 def firsts(counts: Ints) -> Ints:
@@ -14,3 +14,29 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     """For every item, its group and its place within that group."""
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - firsts(counts)[group]
+
+
+def matches(left: Ints, right: Ints) -> tuple[Ints, Ints]:
+    """Every pair of places at which the two arrays have the same value."""
+    order = np.argsort(right, kind="stable")
+    low, high = (np.searchsorted(right[order], left, side) for side in ("left", "right"))
+    item, place = spread(high - low)
+    return item, order[low[item] + place]
+
+
+def greatest(groups: Ints, values: Floats, count: int, least: float = 0.0) -> Floats:
+    found = np.full(count, least)
+    np.maximum.at(found, groups, values)
+    return found
+
+
+def best_of(groups: Ints, values: Floats, count: int) -> Ints:
+    """The place of each group's greatest value; -1 for an empty group."""
+    order = np.lexsort((values, groups))
+    found = np.full(count, -1)
+    found[groups[order]] = order
+    return found
+
+
+def marked(places: Ints, count: int) -> Bools:
+    return np.bincount(places, minlength=count) > 0

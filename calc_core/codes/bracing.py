@@ -12,8 +12,9 @@ from enum import StrEnum
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.codes.steel.geometry import flanges
 from calc_core.model.material import Material
-from calc_core.model.section import Section
+from calc_core.model.section import Section, Shape
 
 
 class Edition(StrEnum):
@@ -133,6 +134,19 @@ def effective_inertia(edition: Edition, *, i_yc: float, i_yt: float, t_over_c: f
     return i_yc + i_yt * (1.0 if edition in _EARLIER else t_over_c)
 
 
+def bending_rigidity(edition: Edition, section: Section, e: float) -> float:
+    """E Iy of the torsional clauses, with the flange in compression that makes it least."""
+    if section.shape is not Shape.I:
+        return e * section.i_minor
+    inertias = []
+    for top in (True, False):
+        own = flanges(section, top)
+        share = own.iyc / (own.iyc + own.iyt)
+        parts = {"i_yc": share * section.i_minor, "i_yt": (1 - share) * section.i_minor}
+        inertias.append(effective_inertia(edition, **parts, t_over_c=own.wc / own.wt))
+    return e * min(inertias)
+
+
 def web_stiffness(*, e: float, ho: float, tw: float, tst: float = 0.0, bst: float = 0.0) -> float:
     """Ssec, the web's stiffness against distortion at a point brace. ``bst`` doubles for a pair."""
     return 3.3 * e / ho * (1.5 * ho * tw**3 + tst * bst**3) / 12
@@ -141,6 +155,22 @@ def web_stiffness(*, e: float, ho: float, tw: float, tst: float = 0.0, bst: floa
 def continuous_web_stiffness(*, e: float, ho: float, tw: float) -> float:
     """Ssec per unit length, under a continuous torsional brace."""
     return 3.3 * e * tw**3 / (12 * ho)
+
+
+def slab_as_brace(edition: Edition, section: Section, material: Material, *, m_sd: float) -> Need:
+    """What a continuous torsional brace of an I needs, per length.
+
+    Lb should be the longest unbraced length that carries the moment. Lp is never longer.
+    """
+    lp = 1.76 * math.sqrt(section.i_minor / section.area * material.e / (material.fy or math.inf))
+    ho, ei_y = flanges(section, True).ho, bending_rigidity(edition, section, material.e)
+    return torsional_continuous(edition, m_sd=m_sd, lb=lp, ho=ho, ei_y=ei_y, cb=1.0)
+
+
+def web_under_slab(section: Section, material: Material) -> Need:
+    """What the web that a slab bends gives, per length: 0.9 of its plastic moment, and Ssec."""
+    ssec = continuous_web_stiffness(e=material.e, ho=flanges(section, True).ho, tw=section.web)
+    return Need(0.9 * (material.fy or 0.0) * section.web**2 / 4, ssec)
 
 
 def stiffener_width(*, s_sec: float, e: float, ho: float, tw: float, tst: float) -> float:

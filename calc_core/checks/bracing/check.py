@@ -8,7 +8,7 @@ from calc_core.checks.bracing.buckling.lines import unheld_line
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.options import BracingOptions
 from calc_core.checks.bracing.report.braces import report_braces
-from calc_core.checks.bracing.report.statements import state_holds
+from calc_core.checks.bracing.report.statements import excuse_slender_braces, state_holds
 from calc_core.checks.bracing.resolution import Resolution
 from calc_core.checks.chains import find_chains
 from calc_core.checks.spans import Line, MemberCheck, is_checkable
@@ -45,5 +45,6 @@ def find_bracing(
 def report_bracing(bracing: Bracing, findings: Findings) -> None:
     """Add the checks of the braces, and say what holds each member."""
     if bracing.resolution is not None:
+        excuse_slender_braces(bracing.resolution, findings)
         report_braces(bracing.resolution, findings)
         state_holds(bracing.resolution, findings)

@@ -1,6 +1,6 @@
 """The structure as bracing: its stiffness, with hinges where a line is not to help itself."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -11,46 +11,14 @@ from calc_core.analysis.freedoms import matrix, number_freedoms
 from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.ordering import dissect
 from calc_core.analysis.ragged import firsts, spread
+from calc_core.analysis.remesh import halve
 from calc_core.analysis.stiffness import assemble
 from calc_core.arrays import Bools, Floats
-from calc_core.checks.bracing.arrays import dot, unit
 from calc_core.checks.bracing.layout.survey import Survey
 
 _TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far
 _TAUT = 5e6  # Pa: a lone rod that is pulled this hard in every combination also resists a push
 _OPPOSED = 0.8  # other rods that take back this share of a rod's stretch are its match
-
-
-def on_centre_lines(mesh: Mesh) -> Mesh:
-    """Each element from node to node: a purlin's seat is no lever that twists its rafter."""
-    chord = np.diff(mesh.points[mesh.nodes], axis=1)[:, 0]
-    moved = np.abs(mesh.offsets).any(axis=(1, 2)) & (dot(unit(chord), mesh.axes[:, 0]) > 0.5)
-    x = np.where(moved[:, None], unit(chord), mesh.axes[:, 0])
-    y = unit(np.cross(mesh.axes[:, 2], x))
-    return replace(
-        mesh,
-        length=np.where(moved, np.maximum(np.sqrt(dot(chord, chord)), 1e-3), mesh.length),
-        axes=np.stack([x, y, np.cross(x, y)], axis=1),
-        offsets=mesh.offsets * ~moved[:, None, None],
-    )
-
-
-def _halve(mesh: Mesh, chosen: Bools) -> Mesh:
-    """The mesh with a new node in the middle of each of these elements."""
-    whole, half = spread(1 + chosen)
-    rows = {f.name: getattr(mesh, f.name) for f in fields(mesh)}
-    by_plane = {name: rows.pop(name)[:, whole] for name in ("ei", "shear_flexibility", "bowing")}
-    overall = {name: rows.pop(name) for name in ("points", "member_lengths", "first")}
-    new = Mesh(**overall, **by_plane, **{name: own[whole] for name, own in rows.items()})
-    halves = np.flatnonzero(chosen[whole])
-    middle = halves, 1 - half[halves]
-    new.nodes[middle] = len(mesh.points) + np.arange(len(halves)) // 2
-    new.offsets[middle], new.hinges[middle], new.springs[middle] = 0.0, -1, np.inf
-    new.flexible[halves] = np.clip(2 * new.flexible[halves] - half[halves, None], 0.0, 1.0)
-    new.flexible[halves] = np.clip(new.flexible[halves], (0.0, 0.51), (0.49, 1.0))
-    new.length[halves] /= 2
-    middles = (mesh.points[mesh.nodes] + mesh.offsets)[chosen].mean(axis=1)
-    return replace(new, points=np.vstack([mesh.points, middles]))
 
 
 class BracingModel:
@@ -60,7 +28,7 @@ class BracingModel:
         halved = np.zeros(len(mesh), dtype=bool) if halved is None else halved
         self._survey, self._first = survey, firsts(1 + halved)
         self.whole = spread(1 + halved)[0]  # the layout's element that each of ours is part of
-        self.mesh = mesh = _halve(mesh, halved)
+        self.mesh = mesh = halve(mesh, halved)
         self.freedoms = number_freedoms(survey.layout.structure, mesh)
         self._ordering = dissect(mesh.points, mesh.nodes, self.freedoms.owner)
         self.node_map = self.freedoms.expand[: 6 * len(survey.layout.mesh.points)]

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.analysis.solution import Diagrams
-from calc_core.checks.bracing.arrays import marked
 from calc_core.checks.bracing.buckling.analysis import BucklingAnalysis
 from calc_core.checks.bracing.buckling.lines import Holds, build_lines, flange_points, unheld_line
 from calc_core.checks.bracing.buckling.spans import find_spans
@@ -15,7 +14,7 @@ from calc_core.checks.bracing.clauses.close_braces import longer_lengths
 from calc_core.checks.bracing.clauses.lateral import Lateral
 from calc_core.checks.bracing.clauses.requirements import lateral_braces
 from calc_core.checks.bracing.clauses.strength import Strength, strength_of, together
-from calc_core.checks.bracing.clauses.systems import BraceTest, System, Systems
+from calc_core.checks.bracing.clauses.systems import BraceTest, System, Systems, systems_of
 from calc_core.checks.bracing.clauses.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.values import TWIST
@@ -59,15 +58,16 @@ class Resolution:
         for plane in range(2):
             sways[plane] |= sways[plane, layout.neighbours(held[plane])[1]]
         slabs = {hold.member for hold in self.slab_holds if hold.holds(survey.edition)}
-        self.holds = Holds(held, self.torsional.held, sways & ~lateral.steady, slabs)
+        none = np.zeros((3, len(layout)), dtype=bool)
+        self.holds = Holds(held, self.torsional.held, sways & ~lateral.steady, slabs, none)
         longer = longer_lengths(survey, lateral, flange_points(survey, self.holds)[1:])
-        close = marked(
-            np.array([k for own in longer for k in own.braces], dtype=np.intp), len(lateral.braces)
-        )
+        close = np.isin(np.arange(len(lateral.braces)), [k for own in longer for k in own.braces])
         self._counted = [*self.torsional.passing, *lateral.passing]
         self.passed = [test for systems in self._counted for test in systems.tests()]
         partly = lateral.systems(close)
-        spans = find_spans(survey, held, lateral.unsteady, self.holds.settled(survey))
+        spans = find_spans(
+            survey, held, lateral.unsteady, self.holds.settled(survey, lateral.unsteady)
+        )
         analysis = BucklingAnalysis(survey, spans, self.holds.sways) if len(spans) else None
         if analysis is not None:
             partly += self._helping(analysis)
@@ -82,16 +82,12 @@ class Resolution:
         none = np.zeros_like(helped)
         braces = lateral_braces(survey, survey.points.tested, none[0], none)
         short = survey.points.tested & ~self.lateral.held
-        inside = helped[braces.plane, braces.bays[0]] & braces.real
-        inside &= (
-            short[braces.plane, np.where(braces.point < 0, braces.ends, braces.point)].any(axis=0)
-            | self.lateral.unsteady[braces.plane, braces.bays[0]]
-        )
-        if not inside.any():
-            return []
-        systems = Systems(survey, analysis.model, braces, np.zeros(len(braces)), inside)
-        systems.spare_the_held()
-        return [systems]
+        short = (short | self.lateral.unsteady)[braces.plane, braces.stations].any(axis=0)
+        chosen = short & helped[braces.plane, braces.bays[0]]
+        found = systems_of(survey, analysis.model, braces, np.zeros(len(braces)), chosen)
+        for systems in found:
+            systems.spare_the_held()
+        return found
 
     def _trust_joints(self) -> None:
         """Where a member of a plane model buckles for want of joints, take them as held."""
@@ -103,10 +99,7 @@ class Resolution:
             failing = buckling_failures(self.checked(lines, self.forces))
             self.on_trust = {index for index in failing if stated[index] is None}
             self.on_trust |= {index for index in layout.members_of(numbers) if stated[index]}
-            chosen = marked(
-                layout.line[np.isin(layout.member, list(self.on_trust))], len(layout.chains)
-            )
-            trusted = unseen & chosen[layout.line]
+            trusted = unseen & (layout.count_on_line(np.isin(layout.member, [*self.on_trust])) > 0)
             twist = self.holds.twist | trusted.any(axis=0)
             self.holds = replace(self.holds, sideways=self.holds.sideways | trusted, twist=twist)
 
@@ -161,5 +154,5 @@ class Resolution:
             holds,
             sideways=holds.sideways & ~self.lateral.spare(weak & self.lateral.held),
             twist=holds.twist & ~points[TWIST],
-            weak=weak if holds.weak is None else weak | holds.weak,
+            weak=np.vstack([weak, points[TWIST]]),
         )

@@ -11,11 +11,12 @@ from scipy import sparse
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.modes import Gauges, Modes, buckling_modes
+from calc_core.analysis.ragged import marked
+from calc_core.analysis.remesh import on_centre_lines
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import marked
 from calc_core.checks.bracing.buckling.spans import Spans
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import BracingModel, on_centre_lines
+from calc_core.checks.bracing.model import BracingModel
 from calc_core.codes.bracing import buckling_divisor, column_stiffness
 
 _DRIVES = 0.5  # a span that does this share of the work of a mode's chief span buckles in it

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import dot
+from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.flanges import turning_supports
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.codes.alignment import braced_factor, sway_factor

@@ -13,6 +13,7 @@ from calc_core.checks.bracing.buckling.factors import chart_factors, charted_col
 from calc_core.checks.bracing.clauses.close_braces import LongerLength
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import TWIST
 from calc_core.checks.chains import Chain
 from calc_core.checks.spans import Held, Line
 from calc_core.model.restraint_details import Hold
@@ -30,14 +31,14 @@ class Holds:
     twist: Bools  # (stations,), beyond those that are given
     sways: Bools  # (planes, stations): the bay that starts here is held only by frame action
     slab_held: Collection[int]  # members whose far flange a slab holds too
+    weak: Bools  # (planes and twist, stations): nothing may rest on the brace here
     analysis: BucklingAnalysis | None = None
     longer: Sequence[LongerLength] = ()
-    weak: Bools | None = None  # (planes, stations): nothing may rest on the brace here
 
-    def settled(self, survey: Survey) -> Bools:
+    def settled(self, survey: Survey, unsteady: Bools) -> Bools:
         """(planes, stations): the bay that starts here takes no buckling analysis."""
         layout = survey.layout
-        settled = charted_columns(survey, self.sideways, self.sways)
+        settled = charted_columns(survey, self.sideways, self.sways) & ~unsteady
         settled[1, layout.element_stations.min(axis=1)] |= survey.demands.under_slab
         if survey.plane_normal is not None:
             out = np.abs(layout.sideways @ np.array(survey.plane_normal)) > 0.7
@@ -48,7 +49,7 @@ class Holds:
 def flange_points(survey: Survey, holds: Holds) -> Bools:
     """(3, stations): where the twist, the top flange and the bottom flange are held."""
     layout, flanges = survey.layout, survey.flanges
-    by_flange = flanges.reached & holds.sideways[1]
+    by_flange = flanges.reached & holds.sideways[1] & ~(holds.weak[TWIST] & survey.points.tested[1])
     sideways_only = layout.supported[layout.node] & ~layout.is_end
     twist = flanges.twist_given | holds.twist | (by_flange.all(axis=0) & ~sideways_only)
     return np.vstack([twist, by_flange | twist])
@@ -88,24 +89,19 @@ def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Li
         helds = []
         for kind, (all_points, first) in enumerate(zip(points, firsts, strict=True)):
             found = all_points[first[number] : first[number + 1]]
+            along = _merged(runs.get(kind, ()))
             if kind in stated:
-                helds.append(
-                    Held(tuple(sorted({*found, *stated[kind]})), _merged(runs.get(kind, ())))
-                )
+                helds.append(Held(tuple(sorted({*found, *stated[kind]})), along))
             else:
-                own_factors = tuple(stretched.get((number, kind), ()))
-                own_lengths = tuple(lengths.get((number, kind), ()))
-                helds.append(
-                    Held(tuple(found), _merged(runs.get(kind, ())), own_factors, own_lengths)
-                )
+                ks, kls = (tuple(own.get((number, kind), ())) for own in (stretched, lengths))
+                helds.append(Held(tuple(found), along, ks, kls))
         lines.append(_line(chain, helds))
     return lines
 
 
 def _lengths(survey: Survey, holds: Holds, twist: Bools) -> Iterator[tuple[int, int, int, float]]:
     """The kind of hold, two stations, and the length that an analysis found between them."""
-    layout, analysis = survey.layout, holds.analysis
-    weak = np.zeros_like(holds.sideways) if holds.weak is None else holds.weak
+    layout, analysis, weak = survey.layout, holds.analysis, holds.weak
     for own in holds.longer:
         if not weak[1, own.span[0] : own.span[1] + 1].any():
             yield _KINDS.index(Hold.TOP) + own.flange, *own.span, own.length
@@ -116,9 +112,7 @@ def _lengths(survey: Survey, holds: Holds, twist: Bools) -> Iterator[tuple[int, 
     for (start, end), factor in offset_factors(survey, braced, twist).items():
         least[start:end] = factor * (layout.at[end] - layout.at[start])
     spans = analysis.spans
-    for k, (plane, (start, end)) in enumerate(
-        zip(spans.plane.tolist(), spans.ends.T.tolist(), strict=True)
-    ):
+    for k, (plane, start, end) in enumerate(np.vstack([spans.plane, spans.ends]).T.tolist()):
         whole = layout.at[end] - layout.at[start]
         elements = layout.order[start - layout.line[start] : end - layout.line[start]]
         found = np.maximum(analysis.lengths[plane, elements], least[start:end] * plane)

@@ -9,8 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import dot
+from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.survey import Survey
 
 _IDLE = 2e-3  # of the Euler load: a span that carries less keeps its whole length

@@ -9,13 +9,14 @@ import math
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats
-from calc_core.checks.bracing.arrays import dot, greatest, marked
+from calc_core.analysis.ragged import greatest, marked
+from calc_core.analysis.remesh import on_centre_lines
+from calc_core.arrays import Bools, Floats, dot
 from calc_core.checks.bracing.clauses.requirements import lateral_braces
 from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
-from calc_core.checks.bracing.clauses.systems import BraceTest, Systems
+from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, systems_of
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import BracingModel, on_centre_lines
+from calc_core.checks.bracing.model import BracingModel
 
 _SPARE = 0.5  # an anchor carries less than this share of its Euler load
 _ALIKE = 4.0  # and at most this many times the share of the least loaded on its strut line
@@ -53,10 +54,7 @@ class Lateral:
         return np.asarray(points & (stands | inner))
 
     def systems(self, chosen: Bools) -> list[Systems]:
-        """Those of some of ``braces``."""
-        if self.model is None or not (chosen & self.braces.real).any():
-            return []
-        return [Systems(self._survey, self.model, self.braces, self.ratios, chosen)]
+        return systems_of(self._survey, self.model, self.braces, self.ratios, chosen)
 
     def _test(self, *, rehinge: bool = False) -> None:
         survey, layout = self._survey, self._layout
@@ -82,16 +80,14 @@ class Lateral:
     def _points_of(self, chosen: Bools) -> Bools:
         """(planes, stations): the tested points of these braces."""
         braces, found = self.braces, np.zeros_like(self.held)
-        stations = np.where(braces.point < 0, braces.ends, braces.point)
-        found[braces.plane[chosen], stations[:, chosen]] = True
+        found[braces.plane[chosen], braces.stations[:, chosen]] = True
         return found & self.held
 
     def _leave_out(self, points: Bools) -> bool:
         """Returns whether anything changes. A storey with no point to lose is left to its frame."""
         braces, failing = self.braces, self.ratios > 1
-        stations = np.where(braces.point < 0, braces.ends, braces.point)
-        framed = failing & ~self.held[braces.plane, stations].any(axis=0)
-        gone = failing & points[braces.plane, stations].any(axis=0)
+        framed = failing & ~self.held[braces.plane, braces.stations].any(axis=0)
+        gone = failing & points[braces.plane, braces.stations].any(axis=0)
         self.lost += [test for own in self.systems(gone | framed) for test in own.tests()]
         self._swaying[braces.plane[framed], braces.ends[0, framed]] = True
         self.held = self.held & ~points
@@ -146,9 +142,8 @@ class Lateral:
         panel = braces.point < 0
         vital = failing & panel & self.held[braces.plane, braces.ends].any(axis=0)
         self.unsteady = layout.stretches(braces.plane[vital], braces.ends[:, vital])
-        self.steady = layout.stretches(
-            braces.plane[~failing & panel], braces.ends[:, ~failing & panel]
-        )
+        sound = panel & ~failing
+        self.steady = layout.stretches(braces.plane[sound], braces.ends[:, sound])
         failing |= ~panel & self.unsteady[braces.plane, braces.point]
         self.held = self.held & ~self._points_of(failing & ~panel)
         self.passing = self.systems(~failing)

@@ -14,8 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from calc_core.analysis.freedoms import matrix
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import dot, unit
+from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.layout.points import is_triangulated
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.codes import bracing
@@ -64,6 +63,11 @@ class Braces:
     def real(self) -> Bools:
         """The line has a demand of its own."""
         return self.stiffness > self.least
+
+    @property
+    def stations(self) -> Ints:
+        """(2, braces): both ends of a panel, or the point twice."""
+        return np.where(self.point < 0, self.ends, self.point)
 
     @cached_property
     def group(self) -> Ints:

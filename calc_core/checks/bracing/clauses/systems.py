@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_core.analysis.freedoms import matrix
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import best_of, dot, greatest, unit
+from calc_core.analysis.ragged import best_of, greatest
+from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.clauses.requirements import Braces
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.model import BracingModel
@@ -208,3 +208,11 @@ class Systems:
             for own, k in enumerate(best_of(system, order, len(self._worst)).tolist())
             if k >= 0
         }
+
+
+def systems_of(
+    survey: Survey, model: BracingModel | None, braces: Braces, ratios: Floats, chosen: Bools
+) -> list[Systems]:
+    """None, if no chosen brace has a demand."""
+    wanted = (chosen & braces.real).any()
+    return [Systems(survey, model, braces, ratios, chosen)] if model and wanted else []

@@ -1,6 +1,5 @@
 """Which cross beams, knee braces and slabs keep a line from twisting."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from calc_core.analysis.freedoms import matrix
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.clauses.requirements import LEAST_DEMAND, Braces, Needs
 from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
-from calc_core.checks.bracing.clauses.systems import BraceTest, Systems
+from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, systems_of
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.model import BracingModel
@@ -19,22 +18,7 @@ from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition, Need
 from calc_core.codes.steel.geometry import flanges
 from calc_core.model.member import Member
-from calc_core.model.section import Section, Shape
-
-_BENDING_FACTOR = 0.9  # on the plastic moment of a web that a slab bends
-
-
-def bending_rigidity(edition: Edition, section: Section, e: float) -> float:
-    """E Iy of the torsional clauses, with the flange in compression that makes it least."""
-    if section.shape is not Shape.I:
-        return e * section.i_minor
-    inertias = []
-    for top in (True, False):
-        own = flanges(section, top)
-        share = own.iyc / (own.iyc + own.iyt)
-        parts = {"i_yc": share * section.i_minor, "i_yt": (1 - share) * section.i_minor}
-        inertias.append(bracing.effective_inertia(edition, **parts, t_over_c=own.wc / own.wt))
-    return e * min(inertias)
+from calc_core.model.section import Shape
 
 
 def web_stiffness(member: Member) -> float:
@@ -62,11 +46,7 @@ class Torsional:
             braces = self._braces()
             ratios = stiffness_ratios(layout, model, braces)
             chosen = failing if (failing := ratios > 1).any() else ~failing
-            found = (
-                [Systems(survey, model, braces, ratios, chosen)]
-                if braces.real[chosen].any()
-                else []
-            )
+            found = systems_of(survey, model, braces, ratios, chosen)
             if not failing.any():
                 self.passing = found
                 return
@@ -124,15 +104,15 @@ def _needs(
     """For the greatest moment. Other combinations take their share of that."""
     most, needs = moment.max(axis=0), []
     rigidities: dict[int, float] = {}
-    for member, *row in zip(
+    for member, m_sd, spacing, bay, lever in zip(
         members, most.tolist(), share.tolist(), lb.tolist(), ho.tolist(), strict=True
     ):
         assert member.section is not None
         if id(member.section) not in rigidities:
-            rigidities[id(member.section)] = bending_rigidity(edition, member.section, 1.0)
+            rigidities[id(member.section)] = bracing.bending_rigidity(edition, member.section, 1.0)
         ei_y = member.material.e * rigidities[id(member.section)]
         need = bracing.torsional(
-            edition, m_sd=row[0], share=row[1], lb=row[2], ho=row[3], ei_y=ei_y, cb=1
+            edition, m_sd=m_sd, share=spacing, lb=bay, ho=lever, ei_y=ei_y, cb=1
         )
         needs.append((need.strength, need.stiffness))
     used = moment / np.maximum(most, 1e-30)
@@ -155,34 +135,18 @@ class SlabHold(NamedTuple):
 
 
 def slab_holds(survey: Survey) -> Iterator[SlabHold]:
-    """The slab is taken as rigid, since a web is far softer.
-
-    Lb should be the longest unbraced length that carries the moment. Lp is never longer.
-    """
+    """The slab is taken as rigid, since a web is far softer."""
     layout, demands = survey.layout, survey.demands
     bent = (demands.moments * demands.bare[:, None]).max(axis=0)
     for index, contacts in survey.slabs.items():
-        member, elements = (
-            layout.structure.members[index],
-            slice(*layout.mesh.first[index : index + 2]),
-        )
+        member = layout.structure.members[index]
         section, material = member.section, member.material
         covered = sum(c.end - c.start for c in contacts if not c.assumed) > 0.95 * member.length
         if not (covered and section and section.shape is Shape.I and material.fy):
             continue
-        moments = bent[:, elements].max(axis=1, initial=0.0)
+        moments = bent[:, slice(*layout.mesh.first[index : index + 2])].max(axis=1, initial=0.0)
         if (m_sd := float(moments.max())) < 1e-3 * material.fy * section.z_major:
             continue
-        plastic = 1.76 * math.sqrt(section.i_minor / section.area * material.e / material.fy)
-        ho, sizes = flanges(section, True).ho, {"m_sd": m_sd, "lb": plastic, "cb": 1.0}
-        needs = {
-            e: bracing.torsional_continuous(
-                e, ho=ho, ei_y=bending_rigidity(e, section, material.e), **sizes
-            )
-            for e in survey.editions
-        }
-        provided = Need(
-            _BENDING_FACTOR * material.fy * section.web**2 / 4,
-            bracing.continuous_web_stiffness(e=material.e, ho=ho, tw=section.web),
-        )
+        needs = {e: bracing.slab_as_brace(e, section, material, m_sd=m_sd) for e in survey.editions}
+        provided = bracing.web_under_slab(section, material)
         yield SlabHold(index, needs, provided, m_sd, int(moments.argmax()))

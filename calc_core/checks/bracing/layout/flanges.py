@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats
-from calc_core.checks.bracing.arrays import dot, greatest
+from calc_core.analysis.ragged import greatest
+from calc_core.arrays import Bools, Floats, dot
 from calc_core.checks.bracing.layout.forces import Demands
 from calc_core.checks.bracing.layout.lines import Layout
 from calc_core.checks.bracing.layout.points import Points

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calc_core.analysis.ragged import greatest, marked, matches
 from calc_core.analysis.solution import (
     AXIAL,
     MOMENT_MAJOR,
@@ -14,11 +15,10 @@ from calc_core.analysis.solution import (
     Solution,
 )
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import greatest, marked, matches
 from calc_core.checks.bracing.layout.lines import Layout
-from calc_core.checks.bracing.layout.slabs import Contact
 from calc_core.checks.sampling import Sampler
 from calc_core.codes.steel.geometry import flanges
+from calc_core.framing.slab_flanges import Contact
 from calc_core.model.section import Section, Shape
 
 WEBBED = (Shape.I, Shape.CHANNEL, Shape.LIPPED_CHANNEL, Shape.Z)  # two flanges and a web

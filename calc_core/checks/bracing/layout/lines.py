@@ -15,9 +15,8 @@ from scipy.sparse.csgraph import connected_components
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.parts import joined
-from calc_core.analysis.ragged import firsts, spread
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import dot, marked, matches, unit
+from calc_core.analysis.ragged import firsts, marked, matches, spread
+from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.chains import find_chains
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calc_core.analysis.ragged import greatest
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import greatest
 from calc_core.checks.bracing.layout.lines import Layout
 
 _NEAR = 0.6  # m

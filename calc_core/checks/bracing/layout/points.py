@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats, Ints, Vector
-from calc_core.checks.bracing.arrays import dot, marked
+from calc_core.analysis.ragged import marked
+from calc_core.arrays import Bools, Floats, Ints, Vector, dot
 from calc_core.checks.bracing.layout.lines import Layout
 from calc_core.checks.bracing.layout.strut_lines import StrutLines
 from calc_core.model.member import Role

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from calc_core.analysis.freedoms import matrix
-from calc_core.arrays import Bools, Floats, Ints
-from calc_core.checks.bracing.arrays import dot, greatest, matches
+from calc_core.analysis.ragged import greatest, matches
+from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.lines import Layout
 
 _STRUT, _LACING_STRUT = 0.85, 0.99  # cosines between a member and the direction that it passes on

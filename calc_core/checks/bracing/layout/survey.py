@@ -15,10 +15,10 @@ from calc_core.checks.bracing.layout.forces import find_demands, resting_station
 from calc_core.checks.bracing.layout.lines import Layout
 from calc_core.checks.bracing.layout.pairs import find_pairs
 from calc_core.checks.bracing.layout.points import find_points
-from calc_core.checks.bracing.layout.slabs import slab_contacts
 from calc_core.checks.bracing.layout.strut_lines import find_strut_lines
 from calc_core.checks.bracing.options import BracingOptions
 from calc_core.codes.bracing import Edition
+from calc_core.framing.slab_flanges import slab_contacts
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from calc_core.analysis.mechanisms import labels
-from calc_core.checks.bracing.arrays import marked
+from calc_core.analysis.ragged import marked
 from calc_core.checks.bracing.buckling.lines import build_lines
 from calc_core.checks.bracing.clauses.strength import Strength, together, utilisations
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
@@ -59,15 +59,17 @@ class _Reporter:
             for test in resolution.partly
             for station in test.stations
         }
-        weak = {(t.plane, s): t for t in resolution.weak if not t.ratio for s in t.stations}
+        weak = {
+            (t.plane, s): resolution.strengths[t.system]
+            for t in resolution.weak
+            for s in t.stations
+        }
         lost = [*lateral.lost, *resolution.torsional.lost, *(t for t in resolution.weak if t.ratio)]
         lost = [t for t in lost if self._is_a_brace(t) or (t.plane, t.stations[0]) in helping]
         needed = self._needed(lost, findings)
         for test in (*lost, *lateral.vital):
             point = test.plane, test.stations[-1]
-            strength = helping.get(point) or resolution.strengths.get(
-                weak.get(point, test).system, _UNRATED
-            )
+            strength = helping.get(point) or weak.get(point, _UNRATED)
             for index in self._relying(test):
                 outcome = Outcome.PARTLY if point in helping else Outcome.NOT_NEEDED
                 too_weak = point in helping and (strength.used or 0.0) > 1
@@ -77,11 +79,8 @@ class _Reporter:
 
     def _topples(self, test: BraceTest, index: int) -> bool:
         """Whether the member has no length to fall back on, and its panel brace will not do."""
-        survey, lateral, analysis = (
-            self._survey,
-            self._resolution.lateral,
-            self._resolution.holds.analysis,
-        )
+        survey, lateral = self._survey, self._resolution.lateral
+        analysis = self._resolution.holds.analysis
         if test.n or not lateral.unsteady[test.plane, test.reach[0]] or test.ratio <= 1:
             return False
         restraint = self._members[index].restraint
@@ -123,9 +122,7 @@ class _Reporter:
             analysis=None,
             longer=(),
         )
-        found = resolution.checked(
-            build_lines(survey, hoped, sorted(lines)), resolution.loaded.forces
-        )
+        found = resolution.checked(build_lines(survey, hoped, lines), resolution.loaded.forces)
         for index, mine in found.members.items():
             used = utilisations(mine.checks)
             if any(used.get(c.id, 0) < 0.99 * (c.utilisation or 0) for c in failing.get(index, ())):

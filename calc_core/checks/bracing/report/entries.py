@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calc_core.analysis.mechanisms import labels
-from calc_core.checks.bracing.arrays import best_of
+from calc_core.analysis.ragged import best_of
 from calc_core.checks.bracing.clauses.strength import Strength
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest, System
 from calc_core.checks.bracing.layout.survey import Survey

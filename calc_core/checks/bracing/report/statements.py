@@ -40,11 +40,10 @@ def state_holds(resolution: Resolution, findings: Findings) -> None:
             findings.members[index].gaps.append(note)
     for line in resolution.lines:
         _lengths(resolution, line, findings)
-    _excuse_slender_braces(resolution, findings)
     findings.assumptions += _assumptions(resolution)
 
 
-def _excuse_slender_braces(resolution: Resolution, findings: Findings) -> None:
+def excuse_slender_braces(resolution: Resolution, findings: Findings) -> None:
     """The limit on KL/r is for struts. A brace force that it can carry does not make a bar one."""
 
     def too_slender(found: Findings) -> set[int]:
