@@ -8,9 +8,12 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.framing.decks import Deck
+from calc_core.framing.decks import Deck, widened
+from calc_core.framing.levels import is_diaphragm
 from calc_core.framing.surfaces import find_slabs
 from calc_core.geometry.frame import Frame, fraction_along
+from calc_core.geometry.panels import PLAN, shape_of
+from calc_core.geometry.shapes import Shape
 from calc_core.model.member import Member
 from calc_core.model.structure import PanelKind, Structure
 
@@ -26,29 +29,46 @@ class Contact(NamedTuple):
     assumed: bool  # no setting says that the slab is connected
 
 
-def slab_contacts(structure: Structure, connected: bool | None) -> dict[int, list[Contact]]:
-    """By member. ``connected`` holds for those that state nothing of their own."""
-    members, found = structure.members, defaultdict(list)
+class Contacts(NamedTuple):
+    counted: dict[int, list[Contact]]  # by member
+    unknown: set[int]  # members under a light floor that nothing says they are fixed to
+
+
+def slab_contacts(structure: Structure, connected: bool | None) -> Contacts:
+    """``connected`` holds for the members that state nothing of their own.
+
+    Only a slab that is rigid in its plane is assumed to hold a flange.
+    """
+    members, found, unknown = structure.members, defaultdict(list), set[int]()
     if structure.nodes and any(panel.kind is PanelKind.SLAB for panel in structure.panels):
         frame = Frame(structure)
         for deck in find_slabs(frame):
-            bearing = any(structure.panels[k].load_bearing is not False for k in deck.panels)
-            for index, start, end, on_top in _touching(frame, deck):
-                own = members[index].restraint.slab_connected
-                stated = connected if own is None else own
-                if stated or (stated is None and bearing):
-                    found[index].append(Contact(start, end, on_top, stated is None))
+            panels = [structure.panels[k] for k in deck.panels]
+            rigid = [shape_of(panel, PLAN) for panel in panels if is_diaphragm(panel)]
+            bearing = any(panel.load_bearing is not False for panel in panels)
+            under_any = under_rigid = list(_touching(frame, deck, deck.domain))
+            if len(rigid) < len(panels):
+                under_rigid = list(_touching(frame, deck, widened(shapely.union_all(rigid))))
+            for touching, assumed in ((under_any, False), (under_rigid, True)):
+                for index, start, end, on_top in touching:
+                    own = members[index].restraint.slab_connected
+                    stated = connected if own is None else own
+                    if stated is (None if assumed else True):
+                        found[index].append(Contact(start, end, on_top, assumed))
+                    elif stated is None and bearing:
+                        unknown.add(index)
+    unknown -= found.keys()
     for index, member in enumerate(members):
         if member.restraint.slab_connected and index not in found and _lies(member):
             found[index].append(Contact(0.0, member.length, member.up[2] >= 0, False))
-    return dict(found)
+    return Contacts(dict(found), unknown)
 
 
 def _lies(member: Member) -> bool:
     return abs(member.end[2] - member.start[2]) < 0.9 * member.length
 
 
-def _touching(frame: Frame, deck: Deck) -> Iterator[tuple[int, float, float, bool]]:
+def _touching(frame: Frame, deck: Deck, domain: Shape) -> Iterator[tuple[int, float, float, bool]]:
     spans = deck.spans[frame.carrier[deck.spans]]
     member, points = frame.member[spans], frame.points[spans]
     half = max(frame.structure.panels[k].thickness for k in deck.panels) / 2
@@ -58,9 +78,9 @@ def _touching(frame: Frame, deck: Deck) -> Iterator[tuple[int, float, float, boo
     near &= np.abs(frame.up[member, 2]) > _UPRIGHT_WEB
     on_top = (drop.mean(axis=1) > -frame.depth[member] / 4) == (frame.up[member, 2] > 0)
     lines = shapely.linestrings(points[near, :, :2])
-    shapely.prepare(deck.domain)
-    cut = ~shapely.covers(deck.domain, lines)
-    lines[cut] = shapely.intersection(lines[cut], deck.domain)
+    shapely.prepare(domain)
+    cut = ~shapely.covers(domain, lines)
+    lines[cut] = shapely.intersection(lines[cut], domain)
     parts, which = shapely.get_parts(lines, return_index=True)
     long = shapely.length(parts) > 0
     parts, which = parts[long], np.flatnonzero(near)[which[long]]

@@ -11,14 +11,14 @@ BOW, LEAN = 1 / 1000, 1 / 500
 
 
 def collapse_factor(sketch, start):
-    """The least, over two imperfect shapes, of the factor on its loads. ``start`` is a guess."""
-    return min(_collapse(sketch, start, np.random.default_rng(seed)) for seed in range(2))
+    """The least, leaning either way, of the factor on its loads. ``start`` is a guess."""
+    return min(_collapse(sketch, start, lean) for lean in (LEAN, -LEAN))
 
 
-def _collapse(sketch, start, random):
+def _collapse(sketch, start, lean):
     import openseespy.opensees as ops
 
-    _build(ops, sketch, random)
+    _build(ops, sketch, np.full(2, lean * np.sqrt(0.5)))
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("BandSPD")  # it refuses a state that is not stable
@@ -37,12 +37,12 @@ def _collapse(sketch, start, random):
     return reached
 
 
-def _build(ops, sketch, random):
+def _build(ops, sketch, lean):
     ops.wipe()
     ops.logFile("/dev/null", "-noEcho")
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     ops.uniaxialMaterial("Steel01", 1, STEEL.fy, STEEL.e, 1e-4)
-    tags, joints, lean = count(1), {}, LEAN * np.sqrt(0.5) * random.choice([-1, 1], 2)
+    tags, joints, random = count(1), {}, np.random.default_rng(0)
     shortest = min(np.linalg.norm(np.subtract(bar.end, bar.start)) for bar in sketch.bars)
 
     def node(place):
@@ -62,7 +62,10 @@ def _build(ops, sketch, random):
         bow = np.cross(end - start, random.standard_normal(3))
         bow *= BOW * np.linalg.norm(end - start) / np.linalg.norm(bow)
         shares = np.linspace(0, 1, PIECES + 1)[1:-1]
-        chain = [first, *(node(start + t * (end - start) + np.sin(np.pi * t) * bow) for t in shares)]
+        chain = [
+            first,
+            *(node(start + t * (end - start) + np.sin(np.pi * t) * bow) for t in shares),
+        ]
         chain.append(last)
         for side, place, pinned in zip((0, -1), (start, end), bar.pinned, strict=True):
             if pinned:

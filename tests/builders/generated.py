@@ -1,4 +1,4 @@
-"""Towers, trusses, arches, racks and sheds of tubes, by seed, and changes that should not matter."""
+"""Towers, trusses, arches, racks and sheds of tubes, and changes that should not matter."""
 
 import math
 from dataclasses import dataclass, field, replace

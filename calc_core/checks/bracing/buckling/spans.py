@@ -2,6 +2,7 @@
 
 A *span* runs from one held point of a line to the next, or to a free end. It needs a buckling
 analysis if anything meets it that does not hold it, or it has an end that is not held, or a curve.
+Slender lacing with rigid ends gets one too.
 """
 
 import math
@@ -11,8 +12,10 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.model.section import Shape
 
 _IDLE = 2e-3  # of the Euler load: a span that carries less keeps its whole length
+_SLENDER, _LEAST_K = 100.0, 0.75  # L/r from which lacing may count on its rigid ends, and how far
 _KINK, _CURVE = 0.01, 0.1  # rad: at one station, and in all
 
 
@@ -58,7 +61,9 @@ def find_spans(survey: Survey, held: Bools, unsteady: Bools, settled: Bools) -> 
         closed = held[plane, ends].all(axis=0)
         length = (layout.at[ends[1]] - layout.at[ends[0]]) * (2 - closed)
         used = layout.over(pushed, *ends) * length**2
-        wanted = (has_short | sways | curved | ~closed) & ~done & (used > _IDLE)
+        welded = survey.clamped[plane, ends].all(axis=0) & layout.is_end[ends].all(axis=0)
+        welded &= _is_slender_lacing(survey, plane, ends) & ~has_short
+        wanted = (has_short | sways | curved | welded | ~closed) & ~done & (used > _IDLE)
         wanted &= (
             layout.is_steel[layout.member[start]] & (layout.count_on_line(held[plane]) > 0)[start]
         )
@@ -68,11 +73,23 @@ def find_spans(survey: Survey, held: Bools, unsteady: Bools, settled: Bools) -> 
         marks = held[plane] | short | (kink > _KINK) | layout.is_end
         before, beyond = layout.neighbours(marks)
         bay[plane] = (layout.at[beyond] - np.where(marks, layout.at, layout.at[before]))[lower]
+        bay[plane] *= np.where(welded, _LEAST_K, 1.0)[span[lower]]
         leans = sways & closed & pinned
         own = np.full(len(start), plane), ends, closed & (leans | ~sways), leans, curved, used
         columns.append([column[..., wanted] for column in own])
     planes, ends, bounded, leans, curved, used = map(np.hstack, zip(*columns, strict=True))
     return Spans(planes, ends, bounded, leans, curved, used, of, bay)
+
+
+def _is_slender_lacing(survey: Survey, plane: int, ends: Ints) -> Bools:
+    """Single angles are left out: their clauses allow for their ends already."""
+    layout, member = survey.layout, survey.layout.member[ends[0]]
+    angle = (
+        np.array([m.section and m.section.shape for m in layout.structure.members]) == Shape.ANGLE
+    )
+    radius = np.sqrt(layout.over(layout.mesh.ei[plane] / layout.mesh.ea, *ends))
+    slender = layout.at[ends[1]] - layout.at[ends[0]] > _SLENDER * radius
+    return np.asarray(slender & (layout.is_lacing & ~angle)[member])
 
 
 def _roots(survey: Survey, held: Bools, pushed: Floats) -> Bools:

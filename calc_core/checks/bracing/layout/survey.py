@@ -39,7 +39,7 @@ class Survey:
         self.second_order = options.second_order and forces is analyses.ultimate.diagrams
         mesh = build_mesh(structure, shear_deformation=options.shear_deformation)
         self.layout = layout = Layout(structure, mesh)
-        self.slabs = slab_contacts(structure, choices.slab_connected)
+        self.slabs, self.light_floors = slab_contacts(structure, choices.slab_connected)
         self.demands = find_demands(layout, forces, self.slabs)
         self.struts = find_strut_lines(layout)
         resting = resting_stations(layout, analyses.cases)

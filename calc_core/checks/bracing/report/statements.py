@@ -8,10 +8,11 @@ from calc_core.analysis.mechanisms import labels
 from calc_core.checks.bracing.clauses.torsional import SlabHold
 from calc_core.checks.bracing.resolution import Resolution, buckling_failures
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
-from calc_core.checks.spans import Held, Line
+from calc_core.checks.spans import Held, Line, is_checkable
 from calc_core.codes import alignment
 from calc_core.codes.bracing import Kind, buckling_divisor, clause
 from calc_core.messages import Note, say
+from calc_core.model.member import Role
 from calc_core.model.restraint_details import Hold
 from calc_core.questions import THESE, Answer, Question
 from calc_core.results import Check, Findings, MemberFindings, Record, Status
@@ -28,19 +29,32 @@ def state_holds(resolution: Resolution, findings: Findings) -> None:
             _extend(findings.members[index], {"slab_connection": slab})
     for hold in resolution.slab_holds:
         _slab_as_brace(resolution, hold, findings.members[hold.member])
-    text = say("it needs its joints to be held out of the model's plane, which is not shown")
-    asked = say("Are the joints of these members held out of the model's plane?")
-    answers = tuple(
-        Answer(label, {"members": [{"select": THESE, "joints_held": held}]}, taken=held)
-        for label, held in ((say("Yes"), True), (say("No"), False))
-    )
-    note = Question("joints_held", asked, answers).note(text)
-    for index in resolution.on_trust:
-        if survey.layout.structure.members[index].restraint.joints_held is None:
-            findings.members[index].gaps.append(note)
+    _ask(resolution, findings)
     for line in resolution.lines:
         _lengths(resolution, line, findings)
     findings.assumptions += _assumptions(resolution)
+
+
+def _ask(resolution: Resolution, findings: Findings) -> None:
+    def either(key: str, *, taken: bool) -> tuple[Answer, ...]:
+        return tuple(
+            Answer(label, {"members": [{"select": THESE, key: yes}]}, yes is taken, not taken)
+            for label, yes in ((say("Yes"), True), (say("No"), False))
+        )
+
+    members = resolution.survey.layout.structure.members
+    text = say("Are the joints of these members held out of the model's plane?")
+    question = Question("joints_held", text, either("joints_held", taken=True))
+    text = say("it needs its joints to be held out of the model's plane, which is not shown")
+    for index in resolution.on_trust:
+        if members[index].restraint.joints_held is None:
+            findings.members[index].gaps.append(question.note(text))
+    text = say("Is the light floor on these beams fixed to them, and able to hold them?")
+    question = Question("floor_fixed", text, either("slab_connected", taken=False), safe_side=True)
+    text = say("the light floor on it is not taken to hold its flange")
+    for index in resolution.survey.light_floors:
+        if is_checkable(members[index]) and members[index].role is not Role.PURLIN:
+            findings.members[index].gaps.append(question.note(text))
 
 
 def excuse_slender_braces(resolution: Resolution, findings: Findings) -> None:

@@ -182,7 +182,7 @@ def test_a_plane_model_that_needs_its_joints_held_out_of_its_plane_is_partial():
 
     assert (column(100e3).status, lengths(column(100e3))) == (Status.PASS, approx((4, 8)))
     heavy = column(600e3)
-    assert heavy.status is Status.PARTIAL and "members.restraints" in heavy.reason
+    assert heavy.status is Status.PARTIAL and "members.joints_held" in heavy.reason
 
 
 def beam(load=-20e3, *, ends=(SEAT_X, SLIDE_X), **fields):
@@ -284,3 +284,21 @@ def test_members_that_are_left_out_brace_nothing():
     strut = frame.member((0, 0, 3), (2, 0, 3), TUBE, ends=PINS)
     frame.members[strut] = replace(frame.members[strut], section=None, excluded=Note("no section"))
     assert lengths(member(in_memory(frame.support((2, 0, 3), FIXED)), "Column")) == approx((6, 6))
+
+
+def test_a_light_floor_holds_no_flange_unless_it_is_said_to():
+    light = slab(diaphragm=False)
+    result = member(in_memory(beam(), build=light), "Beam")
+    assert unbraced(result) == approx((6, 6)) and "slab_connected" in result.reason
+    assert unbraced(member(in_memory(beam(), build=light, slab_connected=True), "Beam"))[0] == 0
+
+
+def test_close_braces_that_are_too_soft_hold_a_flange_over_a_whole_number_of_bays():
+    frame, xs = Builder(), [0.5 * k for k in range(1, 16)]
+    models.girder(frame, 0.0, 8.0, W410, 100e3, xs, "Beam")
+    needed = 10 * 1.35 * 100e3 / (W410.depth - W410.flange) / 0.5
+    for x in xs:
+        frame.support((x, 0, 0), (0.0, needed / 2.5, 0.0, 0.0, 0.0, 0.0))
+    frame.node_load((4, 0, 0), (0, 1e-3, 0))
+    result = member(in_memory(frame), "Beam")
+    assert unbraced(result)[0] == approx(1.5) and result.status is not Status.FAIL
