@@ -192,9 +192,11 @@ class _Builder:
         for index in loose:
             panels[index] = replace(panels[index], load_bearing=False)
         members = self.members
+        unsaid = [k for over in self.transfers.values() for k in over if not panels[k].usual_path]
+        note = under_a_wall([panels[k] for k in unsaid]) if unsaid else None
         for index, over in self.transfers.items():
-            if walls := [panels[k] for k in over if not panels[k].usual_path]:
-                members[index] = members[index].doubted(under_a_wall(walls))
+            if note and not all(panels[k].usual_path for k in over):
+                members[index] = members[index].doubted(note)
         return replace(
             structure,
             members=tuple(members),

@@ -19,8 +19,9 @@ from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
 from calc_core.model.structure import Panel, PanelKind, Weight
-from calc_core.questions import Doubt
+from calc_core.questions import Doubt, Question, question_of
 
+_MOST_ALIKE = 3
 _Doubts = Iterator[tuple[Ints, Note]]  # each with the spans that it bears on
 
 
@@ -31,10 +32,11 @@ def floor_doubts(
     frame = carrier.frame
     doubts: defaultdict[int, list[Note]] = defaultdict(list)
     adrift, nearest = list[Panel](), set[int]()
+    found = [each for deck in carrier.decks for each in _about_deck(frame, deck, roof_apart)]
+    for (spans, _), note in zip(found, _few([note for _, note in found]), strict=True):
+        for member in np.unique(frame.member[spans]).tolist():
+            doubts[member].append(note)
     for deck in carrier.decks:
-        for spans, note in _about_deck(frame, deck, roof_apart):
-            for member in np.unique(frame.member[spans]).tolist():
-                doubts[member].append(note)
         slabs = [carrier.panels[k] for k in deck.panels if not carrier.panels[k].usual_path]
         if slabs and (far := set[int]().union(*(t.doubts.get(deck, ()) for t in tallies))):
             adrift += slabs
@@ -46,6 +48,25 @@ def floor_doubts(
     for member, note in _beside_lost_beams(frame, carrier.decks):
         doubts[member].append(note)
     return doubts
+
+
+def _few(notes: list[Note]) -> list[Note]:
+    """The notes, with a question that many floors raise alike put once about them all."""
+    alike: defaultdict[str, dict[Question, None]] = defaultdict(dict)
+    for question in filter(None, map(question_of, notes)):
+        if question.about:
+            alike[repr(question.answers)][question] = None
+    as_one = {}
+    for first, *rest in (own for own in alike.values() if len(own) > _MOST_ALIKE):
+        text = say("{question} And {count} more like it.", question=first.text, count=len(rest))
+        about = tuple(identity for each in (first, *rest) for identity in each.about)
+        as_one |= dict.fromkeys((first, *rest), replace(first, text=text, about=about))
+    return [
+        as_one[note.question].note(note.text)
+        if isinstance(note, Doubt) and note.question in as_one
+        else note
+        for note in notes
+    ]
 
 
 def _about_deck(frame: Frame, deck: Deck, roof_apart: bool) -> _Doubts:

@@ -43,3 +43,14 @@ def test_every_answer_closes_its_question(tmp_path):
     )
     kinds = {"supports", "ends", "slab_span", "weight", "floor_or_roof", "carries_slab"}
     assert {kind for kind, _ in skipped} >= kinds | {"load_path", "unsupported", "structural"}
+
+
+@pytest.mark.parametrize(("storeys", "questions"), [(2, 2), (5, 1)])
+def test_many_like_floors_are_asked_about_at_once(tmp_path, storeys, questions):
+    building = Building(tmp_path)
+    for top in range(3, 3 * storeys + 1, 3):
+        building.frame([0, 5], [0, 5], top, low=top - 3).slab(0, 0, 5, 5, top)
+    notes = (note for member in building.built(PINNED).members for note in member.guesses)
+    spans = {note.question for note in notes if note.kind == "slab_span"}
+    assert len(spans) == questions
+    assert sum(len(question.about) for question in spans) == storeys
