@@ -39,7 +39,8 @@ def _first_screen() -> dict[str, str]:
         "never_checked": say(
             "Slabs, walls, foundations, beam and column joints, splices, base plates, gussets, "
             "seismic detailing, fire and fatigue are outside these checks. Slabs are taken as "
-            "simply supported on each beam."
+            "simply supported on each beam. Snow, earthquakes, cranes, concentrated live loads and "
+            "the dynamic response to wind count only if they are given as loads."
         ),
         "nothing_guessed": say("Nothing that bears on a verdict was guessed."),
         "basis_count": say(

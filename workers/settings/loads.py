@@ -197,8 +197,8 @@ class Wind(Table):
         for key in (*inner, "obstructed", "shape", "eccentricity", "friction"):
             if key in stated and self.v0 is None:
                 raise ValueError(f"{key} goes with v0")
-        if self.open and (key := next((key for key in inner if key in stated), None)):
-            raise ValueError(f"{key} goes with walls, and open says that there are none")
+        if self.open and (walled := [key for key in inner if key in stated]):
+            raise ValueError(f"{walled[0]} goes with walls, and open says that there are none")
         if self.obstructed and not self.open:
             raise ValueError("obstructed goes with open = true")
         if self.cpi and self.openings:

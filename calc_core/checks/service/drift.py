@@ -38,7 +38,8 @@ def check_drift(
     moved, base = moved[service.stable, :, :2], structure.levels[0]
     footing = moved[:, list(base.nodes)].mean(axis=1, keepdims=True) if base.nodes else 0.0
     total_limit, storey_limit = limits.total, limits.storey
-    if len(storeys) == 1:
+    *_, (_, _, under_roof, _) = storeys
+    if len(storeys) == 1 or (len(storeys) == 2 and (under_roof < 0).mean() > 0.5):  # a mezzanine
         total_limit, storey_limit = limits.one_storey, options.storey_drift or limits.one_storey
 
     rows, tops = [], []

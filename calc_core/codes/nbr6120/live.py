@@ -1,4 +1,4 @@
-"""Live loads by use, and their reduction on columns. From secondary sources."""
+"""Live loads by use, and their reduction on columns. Not confirmed against the standard."""
 
 from typing import NamedTuple
 

@@ -30,4 +30,4 @@ def end_forces(frame: Frame, case: LoadCase) -> Floats:
     along, ends = offset[owner] + diagrams.x[0], offset[frame.member, None] + frame.at
     first = np.searchsorted(along, ends[:, 0] + AT_A_JOINT) - 1
     last = np.searchsorted(along, ends[:, 1] - AT_A_JOINT)
-    return np.c_[-upward[first], upward[last]]
+    return np.column_stack([-upward[first], upward[last]])

@@ -30,6 +30,7 @@ from calc_core.loading.wind.storeys import Gust, push_floor
 from calc_core.model.member import Role
 
 UNCHARTED_DRAG, BARE_DRAG = 1.4, 2.0
+_FACTORED_LIFT = 1.4  # of q: the load factor on a net coefficient of 1
 
 
 class Surface(NamedTuple):
@@ -46,11 +47,18 @@ class Building:
     roof_dead: float | None  # what the settings put on its roof, if they give a roof's loads
 
     @cached_property
+    def _liftable(self) -> float:
+        """The weight per area under which a roof counts as light."""
+        q = float(self.site.at(np.array(self.body.ground + self.body.height), CLADDING))
+        return max(LIGHT_ROOF, _FACTORED_LIFT * q)
+
+    @cached_property
     def envelope(self) -> Envelope | None:
         """None where nothing could take the wind by zones."""
         body, frame = self.body, self.body.frame
         rails = np.isin(frame.ends[frame.has_role(Role.PURLIN), 0], body.nodes).any()
-        bare = any(deck.cover is Cover.BAYS or is_sheeted(frame, deck) for deck in body.decks)
+        exposed = (deck for deck in body.decks if deck.cover is Cover.BAYS or deck.roof.area)
+        bare = any(self._is_light(deck) is not False for deck in exposed)
         found = find_envelope(body) if self.wind.v0 and (body.is_hall or rails or bare) else None
         return found and replace(found, severest=self.wind.shape == "severest")
 
@@ -95,10 +103,10 @@ class Building:
         if self.wind.open and deck.cover is not Cover.SLAB:  # it may be a rack, with no sheeting
             return self.roof_dead is not None or bool(frame.has_role(Role.PURLIN)[deck.spans].any())
         if deck.cover is not Cover.BAYS:
-            return is_sheeted(frame, deck)
+            return is_sheeted(frame, deck, self._liftable)
         if self.roof_dead is None:
             return self.body.is_hall or None
-        return self.roof_dead < LIGHT_ROOF or None
+        return self.roof_dead < self._liftable or None
 
     @property
     def is_charted(self) -> bool:

@@ -91,6 +91,8 @@ def on_free_canopy(
 ) -> Coefficients:
     """A roof with no walls."""
     form, none = envelope.form, np.zeros(len(places))
+    up: Floats
+    down: Floats
     if form.kind is not Kind.FLAT and wind.axis == form.ridge_axis and not obstructed:
         up = down = none
     elif obstructed or not is_clear(envelope, wind):

@@ -22,10 +22,10 @@ from calc_core.questions import THESE, Answer, Question
 LIGHT_ROOF = 1500.0  # Pa: the wind may lift a roof that weighs less
 
 
-def is_sheeted(frame: Frame, deck: Deck) -> bool:
+def is_sheeted(frame: Frame, deck: Deck, lighter_than: float = LIGHT_ROOF) -> bool:
     """Whether a surface is surely light: bare roof framing, or a slab that weighs little."""
     if deck.cover is Cover.SLAB:
-        return max(weight_per_area(frame.structure.panels[k]) for k in deck.panels) < LIGHT_ROOF
+        return max(weight_per_area(frame.structure.panels[k]) for k in deck.panels) < lighter_than
     return deck.cover is Cover.FRAMING
 
 
@@ -83,7 +83,14 @@ def _usual_wind(frame: Frame, v0: int, terrain: str) -> dict[str, Any]:
 
 
 def _girts(frame: Frame) -> Bools:
-    return frame.has_role(Role.PURLIN) & (np.abs(frame.up[frame.member, 2]) < 0.3)
+    """Purlins that lie on their side, and deep beams that do so from one column to the next."""
+    on_side = frame.horizontal & (np.abs(frame.up[frame.member, 2]) < 0.3)
+    deep = frame.has_role(Role.BEAM) & (frame.depth > 1.2 * frame.width)[frame.member]
+    for span in np.flatnonzero(deep & on_side).tolist():
+        member = frame.structure.members[frame.member[span]]
+        on_columns = np.isin([member.joints[0].node, member.joints[-1].node], frame.column_nodes)
+        deep[span] = on_columns.all() and member.material.kind is MaterialKind.STEEL
+    return np.asarray(on_side & (frame.has_role(Role.PURLIN) | deep))
 
 
 def _under_sheeting(cases: Cases) -> Ints:
@@ -93,7 +100,7 @@ def _under_sheeting(cases: Cases) -> Ints:
     spans = np.concatenate([np.zeros(0, int), *(deck.spans for deck in roofs)])
     members = frame.structure.members
     steel = [members[k].material.kind is not MaterialKind.CONCRETE for k in frame.member[spans]]
-    return spans[np.array(steel, dtype=bool)]
+    return np.extract(steel, spans)
 
 
 def _windless_girts(cases: Cases, winds: Sequence[LoadCase]) -> None:
@@ -128,12 +135,9 @@ def _unlifted_roof(cases: Cases, wind: Wind, winds: Sequence[LoadCase]) -> None:
     if wind.width and not cases.carrier.decks and len(frame.structure.levels) == 2:
         spans = np.flatnonzero(frame.carrier & frame.has_role(Role.BEAM, Role.CHORD))
         spans = spans[frame.points[spans, :, 2].min(axis=1) > frame.base + 1.0]
-    lifted = [
-        load.member
-        for case in winds
-        for load in (*case.line_loads, *case.point_loads)
-        if any(getattr(load, force, (0, 0, 0))[2] for force in ("at_start", "at_end", "force"))
-    ]
+    lines = (load for case in winds for load in case.line_loads)
+    lifted = [load.member for load in lines if load.at_start[2] or load.at_end[2]]
+    lifted += [load.member for case in winds for load in case.point_loads if load.force[2]]
     if not len(spans) or np.isin(frame.member[spans], lifted).any():
         return
     lift = {"action": "wind", "case": SUCTION, "direction": "up", "select": THESE}

@@ -74,7 +74,8 @@ class Box(NamedTuple):
         return self.band(facing.reverse, 0.0, 0.0)
 
     def holds(self, points: Floats) -> Bools:
-        return ((points >= self.low - _HAIR) & (points <= self.high + _HAIR)).all(axis=1)
+        within = (points >= self.low - _HAIR) & (points <= self.high + _HAIR)
+        return np.asarray(within.all(axis=1))
 
 
 class Zone(NamedTuple):

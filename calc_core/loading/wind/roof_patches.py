@@ -18,6 +18,7 @@ from calc_core.loading.wind.roof_form import RoofForm
 from calc_core.model.member import Role
 
 _PARALLEL = 0.99
+_UNCUT = (np.zeros(0), np.zeros(0))
 
 
 def surface_points(body: Body, deck: Deck) -> tuple[Floats, Floats]:
@@ -30,7 +31,7 @@ def surface_points(body: Body, deck: Deck) -> tuple[Floats, Floats]:
     return np.c_[body.placed(xy), deck.height(xy)], areas
 
 
-def roof_patches(body: Body, deck: Deck, cuts: Sequence[Floats] = ((), ())) -> Patches:
+def roof_patches(body: Body, deck: Deck, cuts: Sequence[Floats] = _UNCUT) -> Patches:
     """No patch lies across the ``cuts``, which are given along each of the building's axes."""
     edges = [np.r_[-np.inf, own, np.inf] for own in cuts]
     corners = body.placed(shapely.get_coordinates(body.roofs[deck]))
@@ -56,6 +57,7 @@ def _patches(body: Body, deck: Deck, shape: Shape) -> Patches:
     frame, bearings = body.frame, deck.bearings
     way = deck.ways[deck.panels[0]] if deck.panels else deck.way
     shares = tributary(shape, deck.domain, bearings.plan, way)
+    slope: Floats
     if abs(shares.amount.sum() / shape.area - 1) < 0.02:
         ends, xy, area = bearings.t[shares.support], shares.source, shares.amount
         span, t = bearings.span[shares.support], ends[:, 0] + shares.t * np.diff(ends)[:, 0]

@@ -57,7 +57,7 @@ class Wall:
         in_wall &= np.abs(frame.axis[member] @ outward) < 0.1
         floored = np.isin(spans, np.concatenate([[], *(deck.spans for deck in self.body.decks)]))
         lying = on_side & (frame.has_role(Role.PURLIN)[spans] | ~floored)
-        return spans[in_wall & (lying | hung & ~floored)]
+        return np.extract(in_wall & (lying | hung & ~floored), spans)
 
     def patches(self, top: Callable[[Floats], Floats], cuts: Floats) -> Patches:
         """``top`` gives the wall's height at places in plan. No patch lies across the ``cuts``."""

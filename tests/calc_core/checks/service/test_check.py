@@ -171,3 +171,10 @@ def test_short_steel_posts_do_not_make_a_concrete_frame_a_steel_one():
 def test_a_step_between_close_stations_is_no_crest():
     sizes, places = np.array([0.0, 0.2, 0.22, 0.2199, 0.2]), np.array([0, 5, 5, 5.002, 6])
     assert _refined(sizes, places, np.zeros(5, dtype=int)).max() == 0.22
+
+
+def test_a_girt_has_its_own_limit_square_to_the_wall():
+    frame = Builder()
+    girt = frame.member((0, 0, 0), (6, 0, 0), role=Role.PURLIN, up=(0, 1, 0))
+    frame.line_load(girt, (0, 1e3, 0)).support((0, 0, 0), FORK).support((6, 0, 0), ROLLER)
+    assert deflection(examine(frame.build(), **PLAIN)[1], 0).capacity == pytest.approx(6 / 120)

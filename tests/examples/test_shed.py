@@ -1,0 +1,69 @@
+"""The example shed: a verdict for every member, and a middle frame's loads worked by hand."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import examples.shed
+from tests.builders.jobs import check, named
+
+SETTINGS = Path(examples.shed.__file__).with_suffix(".toml").read_text(encoding="utf-8")
+
+# 20 x 30 m, with frames 6 m apart and a pitch of 10% (5.71°). The purlins lie 0.35 m above the
+# rafters' axes, so h = 6.35 m, the ridge is at 7.35 m, h/b is under 0.5 and a/b is 1.5.
+EAVES, RIDGE, BAY = 6.35, 7.35, 6.0
+Q_ACROSS = 0.613 * (35 * 0.94 * 0.98 * (RIDGE / 10) ** 0.105) ** 2  # class B: a face of 30 m
+Q_ALONG = 0.613 * (35 * 0.94 * (RIDGE / 10) ** 0.10) ** 2  # class A: a face of 20 m
+WINDWARD_SLOPE = 0.9 + (1.2 - 0.9) * (5.71 - 5) / 5
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("shed")
+    return check(examples.shed.write_shed(folder / "shed.ifc"), folder, SETTINGS)
+
+
+def on_frame(results, case, y):
+    """The load that a portal hands to its two bases."""
+    reactions = named(results["load_cases"], case)["reactions"]
+    return -np.sum([each["force"] for each in reactions if abs(each["at"][1] - y) < 0.1], axis=0)
+
+
+def test_every_member_gets_a_verdict_from_a_short_file(results):
+    assert len(SETTINGS.splitlines()) < 25
+    assert {member["status"] for member in results["members"]} <= {"pass", "fail"}
+    assert not results["questions"]
+    kinds = {member["name"].split()[0] for member in results["members"]}
+    assert kinds >= {"Rafter", "Purlin", "Girt", "Sag", "Fly", "Mezzanine"}
+
+
+def test_the_roofs_weight_and_live_load(results):
+    assert on_frame(results, "Dead", 18)[2] == approx(-150 * 20.1 * BAY, rel=0.02)
+    assert on_frame(results, "Roof live", 18)[2] == approx(-250 * 20 * BAY, rel=0.02)
+
+
+def test_wind_across_the_ridge(results):
+    walls, roof = (0.7 + 0.4) * EAVES, (0.4 - WINDWARD_SLOPE) * (RIDGE - EAVES)
+    x, _, z = on_frame(results, "Wind +X", 18)
+    assert x == approx(Q_ACROSS * BAY * (walls + roof), rel=0.02)
+    assert z == approx(Q_ACROSS * BAY * 10 * (WINDWARD_SLOPE + 0.4), rel=0.02)
+
+
+@pytest.mark.parametrize(("case", "cpi"), [("Cpi max", 0.2), ("Cpi min", -0.3)])
+def test_the_pressure_inside(results, case, cpi):
+    lift = on_frame(results, f"Wind +X, {case}", 18)[2]
+    assert lift == approx(cpi * Q_ACROSS * BAY * 20, rel=0.02)
+
+
+def test_wind_along_the_ridge(results):
+    second = 0.4 + (0.6 - 0.4) * (5.71 - 5) / 5
+    third = (second + 0.2) / 2
+    lift = Q_ALONG * 20 * (0.8 * 7.5 + second * 7.5 + third * 15)
+    gables = Q_ALONG * (0.7 + 0.4) * 20 * (EAVES + RIDGE) / 2
+    applied = named(results["load_cases"], "Wind +Y")["applied"]
+    assert applied[1:] == approx([gables, lift], rel=0.02)
+    assert on_frame(results, "Wind +Y", 18)[2] == approx(Q_ALONG * BAY * 20 * third, rel=0.05)
