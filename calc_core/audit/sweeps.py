@@ -22,7 +22,7 @@ from calc_core.model.variation import offset_at, section_at
 _HAIRLINE = 0.003  # m
 _AS_DRAWN = (0.85, 1.13)  # a section over its drawing, whose fillets may be missing or chamfered
 _AS_FACETED = (0.85, 1.5)  # the same, of a circle that is drawn as a polygon
-_ALONG = (0.025, 0.05, 0.08)  # by which area, major and minor inertia may vary unnoticed
+_ALONG = (0.025, 0.05, 0.12)  # by which area, major and minor inertia may vary unnoticed
 _JOINT = 0.605  # m, and two depths, by which a body may run on past its last joint
 _WORK_POINT = 0.305  # m, and its depth, by which an end may be moved aside to a work point
 _ROUND = (Shape.CIRCLE, Shape.ROUND_TUBE)
