@@ -1,6 +1,5 @@
-"""Is each square metre of floor and roof loaded once?"""
+"""The floors and roofs that are drawn, against those that were loaded."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,13 +7,9 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Floats, Ints
-from calc_core.audit import questions
-from calc_core.audit.scene import Finding, Scene
+from calc_core.audit.scene import Scene
 from calc_core.geometry.panels import weight_per_area
 from calc_core.geometry.shapes import Shape, polygons
-from calc_core.messages import say
-from calc_core.model.evidence import Claim
-from calc_core.model.loads import Action
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role
 
@@ -23,7 +18,6 @@ _HEADROOM = 2.0  # m: beams nearer than this to the roof, or to the ground, make
 _OFF_THE_GROUND = 0.2  # m over which steel beams are a floor, and no ground beams
 _STRIP = 0.3  # m: half the width of a strip along an edge, which is no area of its own
 _WIDEST_BAY = 13.0  # m
-_SHORTFALL = 0.03  # share of a total that may be missing unnoticed
 _LIGHT_DECK = 1e3  # N/m²
 _LOST_VOLUME = 0.1
 
@@ -37,8 +31,6 @@ class Patch:
 
 
 class Areas:
-    """The floors and roofs that are drawn, against those that were loaded."""
-
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         self._surfaces = [each for each in scene.structure.surfaces if not each.on_ground]
@@ -51,6 +43,9 @@ class Areas:
         ).reshape(-1, 2)
         self._lines = shapely.linestrings(self._between_nodes()[..., :2])
         self.loaded = float(shapely.area(self._shapes).sum())
+        self.slabs = [k for each in self._surfaces for k in each.panels]
+        widest = max(self.slabs, key=lambda k: scene.flats.area[k], default=None)
+        self.slab_weight = 0.0 if widest is None else weight_per_area(scene.panels[widest])
         self.roof = sum(each.roof_area for each in self._surfaces)
         self.without_slab = sum(
             s.area for s, each in zip(self._shapes, self._surfaces, strict=True) if not each.panels
@@ -82,6 +77,10 @@ class Areas:
         own &= ~scene.steep if (own & ~scene.steep).any() else own
         distance = shapely.distance(self._lines[own], shape)
         return np.extract(distance <= 2 * _STRIP, np.flatnonzero(own))
+
+    @property
+    def bare(self) -> list[Patch]:
+        return self.bare_slabs + self.bare_bays + self.forgotten
 
     @cached_property
     def bare_slabs(self) -> list[Patch]:
@@ -167,29 +166,37 @@ class Areas:
             bare = bare[~(np.abs(z - self._heights[:, 0]) < _ONE_LEVEL).any(axis=1)]
         return bare
 
-    def weightless_bays(self) -> Iterator[Finding]:
+    @cached_property
+    def without_weight(self) -> list[Patch]:
         """Floors that were loaded with no slab, in a building whose other floors have one."""
-        scene = self._scene
-        slabs = [k for each in self._surfaces for k in each.panels if not scene.panels[k].stair]
-        if not (slabs and scene.weighs):
-            return
-        weight = weight_per_area(scene.panels[max(slabs, key=lambda k: scene.flats.area[k])])
-        levels = scene.flats.boxes.centre[slabs, 2]
-        members = {
-            k
+        if self.slab_weight <= _LIGHT_DECK or not self._scene.weighs:
+            return []
+        levels = self._scene.flats.boxes.centre[self.slabs, 2]
+        return [
+            Patch(shape.area, np.array(each.carriers, dtype=int))
             for each, shape, (low, high) in zip(
                 self._surfaces, self._shapes, self._heights, strict=True
             )
             if not each.panels and high - low < _ONE_LEVEL
             if shape.area - each.roof_area > 1 or np.abs(levels - high).min() < _ONE_LEVEL
-            for k in each.carriers
-        } - set(np.flatnonzero(scene.claimed(Claim.LOADED)).tolist())
-        if weight > _LIGHT_DECK:
-            question = questions.missing_slab(scene.identities(members), weight)
-            note = question.note(
-                say("it carries a floor whose slab is not drawn, and has no weight")
-            )
-            yield from (Finding(index, note) for index in sorted(members))
+        ]
+
+    @cached_property
+    def forgotten(self) -> list[Patch]:
+        """Slabs that carry only themselves, where single loads are given on others."""
+        scene = self._scene
+        live = sum(
+            (m for case, m, _ in scene.gravity if not any(case.self_weight)),
+            np.zeros(len(scene.members)),
+        )
+        found = [
+            Patch(shape.area, np.array(each.carriers, dtype=int))
+            for each, shape in zip(self._surfaces, self._shapes, strict=True)
+            if each.panels and not scene.steep[list(each.carriers)].all()
+            if shape.area - each.roof_area * (scene.stated.roof_loads is not None) > 1
+        ]
+        bare = [patch for patch in found if not live[patch.members].any()]
+        return bare if scene.stated.floor_loads is None and len(bare) < len(found) else []
 
     @cached_property
     def twice(self) -> list[Patch]:
@@ -204,73 +211,3 @@ class Areas:
                 if z[1] - z[0] < _ONE_LEVEL:
                     found.append(Patch(both.area, self._near(both, z[0] - _ONE_LEVEL, z[1])))
         return found
-
-    @cached_property
-    def expected(self) -> dict[str, tuple[float, float]]:
-        """The least force that the areas and the bodies give, and the force on the frame."""
-        scene, stated = self._scene, self._scene.stated
-        floors, roof = stated.floor_loads or (0.0, 0.0), stated.roof_loads or stated.floor_loads
-        dead, live = (
-            q * (self.loaded - self.roof) + r * self.roof
-            for q, r in zip(floors, roof or (0.0, 0.0), strict=True)
-        )
-        slabs = [k for each in self._surfaces for k in each.panels]
-        weight = sum(scene.flats.area[k] * weight_per_area(scene.panels[k]) for k in slabs)
-        weight += scene.own_weight[scene.bars].sum()
-        self_weight = scene.applied(Action.PERMANENT, self_weight=True)
-        return {
-            "permanent": (
-                float(weight * scene.weighs + dead),
-                self_weight + scene.applied(Action.PERMANENT),
-            ),
-            "imposed": (live, scene.applied(Action.LIVE) + scene.applied(Action.ROOF)),
-        }
-
-    def findings(self) -> Iterator[Finding]:
-        yield from self.weightless_bays()
-        bare = [*self.bare_slabs, *self.bare_bays]
-        area = sum(patch.area for patch in bare)
-        yield from self._ask(
-            "floor",
-            say(
-                "{area:.0f} m² of floor over these members have no load. Is that right?", area=area
-            ),
-            say("a floor that it may carry has no load"),
-            bare,
-        )
-        in_bays = [k for patch in bare for k in patch.members]
-        yield from self._ask(
-            "roof",
-            say("These beams lie outside every loaded floor and roof. Do they carry nothing?"),
-            say("it lies outside every loaded floor and roof"),
-            [Patch(0.0, np.setdiff1d(self.bare_roof, in_bays).astype(int))],
-        )
-        area = sum(patch.area for patch in self.twice)
-        yield from self._ask(
-            "twice",
-            say(
-                "{area:.0f} m² of floor over these members are loaded twice. Is that right?",
-                area=area,
-            ),
-            say("a floor that it may carry is loaded twice"),
-            self.twice,
-        )
-        missing = sum(
-            due - got for due, got in self.expected.values() if got < (1 - _SHORTFALL) * due
-        )
-        yield from self._ask(
-            "total",
-            say(
-                "{force:.0f} kN of weight and floor loads do not reach the frame. Is that right?",
-                force=missing / 1e3,
-            ),
-            say("some of the weight and floor loads do not reach the frame"),
-            [Patch(0.0, np.flatnonzero(self._scene.bars))] if missing else [],
-        )
-
-    def _ask(self, topic: str, asked: str, text: str, patches: list[Patch]) -> Iterator[Finding]:
-        scene = self._scene
-        settled = scene.claimed(Claim.LOADED)
-        members = sorted({k for patch in patches for k in patch.members.tolist() if not settled[k]})
-        note = questions.unloaded(topic, asked, scene.identities(members)).note(text)
-        return (Finding(index, note) for index in members)

@@ -8,6 +8,7 @@ from calc_core.analysis.solution import Diagrams
 from calc_core.audit.areas import Areas
 from calc_core.audit.cut_outs import audit_copes, audit_openings
 from calc_core.audit.facades import Facades
+from calc_core.audit.floors import audit_floors
 from calc_core.audit.joints import audit_joints
 from calc_core.audit.scene import Scene
 from calc_core.audit.supports import audit_supports
@@ -50,7 +51,7 @@ def audit(
             *audit_ties(scene),
         ],
         say("Is each floor, roof and facade loaded once?"): (
-            [*areas.findings(), *facades.findings()] if own_forces else []
+            [*audit_floors(scene, areas), *facades.findings()] if own_forces else []
         ),
     }
     for index, note in (finding for each in found.values() for finding in each):

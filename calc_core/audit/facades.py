@@ -47,7 +47,7 @@ class Facades:
             fresh = all(np.cos(heading - face.heading) < 0.5 for face in found)
             if wind and fresh and force > 0.02 * np.hypot(*totals[0]):
                 found.append(Face(heading, *self._outline(total / force, wind), force))
-        return sorted(found)
+        return sorted(found, key=lambda face: round(np.degrees(face.heading)) % 360)
 
     def _outline(self, heading: Floats, wind: CladWind) -> tuple[float, float]:
         """All that lies under some member is taken to be clad."""

@@ -9,6 +9,7 @@ import numpy as np
 from calc_core.arrays import Floats
 from calc_core.audit.areas import Areas
 from calc_core.audit.facades import Facades
+from calc_core.audit.floors import totals
 from calc_core.audit.scene import Finding, Scene, volume_of
 from calc_core.audit.things import Account, Omissions
 from calc_core.geometry.panels import weight_per_area
@@ -55,7 +56,7 @@ def audit_record(
         "modelled": [row for row in modelled if row["bodies"]] + _weights(scene),
         "differences": [row for row in differences if row["bodies"]],
         "areas": [row for row in _areas(scene, areas) if row["surface_area"] > 0.005],
-        "forces": _forces(areas, facades),
+        "forces": _forces(scene, areas, facades),
     }
     return Record(values, _UNITS)
 
@@ -215,17 +216,14 @@ def _areas(scene: Scene, areas: Areas) -> list[_Row]:
         say("Bays and roofs with no slab"): areas.without_slab,
         say("Loaded as floor"): areas.loaded - areas.roof,
         say("Loaded as roof"): areas.roof,
-        say("With no load, and not explained"): sum(
-            p.area for p in areas.bare_slabs + areas.bare_bays
-        ),
+        say("With no load, and not explained"): sum(p.area for p in areas.bare),
         say("Loaded twice"): sum(patch.area for patch in areas.twice),
     }
     return [{"surface": name, "surface_area": float(area)} for name, area in rows.items()]
 
 
-def _forces(areas: Areas, facades: Facades) -> list[_Row]:
-    names = {"permanent": say("Weight and dead load"), "imposed": say("Live load")}
-    rows = [(names[key], areas.loaded, due, got) for key, (due, got) in areas.expected.items()]
+def _forces(scene: Scene, areas: Areas, facades: Facades) -> list[_Row]:
+    rows = [(t.name, areas.loaded, t.least, t.force) for t in totals(scene, areas)]
     rows += [
         (
             say("Wind towards {angle:.0f}°", angle=round(np.degrees(f.heading)) % 360),

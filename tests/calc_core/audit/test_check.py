@@ -11,13 +11,16 @@ from pytest import approx
 from calc_core.model.loads import Action
 from calc_core.model.member import RIGID
 from calc_core.model.structure import Support
-from calc_core.sections.shapes import rectangle
+from calc_core.sections.shapes import rectangle, round_tube
+from tests.builders.answering import answered, answers_that_do_not_close
 from tests.builders.audited import audited, doubted
 from tests.builders.buildings import FLOORS, PINNED, Building, index_of
+from tests.builders.jobs import check, named
 from tests.builders.physical_models import COLUMN, CONCRETE, JOIST, STEEL, TUBE
 
 SETTINGS = FLOORS + PINNED
 WIND = '[wind]\npressure = "1 kN/m2"\n'
+MAIN = round_tube(diameter=0.6, thickness=0.01)
 SOFFIT = 3 - JOIST.depth
 
 
@@ -228,3 +231,80 @@ def test_concrete_beams_that_are_drawn_only_between_the_columns(tmp_path):
         "IfcBeam", "beam", placement=placement, representations=shape, material=CONCRETE
     )
     assert doubted(building.built()) == {}
+
+
+def block(building, x, y, side, bottom, height, **more):
+    building.slab(x, y, x + side, y + side, bottom, height, name="block", **more)
+
+
+@pytest.mark.parametrize(
+    "add",
+    [
+        lambda bay: block(bay, 2, 1, 1.2, 4.0, 1, entity="IfcBuildingElementProxy"),
+        lambda bay: block(bay, 2, 1, 1.2, 3.1, 0.5, entity="IfcFooting"),
+        lambda bay: [block(bay, x, 1, 0.4, 3.1, 0.4, entity="IfcTank") for x in range(1, 5)],
+        lambda bay: bay.parts.member("IfcPipeSegment", "main", (3, -1, 2), (3, 4, 2), MAIN, STEEL),
+    ],
+    ids=["plant on legs that are not drawn", "a plinth", "small things", "a hung main"],
+)
+def test_bodies_that_weigh_on_a_floor(bay, add):
+    add(bay)
+    assert "y=0" in doubted(bay.built(SETTINGS))["omitted_body"]
+
+
+@pytest.mark.parametrize(
+    ("start", "found"), [(0.3, {}), (0.0, {"untouched_joint": {"beam", "column"}})]
+)
+def test_a_set_back_is_ordinary_if_it_is_at_both_ends(tmp_path, start, found):
+    building = Building(tmp_path)
+    for x in (0, 5):
+        building.column(x, 0, 0, 3)
+    building.beam("beam", (start, 0), (4.7, 0), 3)
+    assert doubted(building.built(PINNED)) == found
+
+
+@pytest.mark.parametrize(("bearing", "asks"), [(None, True), (True, False)])
+def test_only_a_bearing_wall_leads_a_support_to_the_ground(tmp_path, bearing, asks):
+    building = Building(tmp_path)
+    building.column(0, 0, 0, 3)
+    building.beam("beam", (0, 0), (3, 0), 3)
+    building.parts.wall("wall", (3, -2, 0), (3, 2, 0), SOFFIT, 0.1, CONCRETE, load_bearing=bearing)
+    assert ("support_in_air" in doubted(building.built(PINNED))) == asks
+
+
+def test_a_wide_selector_does_not_place_a_support_on_a_beam(bay):
+    bay.column(3, 0, 3, 5, "stand", TUBE)
+    feet = '[[supports]]\nselect = "IfcColumn"\nat = "bottom"\ntype = "fixed"\n'
+    assert {"stand", "y=0"} <= doubted(bay.built(SETTINGS + feet))["support_in_air"]
+
+
+def test_a_floor_that_the_single_loads_forget(bay):
+    bay.frame([0, 6], [0, 3], 6, low=3).slab(0, 0, 6, 3, 6, name="upper")
+    load = '[[loads]]\naction = "live"\narea = "2 kN/m2"\nselect = "{}"\n'
+    assert "y=0" in doubted(bay.built(PINNED + load.format("Name=upper")))["unloaded_area"]
+    assert doubted(bay.built(PINNED + load.format("IfcSlab"))) == {}
+
+
+def test_a_doubt_holds_back_the_checks_of_the_structure_until_it_is_answered(bay, tmp_path):
+    block(bay, 2, 1, 1, 3.1, 0.2, entity="IfcTank")
+    settings = f'wind = false\n{SETTINGS}[[slabs]]\nselect = "IfcSlab"\nspan = "y"\n'
+    results = check(bay.saved(), tmp_path, settings)
+    assert named(results["structure"]["checks"], "stability")["status"] == "partial"
+    (question,) = (each for each in results["questions"] if each["kind"] == "omitted_body")
+    results = check(bay.path, tmp_path, answered(settings, question["answers"][0]))
+    assert named(results["structure"]["checks"], "stability")["status"] == "pass"
+
+
+@pytest.mark.slow
+def test_every_answer_is_accepted_and_closes_its_question(tmp_path):
+    building = Building(tmp_path).frame([0, 6, 12], [0, 3], 3)
+    building.slab(0, 0, 6, 3, 3)
+    passing_post(building, 0.05).column(3, 3, 1, SOFFIT, "prop", TUBE)
+    block(building, 1, 1, 1, 3.1, 0.3, entity="IfcTank")
+    block(building, 4, 1, 1, 3.1, 0.3, entity="IfcFooting")
+    building.beam("canopy", (12, 0), (12, -2), 3)
+    settings = f'wind = false\n{SETTINGS}[[members]]\nselect = "Name=canopy"\nends = "rigid"\n'
+    tried = set()
+    assert not list(answers_that_do_not_close(building.saved(), tmp_path, settings, skipped=tried))
+    kinds = {"untouched_joint", "support_in_air", "omitted_body", "missing_slab", "unloaded_area"}
+    assert kinds <= {kind for kind, _ in tried}

@@ -34,6 +34,8 @@ function figures(value) {
 /** The unit to show and the factor to it, for values of about this size. */
 function shownUnit(unit, size) {
   if (unit === "m" && size > 0 && size < 1) return ["mm", 1e3];
+  if (unit === "m2" && size >= 2) return ["m²", 1];
+  if (unit === "m3" && size >= 0.1) return ["m³", 1];
   return data.shown_units[unit] ?? [unit ?? "", 1];
 }
 
