@@ -17,7 +17,7 @@ from calc_core.sheets import Step
 LEAST_FCK = 20e6
 _THINNEST_SLAB, _HIGHEST_RIB = 0.05, 0.0765
 _SHARED_STEPS = (
-    Step("full_force", "min(a_g * steel_stress, slab_stress * slab_width * slab_depth)"),
+    Step("full_force", "min(a_g * design_fy, slab_stress * slab_width * slab_depth)"),
     Step("slab_force", "min(full_force, stud_force)"),
     Step("degree", "slab_force / full_force"),
     Step("capacity", "phi * m_composite"),
@@ -25,15 +25,15 @@ _SHARED_STEPS = (
 _PLASTIC_STEPS = (
     Step("block_depth", "slab_force / (slab_stress * slab_width)"),
     Step("slab_lever", "rib_height + slab_depth - block_depth / 2"),
-    Step("compressed_area", "(a_g - slab_force / steel_stress) / 2"),
+    Step("compressed_area", "(a_g - slab_force / design_fy) / 2"),
     Step(
         "m_composite",
-        "slab_force * slab_lever + steel_stress * (a_g * steel_centroid - 2 * compressed_moment)",
+        "slab_force * slab_lever + design_fy * (a_g * steel_centroid - 2 * compressed_moment)",
     ),
 )
 _ELASTIC_STEPS = (
     Step("w_effective", "w + sqrt(degree) * (w_transformed - w)"),
-    Step("m_steel_yields", "m_before + (steel_stress - m_before / w) * w_effective"),
+    Step("m_steel_yields", "m_before + (design_fy - m_before / w) * w_effective"),
     Step("m_slab_crushes", "m_before + slab_stress * w_slab"),
     Step("m_composite", "min(m_steel_yields, m_slab_crushes)"),
 )
@@ -95,7 +95,7 @@ class CompositeSection:
         return self.steel.depth - self.steel.centroid[1]
 
     @property
-    def _steel_stress(self) -> float:
+    def _design_fy(self) -> float:
         return self.fy / self.rules.gamma_steel
 
     @property
@@ -111,7 +111,7 @@ class CompositeSection:
     def full_force(self) -> float:
         """Fhd: what the studs pass in full interaction."""
         crushing = self._slab_stress * self.slab.width * self.slab.depth
-        return min(self.steel.area * self._steel_stress, crushing)
+        return min(self.steel.area * self._design_fy, crushing)
 
     def degree(self, stud_force: float) -> float:
         return min(stud_force / self.full_force, 1.0)
@@ -131,7 +131,7 @@ class CompositeSection:
         working = {
             "a_g": self.steel.area,
             "fy": self.fy,
-            "steel_stress": self._steel_stress,
+            "design_fy": self._design_fy,
             "slab_width": slab.width,
             "slab_depth": slab.depth,
             "rib_height": slab.rib_height,
@@ -149,7 +149,7 @@ class CompositeSection:
         return Resistance(value, self.rules.bending_clause, working, steps=steps)
 
     def _plastic(self, force: float) -> dict[str, float]:
-        steel, stress, (block, lever) = self.steel, self._steel_stress, self._block(force)
+        steel, stress, (block, lever) = self.steel, self._design_fy, self._block(force)
         area = max(steel.area - force / stress, 0.0) / 2
         in_flange = min(area, steel.width * steel.flange)
         flange_depth, web_depth = in_flange / steel.width, (area - in_flange) / steel.web
@@ -170,7 +170,7 @@ class CompositeSection:
     def _elastic(self, force: float, m_before: float) -> dict[str, float]:
         w, w_effective = self.steel.w_bottom, self.modulus(force, lasting=True)
         w_slab = self.transformed().w_slab
-        yields = m_before + (self._steel_stress - m_before / w) * w_effective
+        yields = m_before + (self._design_fy - m_before / w) * w_effective
         crushes = m_before + self._slab_stress * w_slab
         return {
             "w": w,

@@ -9,7 +9,7 @@ _KEYS = {
     "m2": "a_g stud_area compressed_area",
     "m3": "w w_transformed w_effective w_slab compressed_moment",
     "m4": "i_lasting i_passing",
-    "Pa": "fy fck steel_stress slab_stress slab_modulus stud_fu",
+    "Pa": "fy fck design_fy slab_stress slab_modulus stud_fu",
     "N": "stud_concrete stud_steel stud_resistance stud_force full_force slab_force",
     "N*m": "m_composite m_before m_after m_steel_yields m_slab_crushes bending_major",
 }
@@ -53,7 +53,7 @@ def _studs() -> Symbols:
 
 def _moment() -> Symbols:
     return {
-        "steel_stress": ("f_yd", say("Design stress of the steel")),
+        "design_fy": ("f_yd", say("Design stress of the steel")),
         "slab_stress": ("σ_cd", say("Design stress of the slab")),
         "slab_width": ("b", say("Effective width")),
         "slab_depth": ("t_c", say("Concrete above the ribs")),

@@ -46,7 +46,7 @@ SECTIONS = [
 ]
 PURE_NUMBERS = re.compile(
     r"""(lambda|alpha|beta|gamma|least_alpha_r|slenderness|q)(_\w+)? | \w+_(ratio|factor|alpha_r)
-    | chi | phi | cb | cd | ct | cv | kv | k_pg | ratio | limit | utilisation | amplification
+    | chi\w* | phi | cb | cd | ct | cv | kv | k_pg | ratio | limit | utilisation | amplification
     | share\w* | (target_)?fixity\w* | shear_lag_\w+ | m_web | m_flange | fit_error
     | erection_gamma_z""",
     re.VERBOSE,
