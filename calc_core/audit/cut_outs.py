@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calc_core.analysis.solution import Diagrams
+from calc_core.arrays import Floats
 from calc_core.audit import questions
 from calc_core.audit.scene import Finding, Scene
 from calc_core.messages import say
@@ -63,19 +64,24 @@ def audit_copes(scene: Scene, forces: Diagrams | None) -> Iterator[Finding]:
             yield Finding(index, questions.unverified_copes().note(text))
 
 
+def _forces_at(forces: Diagrams, index: int, at: float) -> Floats:
+    """The sizes of the axial force, shear and moment in each combination."""
+    own = slice(forces.first[index], forces.first[index + 1])
+    x, rows = forces.x[:, own], np.arange(len(forces.names))
+    after = np.clip((x < at).sum(axis=1), 1, x.shape[1] - 1)
+    length = np.maximum(x[rows, after] - x[rows, after - 1], 1e-9)
+    share = np.clip((at - x[rows, after - 1]) / length, 0.0, 1.0)
+    first, last = (forces.forces[:, own][rows, k].T for k in (after - 1, after))
+    sizes = np.abs(first + share * (last - first))
+    bow = share * (1 - share) * length * np.abs(first[_SHEAR] - last[_SHEAR]) / 2
+    return np.array([sizes[_AXIAL], sizes[_SHEAR], sizes[_MOMENT] + bow])
+
+
 def _stress(member: Member, cope: Stretch, shift: float, forces: Diagrams, index: int) -> float:
     """The greater of the normal stress, and the shear stress over 0.6, at either end of it."""
-    own, cut = slice(forces.first[index], forces.first[index + 1]), cope.first
-    ends = (cope.start + shift, cope.end + shift)
-    axial, shear, moment = (
-        np.abs(
-            [
-                np.interp(ends, x, f)
-                for x, f in zip(forces.x[:, own], forces.forces[:, own, k], strict=True)
-            ]
-        )
-        for k in (_AXIAL, _SHEAR, _MOMENT)
-    )
+    cut = cope.first
+    at_ends = [_forces_at(forces, index, x + shift) for x in (cope.start, cope.end)]
+    axial, shear, moment = np.concatenate(at_ends, axis=1)
     fibre = max(cut.high[1] - cut.centroid[1], cut.centroid[1] - cut.low[1])
     web = member.section.shear_area_major / member.section.depth if member.section else 0.0
     normal = axial / cut.area + moment * fibre / cut.i_major
