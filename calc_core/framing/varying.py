@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from calc_core.arrays import Vector, vector
-from calc_core.model.body import Stretch
+from calc_core.model.body import Cut, Stretch
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Joint, Member
 from calc_core.model.parts import Part, Point
@@ -20,6 +20,8 @@ from calc_core.model.structure import Structure
 from calc_core.sections.tapers import along_taper
 
 _TAPER_STEP = 0.10  # the most that a depth or a width changes within one part
+_WITH_FILLETS = 0.96  # a drawing may leave them out
+_THREE_FLANGES = 1.55  # the most that they have of the minor inertia of two
 _SHORTEST = 0.05  # m, of a part and of an element
 
 
@@ -28,7 +30,10 @@ def with_varying_sections(structure: Structure) -> Structure:
     members, nodes = list(structure.members), list(structure.nodes)
     for index, member in enumerate(members):
         if member.joints and (parts := member.parts or parts_of(member)):
-            members[index] = _with_joints(replace(member, parts=parts), nodes)
+            section = member.section
+            if section is None or section.shape is Shape.OTHER:  # it was read within a haunch
+                section = min((part.first for part in parts), key=lambda each: each.area)
+            members[index] = _with_joints(replace(member, section=section, parts=parts), nodes)
     return replace(structure, members=tuple(members), nodes=tuple(nodes))
 
 
@@ -44,8 +49,10 @@ def parts_of(member: Member) -> tuple[Part, ...]:
     if any(b.start - a.end > _SHORTEST for a, b in pairwise(body.stretches)):
         return ()
     shift, parts = body.distance_from(member.start), list[Part]()
+    known = (cut.section for each in body.stretches for cut in (each.first, each.last))
+    main = next(filter(None, known), body.read) if body.read.shape is Shape.OTHER else body.read
     for stretch in body.stretches:
-        if not (some := _parts_in(stretch, shift)):
+        if not (some := _parts_in(stretch, shift, main)):
             return ()
         parts += some
     if section.fabrication is not body.read.fabrication:
@@ -57,12 +64,47 @@ def parts_of(member: Member) -> tuple[Part, ...]:
     return _from_end_to_end(parts, member.length)
 
 
-def _parts_in(stretch: Stretch, shift: float) -> list[Part]:
-    first, last = stretch.first.section, stretch.last.section
+def _parts_in(stretch: Stretch, shift: float, read: Section) -> list[Part]:
+    cuts = stretch.first, stretch.last
+    first, last = (cut.section or _haunch(cut, read) for cut in cuts)
     if first is None or last is None or Shape.OTHER in (first.shape, last.shape):
         return []
-    ends = stretch.first.centroid, stretch.last.centroid
-    return tapering(Part(stretch.start + shift, stretch.end + shift, first, last, *ends))
+    whole = Part(
+        stretch.start + shift, stretch.end + shift, first, last, *(c.centroid for c in cuts)
+    )
+    if all(cut.section for cut in cuts):
+        return tapering(whole)
+
+    def as_drawn(section: Section, x: float) -> Section:
+        """With the area and the stiffness that the third flange adds."""
+        share, sizes = whole.share(x), {}
+        for key in ("area", "i_major", "i_minor"):
+            a, b = (
+                getattr(c, key) / getattr(s, key) for c, s in zip(cuts, (first, last), strict=True)
+            )
+            sizes[key] = getattr(section, key) * max(a + share * (b - a), 1.0)
+        return replace(section, **sizes)
+
+    return [
+        replace(part, first=as_drawn(part.first, part.start), last=as_drawn(part.last, part.end))
+        for part in tapering(whole)
+    ]
+
+
+def _haunch(cut: Cut, read: Section) -> Section | None:
+    """A cutting welded under an I leaves a third flange. The plain I of that depth is weaker."""
+    in_line = abs(cut.width / read.width - 1) < 0.01 and cut.depth > read.depth
+    if read.shape is not Shape.I or not in_line:
+        return None
+    plain = along_taper(read, replace(read, depth=cut.depth), 1.0)
+    if (
+        plain is None
+        or cut.i_major < _WITH_FILLETS * plain.i_major
+        or cut.area < _WITH_FILLETS * plain.area
+    ):
+        return None
+    off_centre = abs(cut.centroid[0] - (cut.low[0] + cut.high[0]) / 2) > 0.01 * cut.width
+    return None if off_centre or cut.i_minor > _THREE_FLANGES * plain.i_minor else plain
 
 
 def tapering(whole: Part) -> list[Part]:

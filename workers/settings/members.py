@@ -106,7 +106,7 @@ class MemberKeys(SteelKeys, CompositeKeys, BracingKeys, ConcreteKeys, _CoreKeys)
                         name=self.section,
                     )
                 )
-            member = member.answered("section", "section_name", "fabrication")
+            member = replace(member.answered("section", "section_name", "fabrication"), parts=())
             member = replace(member.settled("members.section"), section=section)
         if self.role is not None:
             member = replace(member, role=Role(self.role), role_stated=True)

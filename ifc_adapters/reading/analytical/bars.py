@@ -8,9 +8,11 @@ import numpy as np
 
 from calc_core.arrays import ZERO, Floats, Vector, vector
 from calc_core.framing.frame_questions import left_out, section_of, simplified
+from calc_core.framing.varying import tapering
 from calc_core.messages import Note, say
 from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import PINNED, RIGID, Identity, Joint, Member, Stiffness
+from calc_core.model.parts import Part
 from calc_core.model.section import Section
 from calc_core.model.structure import Ignored
 from ifc_adapters.reading.analytical.geometry import (
@@ -50,6 +52,7 @@ class Bar:
     guesses: list[Note] = field(default_factory=list)
     unchecked: Note | None = None
     excluded: Note | None = None
+    far_section: Section | None = None  # at the file's end, if it tapers to that
     tilt: float = 0.0  # how far along it a stated eccentricity may have shifted its end nodes
     in_use: bool = True  # it has a line, and belongs to the model that is analysed
 
@@ -78,7 +81,14 @@ class Bar:
             guesses=tuple(dict.fromkeys(self.guesses)),
             unchecked=self.unchecked,
             excluded=self.excluded,
+            parts=self.taper(),
         )
+
+    def taper(self) -> tuple[Part, ...]:
+        if self.section is None or self.far_section is None or self.section == self.far_section:
+            return ()
+        first, last = (self.section, self.far_section)[:: -1 if self.reversed else 1]
+        return tuple(tapering(Part(0.0, math.dist(self.start, self.end), first, last)))
 
 
 class Bars:
@@ -178,11 +188,21 @@ class Bars:
             text = say("The column is inserted off its centre, and was analysed on its line.")
             bar.guesses.append(simplified("eccentricity", text))
         is_tapered = usage is not None and usage.is_a("IfcMaterialProfileSetUsageTapering")
-        if is_tapered or entity.is_a() == "IfcStructuralCurveMemberVarying":
-            bar.unchecked = Note(
-                say("The member's section varies. It was analysed with that of its start."),
-                "members.section",
-            )
+        if is_tapered and bar.material.kind is MaterialKind.STEEL:
+            bar.far_section = self._far_section(entity, usage)
+        followed = bar.taper() or (bar.section is not None and bar.far_section == bar.section)
+        if not followed and (is_tapered or entity.is_a() == "IfcStructuralCurveMemberVarying"):
+            text = say("The member's section varies. It was analysed with that of its start.")
+            bar.unchecked = section_of(text)
+
+    def _far_section(self, entity: Entity, usage: Entity | None) -> Section | None:
+        """That of a taper's end, if it is one profile and lies the way that the start's does."""
+        ends = getattr(usage and usage.ForProfileEndSet, "MaterialProfiles", None) or ()
+        far = self._profiles.from_profile(ends[0].Profile, entity) if len(ends) == 1 else None
+        near = self._placed(entity)  # last, since the reader remembers a product's section
+        if far is None or near is None or far.notes or far.mirrored != near.mirrored:
+            return None
+        return far.section if math.dist(far.z_axis, near.z_axis) < 1e-3 else None
 
     def _set_aside_variants(self) -> None:
         """A model that mostly repeats a larger one is a variant of it, and must not be added."""
