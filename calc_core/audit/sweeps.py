@@ -162,6 +162,8 @@ def _varying(member: Member, body: Body, shift: float) -> str | None:
     ratios = drawn / np.array([_figures(section) for section in sections if section])
     main = 2 * int(np.argmax([each.end - each.start for each in body.stretches]))
     change = ratios / ratios[main] - 1
+    if member.section and member.section.gap and ratios[:, 2].min() > 1 - _ALONG[2]:
+        change[:, 2] = 0.0  # two angles may splay: they are analysed at their narrowest
     row, column = np.unravel_index((np.abs(change) / _ALONG).argmax(), change.shape)
     if abs(change[row, column]) <= _ALONG[column]:
         return None

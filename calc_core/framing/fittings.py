@@ -16,6 +16,7 @@ _SOLID = (Shape.RECTANGLE, Shape.CIRCLE, Shape.OTHER)
 _SHORTEST = 0.125  # m, of any member
 _SHORTEST_BAR = 0.205  # of a solid bar
 _THICKEST_PLATE = 0.0655  # and the thickest rod
+_THICKEST_BOARD = 0.0305
 _LONGEST_ANCHOR = 1.55
 _THINNEST_CONCRETE = 0.0225  # area over size
 _LEAST_CONCRETE = 0.0045  # m²
@@ -87,12 +88,9 @@ def _by_place(members: list[Member]) -> dict[int, str]:
     solid = np.array([m.section is not None and m.section.shape in _SOLID for m in members])
     short = bars.length < _LONGEST_ANCHOR
     timber = np.array([m.material.kind is MaterialKind.OTHER for m in members])
-    slight = (
-        solid
-        & short
-        & ~(timber & (bars.size > _THICKEST_PLATE))
-        & (2 * bars.half.min(axis=1) < _THICKEST_PLATE)
-    )
+    thickness = 2 * bars.half.min(axis=1)
+    joist = timber & (bars.size > _THICKEST_PLATE) & (thickness > _THICKEST_BOARD)
+    slight = solid & short & ~joist & (thickness < _THICKEST_PLATE)
     castable = ~concrete & (short | (bars.size < _THICKEST_PLATE)) & concrete.any()
     angle = np.array([m.section is not None and m.section.shape is Shape.ANGLE for m in members])
     stubby = angle & (bars.length < np.minimum(_LONGEST_CLEAT, 5.1 * bars.size))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.arrays import Floats, vector
-from calc_core.framing.bars import Bars, dot
+from calc_core.framing.bars import Bars, dot, unit
 from calc_core.framing.frame_questions import simplified
 from calc_core.framing.overlaps import alongside
 from calc_core.messages import say
@@ -120,6 +120,7 @@ def _paired(one: Member, other: Member) -> Member | None:
     axis = np.subtract(one.end, one.start) / one.length
     (heel, legs), (other_heel, other_legs) = _heel(one, section), _heel(other, twin)
     between = other_heel - heel - ((other_heel - heel) @ axis) * axis
+    same_way = np.subtract(other.end, other.start) @ axis > 0
     for back, out in ((0, 1), (1, 0)):
         along, gap = other_legs @ legs[back], -float(between @ legs[out])
         partner = int(np.abs(along).argmax())
@@ -130,20 +131,25 @@ def _paired(one: Member, other: Member) -> Member | None:
         level = abs(np.subtract(other.start, one.start) @ legs[back]) < _LEVEL_BACKS
         if opposed and same_leg and level and apart and -_SAME_PLACE < gap < _WIDEST_GAP:
             depth, width = (section.depth, section.width)[:: 1 - 2 * back]
+            ends = np.array([one.start, one.end])
+            aside = np.array([other.start, other.end])[:: 1 if same_way else -1] - ends
+            aside -= np.outer(aside @ axis, axis)
+            at_start = np.subtract(other.start, one.start) @ legs[out]
+            narrowest = gap + float((at_start - aside @ legs[out]).min())
             pair = double_angle(
                 depth=depth,
                 width=width,
                 thickness=section.web,
-                gap=round(max(gap, 0.0), 4),
+                gap=round(max(narrowest, 0.0), 4),
                 radius=section.radius,
             )
-            aside = np.subtract(other.start, one.start)
-            shift = (aside - (aside @ axis) * axis) / 2
+            start, end = ends + aside / 2
+            up = -legs[back] + (legs[back] @ unit(end - start)) * unit(end - start)
             return replace(
                 one.doubted(*other.guesses),
-                start=vector(one.start + shift),
-                end=vector(one.end + shift),
-                up=vector(-legs[back]),
+                start=vector(start),
+                end=vector(end),
+                up=vector(unit(up)),
                 section=replace(pair, fabrication=section.fabrication),
             )
     return None

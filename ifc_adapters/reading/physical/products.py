@@ -90,7 +90,7 @@ class Products:
             self._glazed[whole.id()] = any(map(_PANE.search, texts))
         return self._glazed[whole.id()]
 
-    def is_bar(self, member: Member, girth: float) -> bool:
+    def is_bar(self, member: Member, girth: float = 0.0) -> bool:
         """A slender prism of a known shape. ``girth`` is the widest that its body is."""
         section = member.section
         if section is None or member.unchecked or section.shape is Shape.OTHER:
@@ -98,9 +98,10 @@ class Products:
         return girth < 2 * section.depth + _END_PLATE and is_slender(member.length, section.depth)
 
     def is_member(self, proxy: Entity, member: Member) -> bool:
-        """Whether a bar is structural by its shape and material. Pipes have some such shapes."""
+        """Whether it is a bar of a structural shape and material. Pipes have some such shapes."""
         section = member.section
-        assert section is not None
+        if section is None or not self.is_bar(member):
+            return False
         if (stated := is_load_bearing(self._model, proxy)) or section.shape not in _ALSO_PIPES:
             return bool(stated) or member.material.kind in _FRAME_KINDS
         if member.material.kind is MaterialKind.CONCRETE:

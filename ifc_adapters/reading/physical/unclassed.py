@@ -36,19 +36,19 @@ class Unclassed:
         """Assemblies that are drawn as one body, and slender proxies, as members or weights."""
         members, bars, others = [], [], []
         for product, halves in self._drawn("IfcElementAssembly", "IfcBuildingElementProxy"):
-            length, depth, _ = 2 * np.linalg.norm(halves, axis=1)
+            length, depth, thickness = 2 * np.linalg.norm(halves, axis=1)
             proxy = product.is_a("IfcBuildingElementProxy")
-            if proxy and not is_slender(length, depth / 1.5):  # its box may lie askew
+            if proxy and not is_slender(length, thickness):
                 continue
             simple = len(self._bodies.solids(product)) <= _MOST_SOLIDS
             member = reader.read(product) if simple else None
-            if member is None or not self._products.is_bar(member, depth):
+            if proxy and member and self._products.is_member(product, member):
+                members.append(member.doubted(structural()))
+            elif member is None or not self._products.is_bar(member, depth):
                 if not proxy or is_slender(length, depth):
                     others.append(product)
             elif not proxy:
                 members.append(member)
-            elif self._products.is_member(product, member):
-                members.append(member.doubted(structural()))
             else:
                 others.append(product)
                 if is_load_bearing(self._model, product) is not False:
