@@ -85,7 +85,7 @@ def _moment() -> Symbols:
 def _service() -> Symbols:
     return {
         "i_passing": ("I_ef", say("Second moment under passing loads")),
-        "i_lasting": ("I_ef,∞", say("Second moment under lasting loads")),
+        "i_lasting": ("I_ef,t", say("Second moment under lasting loads")),
         "sag_before": ("δ_1", say("Deflection of the bare steel")),
         "sag_lasting": ("δ_2", say("Deflection under lasting loads")),
         "sag_passing": ("δ_3", say("Deflection under passing loads")),

@@ -22,7 +22,7 @@ def headings() -> dict[str, dict[str, str]]:
             m_rd_distortional gamma phi""",
     }
     bending = {key: title for title, keys in groups.items() for key in keys.split()}
-    return {"bending_major": bending, "bending_minor": bending}
+    return {"bending_major": bending, "bending_minor": bending, "construction": bending}
 
 
 def _axial() -> Symbols:
@@ -98,6 +98,7 @@ def _bending() -> Symbols:
         "lambda_r": ("λ_r", elastic),
         "r_t": ("r_t", say("Radius of gyration of the flange")),
         "beta_w": ("β_w", say("Asymmetry of the angle")),
+        "m_local": ("M_l", say("Elastic local buckling")),
         "m_cr": ("M_cr", say("Elastic critical moment")),
         "m_n_ltb": ("M_n", say("Nominal resistance")),
         "m_n_reversed": ("M_n,rev", say("The same for the other side, as the moment changes sign")),
