@@ -95,7 +95,8 @@ class Omissions:
         spread = dead / max(float(scene.flats.area[scene.slabs].sum()), 1.0)
         pressure = max([spread, *(table[0] for table in tables if table)])
         area = np.maximum(self._boxes.high - self._boxes.low, 1.0)[:, :2].prod(axis=1)
-        return finishes & (self._weight <= pressure * area) & (self._weight[finishes].sum() <= dead)
+        within = (self._weight <= pressure * area) & (self._weight[finishes].sum() <= dead)
+        return np.asarray(finishes & within)
 
     @cached_property
     def _carriers(self) -> dict[int, set[int]]:
