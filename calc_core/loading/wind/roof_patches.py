@@ -58,6 +58,7 @@ def _patches(body: Body, deck: Deck, shape: Shape) -> Patches:
     way = deck.ways[deck.panels[0]] if deck.panels else deck.way
     shares = tributary(shape, deck.domain, bearings.plan, way)
     slope: Floats
+    t: Floats
     if abs(shares.amount.sum() / shape.area - 1) < 0.02:
         ends, xy, area = bearings.t[shares.support], shares.source, shares.amount
         span, t = bearings.span[shares.support], ends[:, 0] + shares.t * np.diff(ends)[:, 0]

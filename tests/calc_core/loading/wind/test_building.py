@@ -70,6 +70,7 @@ def test_girts_and_posts_take_the_walls():
     assert post == approx(Q_A * 7 * (8 + 6 * TAN), rel=0.02)
 
 
+@pytest.mark.slow
 def test_the_building_may_lie_at_any_angle():
     cos, sin = math.cos(0.5), math.sin(0.5)
     turned = hall(gable(8, 4, 10), girts=(2,), angle=0.5, origin=(300, -90), **SMALL)
@@ -78,6 +79,7 @@ def test_the_building_may_lie_at_any_angle():
 
 
 @pytest.mark.parametrize("wind", [WIND, {"pressure": "1 kPa"}])
+@pytest.mark.slow
 def test_a_mezzanine_and_a_canopy_change_nothing_on_the_walls(wind):
     def small():
         return hall(gable(8, 6, 10), posts=(4,), **SMALL)
@@ -122,6 +124,7 @@ def test_a_roof_with_no_walls_takes_net_coefficients():
         ({"cpi": [0.3, -0.5]}, (0.3, -0.5)),
     ],
 )
+@pytest.mark.slow
 def test_openings_set_the_inner_pressure(keys, expected):
     roof = hall(gable(8, 4, 10), **SMALL).loaded(wind={**WIND, **keys, "directions": "+x"})
     (wind,) = roof.load_tables[0].values["buildings"][0]["winds"]
@@ -149,6 +152,7 @@ def two_spans(x):
         (lambda: hall(monopitch(4, 35), **SMALL), "wind_shape", False),
     ],
 )
+@pytest.mark.slow
 def test_openings_and_odd_shapes_are_questions(model, kind, bounded):
     settings = {"wind": {**WIND, "directions": "+x"}}
     assert asked(model().loaded(**settings))[kind].exhaustive is bounded
