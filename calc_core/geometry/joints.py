@@ -82,7 +82,7 @@ class Joints:
         others = others[np.argsort(self.node[others], kind="stable")]
         low, high = (
             np.searchsorted(self.node[others], self.node[ones], side) for side in ("left", "right")
-        )  # type: ignore[call-overload]
+        )
         counts = high - low
         one = np.repeat(ones, counts)
         other = others[np.arange(len(one)) + np.repeat(low - np.cumsum(counts) + counts, counts)]

@@ -105,7 +105,7 @@ def cantilever_factor(
     """
     stiffness, bending = _energies(section, length, moments, e, g)
     twist = _twists(places, length, 0)
-    height = (twist.swapaxes(1, 2) * lifted[:, None]) @ twist
+    height: Floats = (twist.swapaxes(1, 2) * lifted[:, None]) @ twist
     free = slice(2 if behind is None else 1, None)
     stiffness, bending, height = (each[..., free, free] for each in (stiffness, bending, height))
     if behind is not None and behind[0]:

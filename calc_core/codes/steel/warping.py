@@ -118,7 +118,7 @@ def stresses(
     in_web = (
         vz * section.z_major / (2 * section.i_major * tw),
         np.abs(uniform) * tw / section.j,
-        0.0,
+        np.zeros_like(uniform),
     )
     web_governs = sum(in_web) > sum(in_flange)
     taus = [

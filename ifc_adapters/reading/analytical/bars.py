@@ -197,7 +197,7 @@ class Bars:
 
     def _far_section(self, entity: Entity, usage: Entity | None) -> Section | None:
         """That of a taper's end, if it is one profile and lies the way that the start's does."""
-        ends = getattr(usage and usage.ForProfileEndSet, "MaterialProfiles", None) or ()
+        ends = getattr(usage and usage.ForProfileEndSet, "MaterialProfiles", None) or []
         far = self._profiles.from_profile(ends[0].Profile, entity) if len(ends) == 1 else None
         near = self._placed(entity)  # last, since the reader remembers a product's section
         if far is None or near is None or far.notes or far.mirrored != near.mirrored:

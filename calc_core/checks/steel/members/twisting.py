@@ -62,9 +62,8 @@ class Twisting:
             s, added = along.s[:, rows], eccentric[:, rows]
             held_ends = pieces.held_ends[2, bay[0]]
             if held_ends != 1:  # its ends take that torque so that they do not twist apart
-                added = added - np.trapezoid(added, s)[:, None] / np.maximum(
-                    s[:, -1:] - s[:, :1], 1e-6
-                )
+                mean = np.trapezoid(added, s) / np.maximum(s[:, -1] - s[:, 0], 1e-6)
+                added = added - np.reshape(mean, (-1, 1))
             torque = along.torque[:, rows] + added
             fixed = self._built_in(bay, along.moment[:, rows]) if held_ends == 1 else (False, False)
             found[:, :, rows] = torque, *split_torque(s, torque, self._a[bay].max(), fixed=fixed)

@@ -132,4 +132,4 @@ def _lateral_lengths(
     found = [
         lateral.length_for(s, moment) for s, moment in zip(slices, least * moduli, strict=True)
     ]
-    return np.where(lb > 0, np.maximum(found, lb), 0.0)
+    return np.where(lb > 0, np.maximum(np.array(found), lb), 0.0)
