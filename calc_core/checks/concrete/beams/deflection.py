@@ -25,13 +25,15 @@ from calc_core.model.structure import Structure
 from calc_core.results import Findings
 from calc_core.sheets import Step
 
-# Where no bars are known, the steel tried in turn: in tension and in compression, over Ac.
-_LADDER = (
-    np.array(
-        [(0, 0), (3, 0), (4.5, 0), (6, 0), (8, 1), (10, 2), (12.5, 4), (15, 6), (20, 10), (25, 15)]
-    )
-    / 1000
+# Where no bars are known, the steel that is tried in turn: a factor on that in tension, and that in
+# compression over Ac.
+_LADDER = np.column_stack(
+    [
+        [1, 1.05, 1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3.5, 20],
+        np.array([0, 0.5, 1, 2, 3, 4, 6, 8, 10, 12, 15]) / 1000,
+    ]
 )
+_MOST_IN_TENSION = 0.025  # of Ac: more is better spent in compression, against creep
 _CRITERIA = ("total", "live load", "after masonry")
 
 _STEPS = (
@@ -202,7 +204,7 @@ def _stiffen(
 ) -> None:
     """Work out the stiffness of some spans, with at least this steel where they bend most."""
     chosen = np.zeros(probes.cut.shape, dtype=bool)
-    chosen[: 1 if rung.any() else 3, entries] = True
+    chosen[: 1 if rung[1] else 3, entries] = True
     for beams, sense, mine in _groups(designs, probes, chosen):
         own = _stiffness(beams, sense, probes.cut[mine], np.abs(probes.moments[:, mine]), rung)
         for whole, part in zip(found, own, strict=True):
@@ -214,7 +216,8 @@ def _stiffness(beams: Beams, sense: int, cuts: Ints, moments: Floats, rung: Floa
     tension, compression = beams.steel(sense)[cuts], beams.steel(-sense)[cuts]
     spare = beams.upright[sense].greatest * (1 - 1e-6) - tension - compression - beams.sides[cuts]
     if beams.upright[sense].provided is None:
-        more = np.minimum(rung[0] * kind.web.area - tension, spare).clip(0)
+        wanted = np.minimum(rung[0] * tension, _MOST_IN_TENSION * kind.web.area)
+        more = np.minimum(wanted - tension, spare).clip(0)
         tension, spare = tension + more, spare - more
     if beams.upright[-sense].provided is None:
         compression = compression + np.minimum(rung[1] * kind.web.area - compression, spare).clip(0)
