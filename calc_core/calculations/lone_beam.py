@@ -7,10 +7,12 @@ from calc_core.checks.precast.beams import usual_depth
 from calc_core.checks.precast.design import Values
 from calc_core.checks.precast.springs import connection_stiffness
 from calc_core.codes import nbr6118, nbr9062
+from calc_core.codes.nbr6118.materials import Concrete
 from calc_core.messages import OutOfRangeError, say
 from calc_core.model.concrete_details import Connection
 from calc_core.results import Record
 
+_BRANSON_IN_2003 = "NBR 6118:2003 17.3.2.1.1, with fctk,inf"
 _UNITS = {
     **design.END_UNITS,
     **dict.fromkeys(("span_moment", "erection_moment", "cracking_moment", "design_moment"), "N*m"),
@@ -28,14 +30,19 @@ class Rectangle:
     height: float
     fck: float
     eci: float
+    as_in_2003: bool = False  # Ecs = 0.85 Eci, and fctk,inf in Branson's formula
 
     @property
     def inertia(self) -> float:
         return self.width * self.height**3 / 12
 
     @property
+    def secant_share(self) -> float:
+        return nbr6118.SECANT if self.as_in_2003 else Concrete(self.fck).secant_share
+
+    @property
     def ecs(self) -> float:
-        return nbr6118.SECANT * self.eci
+        return self.secant_share * self.eci
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -62,7 +69,9 @@ def connected_beam(beam: LoneBeam) -> Record:
     stated, b, ecs = beam.connection, beam.section.width, beam.section.ecs
     ei = beam.stiffness_factor * beam.section.eci * beam.section.inertia
     spring = connection_stiffness(stated, ei=ei, span=beam.span, b=b, ecs=ecs)
-    end = design.BeamEnd(spring, ei, beam.span, b, ecs, stated.bars, stated.layout)
+    end = design.BeamEnd(
+        spring, ei, beam.span, b, ecs, stated.bars, stated.layout, beam.section.secant_share
+    )
     values: Values = {"clause": nbr9062.CLAUSE, "secant_stiffness": ei}
     values |= design.restraint(end) | dict(design.continuity_bars(end, beam.target_fixity))
     alpha_r = end.alpha_r()
@@ -115,7 +124,7 @@ def _tension_steel(md: float, *, b: float, d: float, fck: float, fyk: float | No
         raise OutOfRangeError(
             say(
                 "Tension steel alone cannot carry {moment:.1f} kN·m within the limit on x/d of "
-                "NBR 6118:2014 14.6.4.3: enlarge the section.",
+                "NBR 6118:2023 14.6.4.3: enlarge the section.",
                 moment=md / 1e3,
             )
         )
@@ -146,7 +155,12 @@ def cracked_rectangle(beam: CrackedRectangle) -> Record:
     section = beam.section
     b, h = section.width, section.height
     mr = nbr6118.cracking_moment(
-        fck=section.fck, w=b * h**2 / 6, area=b * h, p=beam.prestress, e=beam.eccentricity
+        fck=section.fck,
+        w=b * h**2 / 6,
+        area=b * h,
+        p=beam.prestress,
+        e=beam.eccentricity,
+        mean=not section.as_in_2003,
     )
     sizes = {"b": b, "d": beam.depth or usual_depth(h), "steel": beam.steel or 0.0}
     sizes["n"] = nbr6118.ES / section.ecs
@@ -154,12 +168,12 @@ def cracked_rectangle(beam: CrackedRectangle) -> Record:
     cracked = beam.cracked_inertia or nbr6118.cracked_inertia(**sizes)
     found = nbr6118.effective_inertia(mr=mr, ma=beam.moment, uncracked=uncracked, cracked=cracked)
     values = {
-        "clause": nbr6118.BRANSON_CLAUSE,
+        "clause": _BRANSON_IN_2003 if section.as_in_2003 else nbr6118.BRANSON_CLAUSE,
         "cracking_moment": mr,
         "uncracked_inertia": uncracked,
         "cracked_inertia": cracked,
         "effective_inertia": found,
         "inertia_ratio": found / section.inertia,
-        "stiffness_factor": nbr6118.branson_factor(found, section.inertia),
+        "stiffness_factor": nbr6118.branson_factor(found, section.inertia, section.secant_share),
     }
     return Record(values, _UNITS)

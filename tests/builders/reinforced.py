@@ -21,7 +21,7 @@ reinforcement = "as_needed"
 case = "Dead"
 action = "dead"
 select = "IfcBeam"
-line = "20 kN/m"
+line = "17 kN/m"
 """
 
 

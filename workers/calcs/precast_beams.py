@@ -1,8 +1,8 @@
 """Precast beams without a model: connections, cracked stiffness and bending steel."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from calc_core.calculations import lone_beam
 from calc_core.results import Record
@@ -44,10 +44,15 @@ class _Beam(Concrete):
     """The width b of the rectangular section."""
     height: Size
     """Its height h."""
+    edition: Annotated[Literal["2003", "2023"], BeforeValidator(str)] = "2003"
+    """Of NBR 6118. 2003 gives the thesis's answers, with Ecs = 0.85 Eci and fctk,inf for cracking.
+    2023 takes αi and fctm, as models do."""
 
     @property
     def rectangle(self) -> lone_beam.Rectangle:
-        return lone_beam.Rectangle(self.width, self.height, self.fck, self.modulus)
+        return lone_beam.Rectangle(
+            self.width, self.height, self.fck, self.modulus, self.edition == "2003"
+        )
 
     def refuse_deeper(self, *depths: float | None) -> None:
         if max(filter(None, depths), default=0.0) >= self.height:

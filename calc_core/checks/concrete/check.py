@@ -1,9 +1,11 @@
 """Check reinforced concrete beams and columns, and say what could not be checked."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.arrays import Bools, Ints
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete import questions, records
 from calc_core.checks.concrete.batches import Batch, batches
 from calc_core.checks.concrete.beams.cracks import check_cracks
@@ -30,6 +32,7 @@ from calc_core.model.member import Role
 from calc_core.model.structure import Structure
 from calc_core.results import Findings
 
+_LEAST_FACTOR = 1.35  # on any weight, so the forces over it are no less than the frequent ones
 _SPANNING = (Role.BEAM, Role.PURLIN, Role.CHORD)
 
 
@@ -44,6 +47,8 @@ def check_concrete(
     """``bowed`` says that the design ``forces`` are those of our own second-order analysis."""
     if not any(map(is_in_scope, structure.members)):
         return
+    if analyses is not None:  # which may have found the model to be a plane one
+        structure = replace(structure, plane_normal=analyses.plane_normal)
     joints = Joints(structure)
     members = _verifiable(structure, forces, findings)
     if forces is not None and len(members):
@@ -98,7 +103,7 @@ def _check_members(
     joints: Joints,
     members: Ints,
     forces: Diagrams,
-    bows: np.ndarray | None,
+    bows: Floats | None,
     service: Service | None,
     options: ConcreteOptions,
     findings: Findings,
@@ -113,17 +118,10 @@ def _check_members(
     every = list(batches(joints, members, forces, ways, flanges, options, findings))
 
     designs = [design_beams(b.kind, b.cage, b.cuts, joints, findings) for b in every if b.as_beams]
-    if service is not None:
-        frequent = service.diagrams(Duration.FREQUENT)
-        for design in designs:
-            check_cracks(design, design.cuts.under(frequent, design.kind.turn), findings)
-        check_deflections(
-            structure, readings, designs, under_masonry(structure, spanning), findings
-        )
-    else:
-        note = Note(say("its cracks are not checked, since there are no service loads"))
-        for index in np.flatnonzero(ways[0]).tolist():
-            findings.members[index].gaps.append(note)
+    frequent = service.diagrams(Duration.FREQUENT) if service else _unfactored(forces, findings)
+    for design in designs:
+        check_cracks(design, design.cuts.under(frequent, design.kind.turn), findings)
+    check_deflections(structure, readings, designs, under_masonry(structure, spanning), findings)
     for design in designs:
         check_beam_detailing(design, findings)
         doubt_beams(structure, design, spans, findings)
@@ -138,11 +136,20 @@ def _check_members(
     findings.assumptions += _assumptions(every, conditional=any(conditional))
 
 
+def _unfactored(forces: Diagrams, findings: Findings) -> Diagrams:
+    text = say(
+        "With no service loads, cracks are checked under the design forces over {factor:g}.",
+        factor=_LEAST_FACTOR,
+    )
+    findings.assumptions.append(Note(text, "loads"))
+    return replace(forces, forces=forces.forces / _LEAST_FACTOR)
+
+
 def _check_columns(
     joints: Joints,
     own: list[Batch],
     forces: Diagrams,
-    bows: np.ndarray | None,
+    bows: Floats | None,
     service: Service | None,
     drawings: records.Drawings,
     findings: Findings,

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
+from calc_core.arrays import Ints
 from calc_core.checks.concrete import questions
 from calc_core.checks.concrete.batches import Batch
 from calc_core.checks.concrete.beams.spans import LongestSpans
@@ -88,7 +87,7 @@ def _doubt_prestress(structure: Structure, index: int, findings: Findings) -> No
         )
 
 
-def keep_the_worst(members: np.ndarray, findings: Findings) -> None:
+def keep_the_worst(members: Ints, findings: Findings) -> None:
     """Of each check, in members that were checked both as beams and as columns."""
     for index in members.tolist():
         checks = findings.members[index].checks

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calc_core.codes.nbr6118.materials import Concrete
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
@@ -20,6 +21,12 @@ class Bending(NamedTuple):
 
 def is_concrete(member: Member) -> bool:
     return member.material.kind is MaterialKind.CONCRETE
+
+
+def secant_share(member: Member) -> float:
+    """Ecs / Eci. It is 1 for what is not concrete."""
+    fck = member.material.fck
+    return Concrete(fck).secant_share if fck and is_concrete(member) else 1.0
 
 
 def is_upright(member: Member) -> bool:

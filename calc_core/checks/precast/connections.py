@@ -8,7 +8,7 @@ import numpy as np
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.arrays import Floats, Vector
 from calc_core.checks.precast import design
-from calc_core.checks.precast.beams import effective_depth, is_concrete, is_upright
+from calc_core.checks.precast.beams import effective_depth, is_concrete, is_upright, secant_share
 from calc_core.checks.precast.design import BeamEnd, Values
 from calc_core.checks.precast.moments import SpanMoments
 from calc_core.checks.precast.prepare import Prepared, erection_cases
@@ -99,7 +99,8 @@ def _end(members: Sequence[Member], factors: Floats, span: Span, side: int) -> B
         ei=secant_ei(members, factors, span, side),
         span=span.reaches[side],
         width=span.bendings[side].width,
-        ecs=nbr6118.SECANT * members[index].material.e,
+        ecs=secant_share(members[index]) * members[index].material.e,
+        secant_share=secant_share(members[index]),
         bars=stated.bars if stated else None,
         layout=stated.layout if stated else None,
     )
@@ -215,8 +216,8 @@ class _Beam:
             fixed = working["fixed_end_moment"] = self.loaded.fixed[side]
             line = {
                 "far_fixed_end_moment": self.loaded.fixed[1 - side],
-                "near_alpha_r": near.alpha_r(nbr6118.SECANT),
-                "far_alpha_r": far.alpha_r(nbr6118.SECANT),
+                "near_alpha_r": near.alpha_r(near.secant_share),
+                "far_alpha_r": far.alpha_r(near.secant_share),
                 "beam_line_moment": values["beam_line_moment"],
             }
             yield _check("ductility", self.loaded.name, line["beam_line_moment"], working | line)

@@ -8,7 +8,14 @@ import numpy as np
 from calc_core.analysis.direct import cracked_factors
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats
-from calc_core.checks.precast.beams import MAJOR, bending, effective_depth, is_concrete, is_upright
+from calc_core.checks.precast.beams import (
+    MAJOR,
+    bending,
+    effective_depth,
+    is_concrete,
+    is_upright,
+    secant_share,
+)
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.codes import nbr6118, nbr9062
 from calc_core.messages import InputError, say
@@ -72,7 +79,10 @@ def branson_factor(member: Member, moment: float) -> float:
             )
         )
     plane = bending(member)
-    n, d = nbr6118.ES / (nbr6118.SECANT * member.material.e), effective_depth(member, plane.depth)
+    n, d = (
+        nbr6118.ES / (secant_share(member) * member.material.e),
+        effective_depth(member, plane.depth),
+    )
     lower = section.w_bottom if plane.sagging < 0 else section.w_top
     mr = nbr6118.cracking_moment(
         fck=fck,
@@ -81,6 +91,7 @@ def branson_factor(member: Member, moment: float) -> float:
         p=cracking.prestress,
         e=cracking.eccentricity,
         shape=1.5 if section.shape is Shape.RECTANGLE else 1.2,
+        mean=True,
     )
     sizes = {"b": plane.width, "d": d, "steel": cracking.steel, "n": n}
     uncracked = plane.inertia
@@ -88,7 +99,7 @@ def branson_factor(member: Member, moment: float) -> float:
         uncracked = nbr6118.homogenised_inertia(h=plane.depth, **sizes)
     cracked = nbr6118.cracked_inertia(**sizes)
     effective = nbr6118.effective_inertia(mr=mr, ma=moment, uncracked=uncracked, cracked=cracked)
-    return nbr6118.branson_factor(effective, plane.inertia)
+    return nbr6118.branson_factor(effective, plane.inertia, secant_share(member))
 
 
 def with_factors(members: Sequence[Member], factors: Floats, options: Options) -> list[Member]:

@@ -29,6 +29,7 @@ class BeamEnd:
     ecs: float
     bars: Bars | None = None
     layout: Bars | None = None  # where bars would lie, at an end that is not given by them
+    secant_share: float = 1.0  # Ecs / Eci
 
     def alpha_r(self, share: float = 1.0) -> float:
         """With this share of its EI."""
@@ -48,7 +49,7 @@ def restraint(end: BeamEnd) -> Values:
 
 def beam_line(near: BeamEnd, far: BeamEnd, fixed: tuple[float, float]) -> Values:
     """``fixed`` are the fixed-end moments, near and far. The line itself is drawn with Ecs."""
-    share = nbr6118.SECANT
+    share = near.secant_share
     met = nbr9062.end_moment(near.alpha_r(share), far.alpha_r(share), *fixed)
     values: Values = {
         "fixed_end_moment": fixed[0],

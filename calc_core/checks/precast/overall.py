@@ -10,7 +10,7 @@ from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats
-from calc_core.checks.precast.beams import is_concrete
+from calc_core.checks.precast.beams import secant_share
 from calc_core.checks.precast.building import Building, Sway
 from calc_core.checks.precast.prepare import Prepared
 from calc_core.checks.precast.pushes import DesignPush, ultimate_combinations
@@ -83,7 +83,7 @@ class Overall:
         first = sways(frame)
         whole = frame.first_order([self._with_push(k, 1.0) for k in range(len(pushes))])
         second = building.measure(frame, frame.verified(frame.second_order(whole)), pushes)
-        gross = np.where(list(map(is_concrete, building.structure.members)), nbr6118.SECANT, 1.0)
+        gross = np.array(list(map(secant_share, building.structure.members)))
         uncracked = sways(frame.with_factors(gross, gross))
         return [
             Outcome(design, one, self._row(design, one) | self._beside(design, one, two, three))

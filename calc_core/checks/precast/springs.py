@@ -9,9 +9,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from calc_core.arrays import Floats
-from calc_core.checks.precast.beams import MAJOR, MINOR, is_concrete, is_upright
+from calc_core.checks.precast.beams import MAJOR, MINOR, is_concrete, is_upright, secant_share
 from calc_core.checks.precast.spans import End, Span
-from calc_core.codes import nbr6118, nbr9062
+from calc_core.codes import nbr9062
 from calc_core.messages import InputError, say
 from calc_core.model.concrete_details import Connection
 from calc_core.model.member import Member, Stiffness
@@ -90,7 +90,7 @@ def _stiffness(stated: Connection, member: Member, span: Span, side: int, ei: fl
                 member=member.identity.label,
             )
         )
-    b, ecs = span.bendings[side].width, nbr6118.SECANT * member.material.e
+    b, ecs = span.bendings[side].width, secant_share(member) * member.material.e
     if bars and bars.depth > _TOPPED * span.bendings[side].depth:
         raise InputError(
             say(

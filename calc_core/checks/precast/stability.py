@@ -46,7 +46,7 @@ def check_global_stability(
     found = []
     if prepared.options.curve:
         found = curves(building, prepared, [each.design for each in governing])
-    findings.checks.append(_check(worst, found, len(structure.levels) - 1, findings))
+    findings.checks.append(_check(worst, found, len(structure.levels) - 1, options, findings))
     _say_assumptions(overall.outcomes, findings)
 
     values = {key: worst.row[key] for key in ("gamma_z", "gamma_z_class", "amplification")}
@@ -65,7 +65,9 @@ def check_global_stability(
     return overall.amplified()
 
 
-def _check(worst: Outcome, found: list[Values], storeys: int, findings: Findings) -> Check:
+def _check(
+    worst: Outcome, found: list[Values], storeys: int, options: Options, findings: Findings
+) -> Check:
     gamma, limit = worst.sway.gamma_z, nbr6118.GREATEST_GAMMA_Z
     status = status_of(gamma / limit)
     if storeys < nbr6118.LEAST_STOREYS:
@@ -74,7 +76,8 @@ def _check(worst: Outcome, found: list[Values], storeys: int, findings: Findings
             "rely on the second-order analysis"
         )
         findings.assumptions.append(Note(text))
-        status = Status.PARTIAL if status is Status.PASS else status
+        if status is Status.PASS and not options.second_order:
+            status = Status.PARTIAL
     remedy = _remedy(worst.row["direction"], found) if status is Status.FAIL else None
     if math.isinf(gamma):
         remedy = say("γz has no finite value, as ΔM passes M1. {remedy}", remedy=remedy)

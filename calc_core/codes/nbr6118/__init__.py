@@ -4,9 +4,6 @@ from calc_core.codes.nbr6118.frames import (
     ALPHA_CLAUSE,
     BENDING_CLAUSE,
     BRANSON_CLAUSE,
-    ES,
-    GAMMA_C,
-    GAMMA_S,
     GAMMA_Z_CLAUSE,
     GAMMA_Z_STEPS,
     GREATEST_GAMMA_Z,
@@ -28,6 +25,7 @@ from calc_core.codes.nbr6118.frames import (
     instability_limit,
     instability_parameter,
 )
+from calc_core.codes.nbr6118.materials import ES, GAMMA_C, GAMMA_S
 
 __all__ = [
     "ALPHA_CLAUSE",

@@ -1,26 +1,24 @@
-"""Concrete to NBR 6118:2014: cracked stiffness, bending steel and global stability."""
+"""Concrete to NBR 6118: cracked stiffness, bending steel and global stability."""
 
 import math
 
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.codes.nbr6118.materials import GAMMA_S, Concrete
 from calc_core.sheets import Step
 
 GAMMA_Z_CLAUSE = "NBR 6118:2014 15.5.3 and 15.7.2"
 GAMMA_Z_STEPS = (Step("gamma_z", "1 / (1 - added_moment / overturning_moment)"),)
-BENDING_CLAUSE = "NBR 6118:2014 17.2.2"
-BRANSON_CLAUSE = "NBR 6118:2014 17.3.2.1.1"
+BENDING_CLAUSE = "NBR 6118:2023 17.2.2"
+BRANSON_CLAUSE = "NBR 6118:2023 17.3.2.1.1"
 ALPHA_CLAUSE = "NBR 6118:2014 15.5.2"
 
-ES = 210e9  # 8.3.5
-SECANT = 0.85  # Ecs / Eci, as in the 2003 edition
-GAMMA_C, GAMMA_S = 1.4, 1.15
+SECANT = 0.85  # Ecs / Eci in the 2003 edition; since then, ``Concrete.secant_share``
 NON_SWAY, GREATEST_GAMMA_Z = 1.10, 1.30
 LEAST_STOREYS = 4  # for γz, 15.5.3
 REDUCED_AMPLIFICATION = 0.95  # 15.7.2
 UNIFORM_STIFFNESS = 0.7  # on beams and columns alike, NBR 6118:2003 15.7.3
-_MPA = 1e6
 
 
 def gamma_z(delta_m: float, m1: float) -> float:
@@ -61,12 +59,21 @@ def cantilever_stiffness(*, forces: Floats, heights: Floats, top: float, sway: f
 
 
 def cracking_moment(
-    *, fck: float, w: float, area: float, p: float = 0.0, e: float = 0.0, shape: float = 1.5
+    *,
+    fck: float,
+    w: float,
+    area: float,
+    p: float = 0.0,
+    e: float = 0.0,
+    shape: float = 1.5,
+    mean: bool = False,
 ) -> float:
-    """Mr = W (α fctk,inf + P / A) + P e, 17.3.1 and 8.2.5. α is 1.5 for a rectangle."""
-    mpa = fck / _MPA
-    fctm = 0.3 * math.cbrt(mpa**2) if mpa <= 50 else 2.12 * math.log(1 + 0.11 * mpa)
-    return w * (shape * 0.7 * fctm * _MPA + p / area) + p * e
+    """Mr = W (α fct + P / A) + P e, 17.3.1. α is 1.5 for a rectangle.
+
+    fct is the ``mean`` strength for stiffness and deflection, and fctk,inf for the first crack.
+    """
+    concrete = Concrete(fck)
+    return w * (shape * (concrete.fctm if mean else concrete.fctk_inf) + p / area) + p * e
 
 
 def homogenised_inertia(*, b: float, h: float, d: float, steel: float, n: float) -> float:
@@ -87,16 +94,16 @@ def effective_inertia(*, mr: float, ma: float, uncracked: float, cracked: float)
     return min(whole * uncracked + (1 - whole) * cracked, uncracked)
 
 
-def branson_factor(effective: float, gross: float) -> float:
-    """(EI)eq = Ecs Ief ≤ Ecs Ic of 17.3.2.1.1, as a factor on Eci Ic."""
-    return SECANT * min(effective / gross, 1.0)
+def branson_factor(effective: float, gross: float, secant: float = SECANT) -> float:
+    """(EI)eq = Ecs Ief ≤ Ecs Ic of 17.3.2.1.1, as a factor on Eci Ic. ``secant`` is Ecs / Eci."""
+    return secant * min(effective / gross, 1.0)
 
 
 def bending_steel(md: float, *, b: float, d: float, fck: float, fyk: float) -> float | None:
     """Tension steel of a rectangle, 17.2.2. None if x / d passes the limit of 14.6.4.3."""
-    above = max(fck / _MPA - 50, 0.0)
-    stress, block = 0.85 * (1 - above / 200) * fck / GAMMA_C, 0.8 - above / 400
+    concrete = Concrete(fck)
+    stress = concrete.block_stress
     left = 1 - 2 * max(md, 0.0) / (stress * b * d**2)
-    if left < (1 - block * (0.35 if above else 0.45)) ** 2:
+    if left < (1 - concrete.block_depth * concrete.ductile_depth) ** 2:
         return None
     return stress * b * d * (1 - math.sqrt(left)) * GAMMA_S / fyk

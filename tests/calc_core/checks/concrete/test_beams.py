@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from calc_core.checks.concrete.options import ConcreteOptions
+from calc_core.messages import Note
 from calc_core.model.member import Identity
 from calc_core.model.structure import Panel, PanelKind
 from calc_core.results import Status
@@ -12,6 +14,7 @@ from calc_core.sections.grades import concrete, material_named
 from calc_core.sections.plane import Region
 from calc_core.sections.properties import other_section
 from calc_core.sections.shapes.closed import rectangle
+from calc_core.verify import Brief, verify
 from tests.builders.concrete import (
     BEAM,
     C20,
@@ -197,7 +200,7 @@ def test_a_tie_needs_steel_for_its_pull():
 
 
 def under_a_slab(material, slab_material=C20, left=-3.0):
-    frame = simple_beam(load_for(210e3, 4), 4, material=material, effective_depth=0.45)
+    frame = simple_beam(load_for(210e3, 4), 4, material=material, fields=FREE, effective_depth=0.45)
     outline = tuple((x, y, 0.21) for x, y in ((0, left), (4, left), (4, 3), (0, 3)))
     return frame.build(panels=(Panel(Identity(99), PanelKind.SLAB, outline, 0.08, slab_material),))
 
@@ -254,3 +257,12 @@ def test_a_precast_beam_that_sags_may_be_prestressed():
         stated = replace(frame.members[0].concrete, prestressed=prestressed, prestress_stated=True)
         frame.members[0] = replace(frame.members[0], concrete=stated)
         assert only(frame).status is status
+
+
+def test_imported_forces_are_checked_without_loads():
+    forces = verified(simple_beam(20e3)).design_forces
+    bare = replace(simple_beam(20e3, fields=FREE).build(), guesses=(Note("no loads", "loads"),))
+    (result,) = verify(bare, Brief(concrete=ConcreteOptions(as_needed=True)), forces).members
+    assert check_of(result, "bending_major").demand == pytest.approx(87.5e3)
+    moment = check_of(result, "crack_width").working.values["service_moment"]
+    assert moment == pytest.approx(87.5e3 / 1.35)

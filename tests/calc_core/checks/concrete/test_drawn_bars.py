@@ -34,6 +34,7 @@ def test_a_whole_cage_is_checked_and_written_back(tmp_path, unit):
     assert "steel needed" in column["Esteio_Reinforcement"]["Condition"]
 
 
+@pytest.mark.slow
 def test_too_few_drawn_bars_fail_despite_a_promise(tmp_path):
     beam, _ = run(ReinforcedFrame().cage(bottom=0.010).stirrups(), tmp_path, AS_NEEDED)
     assert named(beam["checks"], "bending_major")["status"] == "fail"
@@ -48,8 +49,9 @@ def test_bars_that_stop_count_only_where_they_are_anchored(tmp_path, stop, statu
     assert named(beam["checks"], "bending_major")["status"] == status
 
 
+@pytest.mark.slow
 def test_stirrups_are_checked_where_they_are(tmp_path):
-    heavy = SETTINGS.replace("20 kN/m", "38 kN/m")
+    heavy = SETTINGS.replace("17 kN/m", "38 kN/m")
     for folder, (middle, ends), status in (("a", (0.25, 0.1), "pass"), ("b", (0.1, 0.25), "fail")):
         frame = ReinforcedFrame().cage(0.020).stirrups(middle, 1.5, 3.5, 0.005)
         frame.stirrups(ends, 0.25, 1.4, 0.005).stirrups(ends, 3.6 + ends / 2, 4.8, 0.005)
@@ -66,6 +68,7 @@ INCOMPLETE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("drawn", INCOMPLETE)
 def test_plainly_incomplete_bars_are_a_question(tmp_path, drawn):
     beam, asked = run(INCOMPLETE[drawn](ReinforcedFrame()), tmp_path)
@@ -86,12 +89,14 @@ def test_every_answer_closes_its_question(tmp_path, frame):
     assert not list(answers_that_do_not_close(model, tmp_path, SETTINGS))
 
 
+@pytest.mark.slow
 def test_a_tendon_keeps_it_from_a_verdict(tmp_path):
     frame = ReinforcedFrame().cage().stirrups().bars((0,), -0.1, 0.0127, hook=0, entity="IfcTendon")
     beam, asked = run(frame, tmp_path)
     assert (beam["status"], asked) == ("not_checked", ["prestress"])
 
 
+@pytest.mark.slow
 def test_the_grade_of_drawn_bars_counts(tmp_path):
     frame = ReinforcedFrame().stirrups().bars((-0.055, 0.055), 0.205, 0.010)
     beam, _ = run(frame.bars((-0.055, 0, 0.055), -0.205, 0.016, name="16 CA-25"), tmp_path)

@@ -43,7 +43,7 @@ def test_the_seven_frames(name, tmp_path):
     _agrees(results, sway, gamma_z)
     assert results["summary"]["pass"] == 0
     for member in results["members"]:
-        assert "resistance of concrete sections is not verified" in member["reason"]
+        assert member["reinforcement"]["basis"] == "not known"
         assert member["forces"]["moment_major"] > 0
 
 

@@ -105,7 +105,7 @@ def test_bars_that_hold_do_not_make_a_pass():
     (result,) = verified(beam().build()).members
     assert result.status is Status.PARTIAL
     assert check_of(result, "continuity_bars").demand == pytest.approx(0.8 * 1.4 * 168.2e3)
-    assert "not verified" in result.reason
+    assert "bars are not known" in result.reason
 
 
 def test_bars_that_yield_fail():
@@ -122,18 +122,18 @@ def test_a_moment_that_reverses_is_said():
 def test_a_section_that_is_too_shallow_gets_no_steel():
     (result,) = verified(beam(load=500e3, ends={"alpha_r": 0}).build()).members
     assert "span_steel" not in result.records["connection"].values
-    assert "tension steel alone" in result.reason
+    assert result.records["reinforcement"].values["top_needed"] > 0  # in compression
 
 
 def test_bransons_factor_with_prestress():
     cracking = Cracking(steel=22e-4, moment=900e3, prestress=700e3, eccentricity=0.3)
     (result,) = verified(beam(cracking=cracking).build()).members
-    w, n = 0.4 * 0.85**2 / 6, 210e9 / (0.85 * C40.e)
-    whole = ((w * (1.5 * 0.21e6 * 40 ** (2 / 3) + 700e3 / 0.34) + 700e3 * 0.3) / 900e3) ** 3
+    w, n = 0.4 * 0.85**2 / 6, 210e9 / (0.9 * C40.e)
+    whole = ((w * (1.5 * 0.3e6 * 40 ** (2 / 3) + 700e3 / 0.34) + 700e3 * 0.3) / 900e3) ** 3
     x = (-n * 22e-4 + ((n * 22e-4) ** 2 + 0.8 * n * 22e-4 * 0.8) ** 0.5) / 0.4
     cracked = 0.4 * x**3 / 3 + n * 22e-4 * (0.8 - x) ** 2
     uncracked = SECTION.i_major + 0.375**2 / (1 / ((n - 1) * 22e-4) + 1 / 0.34)
-    expected = 0.85 * (whole * uncracked + (1 - whole) * cracked) / SECTION.i_major
+    expected = 0.9 * (whole * uncracked + (1 - whole) * cracked) / SECTION.i_major
     assert result.records["forces"].values["stiffness_factor"] == pytest.approx(expected)
 
 

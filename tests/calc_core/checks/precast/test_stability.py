@@ -45,11 +45,11 @@ def test_a_cantilever():
     assert row["gamma_z"] == pytest.approx(gamma(1.4 * P))
     assert row["overturning_moment"] == pytest.approx(1.2 * H * L)
     assert row["least_horizontal_load"] == pytest.approx(0.005 * 1.4 * P)
-    assert row["alpha"] == pytest.approx(L * math.sqrt(P / (0.85 * EI)))
+    assert row["alpha"] == pytest.approx(L * math.sqrt(P / (0.9 * EI)))
     assert row["second_order_ratio"] == pytest.approx(math.tan(k) / k, rel=1e-3)
     assert stability(result)["alpha_limit"] == 0.3
     assert stability(result)["slenderness_x"] == pytest.approx(2 * L * math.sqrt(12) / 0.5)
-    assert check_of(result, "gamma_z").status is Status.PARTIAL  # below four storeys
+    assert check_of(result, "gamma_z").status is Status.PASS  # the forces are second-order ones
 
 
 @pytest.mark.parametrize("share", [0.95, 1.0])
