@@ -18,7 +18,7 @@ def elastic_buckling(section: Section, loading: Loading, e: float) -> Record:
     modes = {"local": local_mode(section, loading, e)}
     if section.lip:
         modes["dist"] = distortional_mode(section, loading, e)
-    load, values = "n" if loading is Loading.COMPRESSION else "m", {}
+    load, values = "n" if loading is Loading.COMPRESSION else "m", dict[str, float]()
     for name, mode in modes.items():
         values |= {f"{load}_{name}": mode.load, f"f_{name}": mode.stress}
         values[f"half_wave_{name}"] = mode.half_wave

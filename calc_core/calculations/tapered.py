@@ -48,7 +48,9 @@ def tapered_member(
     check_steel(Structure((member,)), diagrams, [line], code, findings)
     found = findings.members[0]
     worst = governing(found.checks)
-    values = {"utilisation": worst.utilisation, "governing": worst.id} if worst else {}
+    values: dict[str, object] = {}
+    if worst:
+        values |= {"utilisation": worst.utilisation, "governing": worst.id}
     for check in found.checks:
         place = {key: check.working.values.get(key) for key in ("position", "depth")}
         shown = {

@@ -32,7 +32,7 @@ def gaps(
     if batch.adrift.any():
         buckles = demand.greatest(states["compression"].ratio + states["bending_major"].ratio)
         lengths = np.maximum.reduceat(
-            [*demand.lengths[:3], *demand.unbraced], demand.first_piece[:-1], axis=1
+            np.array([*demand.lengths[:3], *demand.unbraced]), demand.first_piece[:-1], axis=1
         )
         for i in np.flatnonzero(batch.adrift.any(axis=0) & (buckles > NEGLIGIBLE)).tolist():
             keys = [
