@@ -38,6 +38,8 @@ def listening(answer):
     class Handler(BaseHTTPRequestHandler):
         def respond(self):
             url = urlsplit(self.path)
+            if "expect" in self.headers:  # as S3's driver sends
+                self.wfile.write(b"HTTP/1.1 100 Continue\r\n\r\n")
             body = self.rfile.read(int(self.headers.get("content-length", 0)))
             headers = {name.lower(): value for name, value in self.headers.items()}
             call = Call(self.command, url.path, dict(parse_qsl(url.query, True)), headers, body)

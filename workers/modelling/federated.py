@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from calc_core.framing.doubles import without_doubles
-from calc_core.framing.federating import files_apart
+from calc_core.framing.federating import files_apart, within
 from calc_core.messages import InputError, Note, say
 from calc_core.model.structure import Structure
 from calc_core.questions import Answer, Question
@@ -55,8 +55,8 @@ def _unread_analysis(part: Part, structure: Structure, wanted: str) -> list[Note
     """A file's analysis model may hold loads, supports and releases that its bodies do not show."""
     if not Scope(part).of_type("IfcStructuralMember"):
         return []
-    drawn = (*structure.members, *structure.panels, *structure.ignored)
-    if all(part.own_id(each.identity.step_id) is None for each in drawn):
+    drawn = within(structure, lambda step_id: part.own_id(step_id) is not None)
+    if not (drawn.members or drawn.panels or drawn.ignored):
         raise InputError(
             say(
                 "{file} has an analysis model and no bodies, so it cannot be joined to other "

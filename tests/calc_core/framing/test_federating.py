@@ -15,6 +15,6 @@ def test_bolts_and_bars_that_two_files_draw_add_strength_once():
 
 
 def test_the_evidence_of_every_file_is_kept():
-    own = [Evidence(named={Sort.FIXING: n}, panel_volumes={n: 1.5}) for n in (2, 3)]
+    own = [Evidence(named={Sort.FIXING: n}, slab_volumes={n: 1.5}) for n in (2, 3)]
     whole = combined([Structure(), *(Structure(evidence=each) for each in own)]).evidence
-    assert (whole.named, whole.panel_volumes) == ({Sort.FIXING: 5}, {2: 1.5, 3: 1.5})
+    assert (whole.named, whole.slab_volumes) == ({Sort.FIXING: 5}, {2: 1.5, 3: 1.5})
