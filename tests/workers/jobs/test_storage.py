@@ -48,7 +48,7 @@ def test_a_silent_bucket_gives_503_within_seconds(make_service, door):
     job_id = service.done()
     door.speaking.clear()
     for ask in (
-        lambda: service.post(model() + b" " * 30_000_000),
+        lambda: service.post(model().replace(b"DATA;", b"DATA;" + b" " * 30_000_000)),
         lambda: service.http.get("/readyz"),
         lambda: service.http.get(f"/v1/jobs/{job_id}/files/ifc"),
         lambda: service.http.delete(f"/v1/jobs/{job_id}"),
