@@ -47,10 +47,19 @@ class Cholesky:
 
     def flexibility(self, movements: sparse.csr_array) -> Floats:
         """M K⁻¹ Mᵀ. Only the fronts that a row of M reaches are visited for it."""
-        x = movements[:, self._order].T.toarray(order="C")
-        found = np.zeros((x.shape[1], x.shape[1]))
+        rows = movements[:, self._order].tocoo()
+        x, found = np.zeros(rows.shape[::-1]), np.zeros((rows.shape[0],) * 2)
+        x[rows.col, rows.row] = rows.data
+        stirred = np.bincount(rows.col, minlength=len(x)) > 0
         for own, later, diagonal, below in self._fronts:
-            if len(reached := np.flatnonzero(x[own].any(axis=0))):
+            if not stirred[own].any():
+                continue
+            stirred[later], reached = True, np.flatnonzero(x[own].any(axis=0))
+            if 3 * len(reached) > len(found):
+                half = dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
+                x[later] -= below @ half
+                found += half.T @ half
+            elif len(reached):
                 half = dtrsm(1.0, diagonal, x[own][:, reached].T, side=1, lower=1, trans_a=1).T
                 x[np.ix_(later, reached)] -= below @ half
                 found[np.ix_(reached, reached)] += half.T @ half
