@@ -98,9 +98,9 @@ def direct_analysis(
     calm = ~pushed[:, [frame.parts.summed(weights(plain)).sum(axis=1).argmax()]]
     tilted = ~pushed & (calm | is_heavier(frame, plain, ~pushed & calm))
     tilted &= ~is_patterned(frame, plain)[:, None]
-    uncovered = pushed & is_heavier(frame, plain, tilted)
+    uncovered = is_heaviest(frame, plain, pushed & is_heavier(frame, plain, tilted))
     variants = each_way(frame, plain, (notional + extra) * tilted)
-    probes = across_the_push(frame, plain, notional * is_heaviest(frame, plain, uncovered))
+    probes = across_the_push(frame, plain, notional * uncovered)
     first = plain.followed_by(frame.first_order(variants.combinations, variants.tilts))
     probed = frame.first_order(probes.combinations, probes.tilts)
     trial = frame.second_order(first, rough=True)

@@ -48,7 +48,9 @@ def is_heavier(frame: Frame, state: State, others: Bools) -> Bools:
 
 def is_heaviest(frame: Frame, state: State, among: Bools) -> Bools:
     weight = frame.parts.summed(weights(state)).T * among
-    return np.asarray(among & (np.cumsum(weight == weight.max(axis=0, initial=0.0), axis=0) == 1))
+    most = _HEAVIER * weight > weight.max(axis=0, initial=0.0)
+    first = most & (np.cumsum(most, axis=0) == 1)
+    return np.asarray(among & (first))
 
 
 def is_patterned(frame: Frame, state: State) -> Bools:

@@ -42,6 +42,10 @@ def _first_screen() -> dict[str, str]:
             "simply supported on each beam. Snow, earthquakes, cranes, concentrated live loads and "
             "the dynamic response to wind count only if they are given as loads."
         ),
+        "never_analysed": say(
+            "Plastic collapse, floor vibration, settlement, the slip of brace connections and "
+            "brace forces in concrete are not analysed."
+        ),
         "nothing_guessed": say("Nothing that bears on a verdict was guessed."),
         "basis_count": say(
             "Assumptions: {assumptions}. Warnings: {warnings}.",
