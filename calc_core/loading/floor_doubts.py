@@ -56,7 +56,7 @@ def _few(notes: list[Note]) -> list[Note]:
     for question in filter(None, map(question_of, notes)):
         if question.about:
             alike[repr(question.answers)][question] = None
-    as_one = {}
+    as_one: dict[Question, Question] = {}
     for first, *rest in (own for own in alike.values() if len(own) > _MOST_ALIKE):
         text = say("{question} And {count} more like it.", question=first.text, count=len(rest))
         about = tuple(identity for each in (first, *rest) for identity in each.about)
