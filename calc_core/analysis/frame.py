@@ -32,10 +32,11 @@ _SOLVED, _DRAWN = (400_000, 8), (40_000, 2)
 
 @dataclass(frozen=True, slots=True)
 class Staging:
-    """Member ends that are still pinned, about the major axis, while some load cases act."""
+    """Member ends that are still pinned while some load cases act."""
 
     ends: tuple[tuple[int, int], ...]  # (member, 0 for its start or 1 for its end)
     cases: tuple[int, ...]
+    flat: frozenset[int] = frozenset()  # members whose pins turn about their minor axis
 
 
 @dataclass(frozen=True, slots=True)
@@ -269,14 +270,15 @@ class Frame:
 
     @cached_property
     def _kinks(self) -> Floats:
-        """(elements, 2 ends, cases): the rotation that is built in as a pinned end is fixed."""
+        """(2 planes, elements, 2 ends, cases): the turn that is built in as a pin is fixed."""
         assert self._staging is not None
         member, end = np.array(self._staging.ends, dtype=np.intp).reshape(-1, 2).T
         analysed = np.diff(self.mesh.first)[member] > 0
         member, end = member[analysed], end[analysed]
         element, cases = self.mesh.first[member + end] - end, list(self._staging.cases)
         springs = self.mesh.springs.copy()
-        springs[element, end, 4] = 0.0
+        plane = np.isin(member, list(self._staging.flat)).astype(np.intp)
+        springs[element, end, 4 + plane] = 0.0
         elements = Elements(replace(self.mesh, springs=springs), self.freedoms, *self._factors)
         alone = each_case(self.structure.cases)
         loads = self._loading.combine([alone[case] for case in cases])
@@ -287,8 +289,8 @@ class Frame:
             stretch=loads.stretch,
             bends=self._bends(loads),
         )
-        kinks = np.zeros((len(self.mesh), 2, len(alone)))
-        kinks[element[:, None], end[:, None], cases] = turned[0, element, end]
+        kinks = np.zeros((2, len(self.mesh), 2, len(alone)))
+        kinks[plane[:, None], element[:, None], end[:, None], cases] = turned[plane, element, end]
         return kinks
 
     def _parts(self, count: int, batch: tuple[int, int]) -> list[slice]:
@@ -315,7 +317,7 @@ class Frame:
     def _locked(self, tangent: Tangent, loads: Loads, bends: Floats) -> Floats:
         if self._staging is not None:
             bends = bends.copy()
-            bends[0, :, :2] += self._kinks @ loads.factors
+            bends[:, :, :2] += self._kinks @ loads.factors
         return self.elements.locked_forces(
             tangent, end_loads=loads.statics.end_loads, stretch=loads.stretch, bends=bends
         )

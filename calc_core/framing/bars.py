@@ -1,10 +1,10 @@
 """Members as arrays of straight bars, and the pairs of them that lie near each other."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations_with_replacement
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -24,6 +24,14 @@ _THICKEST_ROD = 0.0655  # m
 _ROD_SLENDERNESS = 300.0  # L/r beyond which a solid steel bar carries no useful compression
 
 
+class Taper(NamedTuple):
+    """The faces of a body from its axis, at distances along it."""
+
+    at: list[float]
+    bottom: list[float]
+    top: list[float]
+
+
 @dataclass(frozen=True)
 class Bars:
     start: Floats
@@ -35,6 +43,7 @@ class Bars:
     round: Bools
     upright: Bools
     rod: Bools  # a slender steel rod or flat, or a member stated to take tension only
+    tapers: Mapping[int, "Taper"] = field(default_factory=dict)  # of beams whose depth varies
 
     @classmethod
     def of(cls, members: Sequence[Member]) -> Self:
@@ -47,7 +56,9 @@ class Bars:
         rod = length > _ROD_SLENDERNESS * gyration
         upright = (np.abs(axis[:, 2]) > least_cosine) & ~rod
         half = table[:, 9:11] / 2
-        return cls(start, axis, length, table[:, 6:9], half, area, is_round > 0, upright, rod)
+        tapers = {k: own for k, m in enumerate(members) if not upright[k] and (own := _taper(m))}
+        up = table[:, 6:9]
+        return cls(start, axis, length, up, half, area, is_round > 0, upright, rod, tapers)
 
     def __len__(self) -> int:
         return len(self.length)
@@ -78,6 +89,15 @@ class Bars:
         z = np.abs(dot(self.up[bar], direction)) * self.half[bar, 1]
         return np.asarray(np.where(self.round[bar], np.hypot(y, z), y + z))
 
+    def extent_at(self, bar: Ints, at: Floats, towards: Floats) -> Floats:
+        """The same on one side, at a place along each bar, where a taper has its own depth."""
+        found = self.extent(bar, towards)
+        for row in np.flatnonzero(np.isin(bar, list(self.tapers))).tolist():
+            taper, rise = self.tapers[bar[row]], self.up[bar[row]] @ towards[row]
+            face = np.interp(at[row], taper.at, taper.top if rise > 0 else taper.bottom)
+            found[row] += max(rise * face, 0.0) - abs(rise) * self.half[bar[row], 1]
+        return found
+
     def closest(self, i: Ints, j: Ints) -> Floats:
         """Where on the line of i the line of j comes closest. They must not be parallel."""
         cos, between = dot(self.axis[i], self.axis[j]), self.start[j] - self.start[i]
@@ -94,7 +114,10 @@ class Bars:
         bar, rank = spread(counts)
         step = (total / counts)[bar]
         centres = self.point(bar, (rank + 0.5) * step - beyond[bar])
-        radii = np.hypot(step / 2, np.hypot(*self.half[bar].T) + margin / 2)
+        half = self.half.copy()
+        for k, taper in self.tapers.items():
+            half[k, 1] = max(half[k, 1], *taper.top, -min(taper.bottom))
+        radii = np.hypot(step / 2, np.hypot(*half[bar].T) + margin / 2)
         classes = np.ceil(np.log2(np.maximum(radii / np.median(radii) / 1.4, 1)))
         groups = [np.flatnonzero(classes == c) for c in np.unique(classes)]
         trees = [(g, cKDTree(centres[g], balanced_tree=False), radii[g].max()) for g in groups]
@@ -109,6 +132,19 @@ class Bars:
             keys.append((np.minimum(i, j) * len(self) + np.maximum(i, j))[i != j])
         i, j = np.divmod(distinct(np.concatenate(keys)), len(self))
         return i, j
+
+
+def _taper(member: Member) -> Taper | None:
+    """None if its depth is even, or if it is cranked off its axis."""
+    body = member.body
+    if body is None or body.is_uniform or member.section != body.read:
+        return None
+    shift = body.distance_from(member.start)
+    at = [x + shift for each in body.stretches for x in (each.start, each.end)]
+    cuts = [cut for each in body.stretches for cut in (each.first, each.last)]
+    bottom, top = [cut.low[1] for cut in cuts], [cut.high[1] for cut in cuts]
+    tapers = any(abs(each.first.depth - each.last.depth) > 0.01 for each in body.stretches)
+    return Taper(at, bottom, top) if tapers and max(bottom) < min(top) else None
 
 
 def _traits(member: Member) -> tuple[float, ...]:

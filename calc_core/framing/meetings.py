@@ -97,8 +97,9 @@ def _crossings(bars: Bars, i: Ints, j: Ints) -> Meetings:
     sin = np.linalg.norm(normal, axis=1)[:, None]
     normal, cos = normal / sin, np.sqrt(np.maximum(1 - sin**2, 0))
     at = np.stack([bars.closest(i, j), bars.closest(j, i)], axis=1)
-    distance = np.abs(dot(bars.start[j] - bars.start[i], normal))
-    touch = bars.extent(i, normal) + bars.extent(j, normal)
+    between = dot(bars.start[j] - bars.start[i], normal)
+    distance, towards = np.abs(between), normal * np.where(between < 0, -1.0, 1.0)[:, None]
+    touch = bars.extent_at(i, at[:, 0], towards) + bars.extent_at(j, at[:, 1], -towards)
     own = np.stack([bars.extent(k, np.cross(normal, bars.axis[k])) for k in (i, j)], axis=1)
     zone = np.minimum((own[:, ::-1] + own * cos) / sin, 6 * own.sum(axis=1, keepdims=True))
     length = bars.length[bar]

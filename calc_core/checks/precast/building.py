@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from calc_core.model.structure import Level, Structure
 
 _LOOSE = 0.05  # of a push: if mechanisms take more, the frame does not stand
 _STILL = 0.01  # of the greatest sway
+_PODIUM = 0.2  # of the lean of the next storey: even a cantilever's first leans a third as much
 _MINOR_PART = 0.05  # of the weight of the heaviest
 
 
@@ -102,17 +104,33 @@ class Building:
             if (nodes := [node for node in level.nodes if sway.part[node]])
         ]
 
-    def _datum(self, push: Push, along: Floats) -> Level:
+    def _datum(self, push: Push, along: Floats) -> int:
         """A floor that supports hold still, as over a basement, is the base of what is above it."""
         levels, way = self.structure.levels, np.abs(push.direction)
         held = {s.node for s in self.structure.supports if way @ np.sign(s.stiffness[:2]) > 0.5}
-        for level in reversed(levels[push.level + 1 : -1]):
-            if not held.isdisjoint(level.nodes) and _is_still(along, level):
-                return level
-        return levels[push.level]
+        for number in reversed(range(push.level + 1, len(levels) - 1)):
+            if not held.isdisjoint(levels[number].nodes) and _is_still(along, levels[number]):
+                return number
+        return push.level
 
     def _sway(self, push: Push, along: Floats) -> Sway:
-        parts, level = self._parts, self._datum(push, along)
+        """The worst from the base, and from the top of any storeys far stiffer than the next.
+
+        Those add to the overturning moment and hardly to the sway, and so would dilute γz.
+        """
+        levels, base = self.structure.levels, self._datum(push, along)
+        whole = self._sway_above(levels[base], push, along)
+        found = [whole]
+        floors = [(number, sway) for number, sway in self.floors(whole) if number > base]
+        for (lower, moved), (upper, next_moved) in pairwise(floors):
+            below = levels[lower].elevation - levels[base].elevation
+            storey = levels[upper].elevation - levels[lower].elevation
+            if abs(moved) * storey < _PODIUM * (next_moved - moved) * below:
+                found.append(self._sway_above(levels[lower], push, along))
+        return max(found, key=lambda each: each.ratio)
+
+    def _sway_above(self, level: Level, push: Push, along: Floats) -> Sway:
+        parts = self._parts
 
         def by_part(values: Floats) -> Floats:
             return np.bincount(parts, values, len(self._feet)).astype(float)
@@ -121,7 +139,7 @@ class Building:
         on_level[list(level.nodes)] = 1.0
         along = along - (by_part(along * on_level) / by_part(on_level).clip(1))[parts]
         heights = (self.points[:, 2] - self._feet.clip(level.elevation)[parts]).clip(0)
-        m1, delta_m = by_part(push.forces * heights), by_part(push.weights * along)
+        m1, delta_m = by_part(push.forces * heights), by_part(push.weights * along * (heights > 0))
         weight = by_part(push.weights * (heights > 0)) * (m1 > 1e-3 * m1.max())
         counted = np.flatnonzero((weight > 0) & (weight >= _MINOR_PART * weight.max()))
         if not len(counted):

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from calc_core.arrays import Floats
-from calc_core.checks.precast.beams import MAJOR
+from calc_core.checks.precast.beams import bending
 from calc_core.checks.precast.building import Building
 from calc_core.checks.precast.cracking import softened
 from calc_core.checks.precast.prepare import Prepared
@@ -90,7 +90,8 @@ class _Stages:
         assert prepared.staging is not None
         self._building, self._weights, self._softening = building, weights, prepared.softening
         members, levels = building.structure.members, building.structure.levels
-        self._pinned = sprung(members, ((end, MAJOR, 0.0) for end in prepared.staging.ends))
+        pins = ((end, bending(members[end[0]]).axis, 0.0) for end in prepared.staging.ends)
+        self._pinned = sprung(members, pins)
         self._heads = [max(member.start[2], member.end[2]) for member in members]
         elevations = np.array([level.elevation for level in levels])
         # A floor's beams and loads lie a little above or below its level.

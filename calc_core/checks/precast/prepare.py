@@ -9,7 +9,7 @@ from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.mesh import is_analysed
 from calc_core.arrays import Floats
 from calc_core.checks.precast import cracking
-from calc_core.checks.precast.beams import MAJOR, is_concrete, is_upright
+from calc_core.checks.precast.beams import MAJOR, MINOR, bending, is_concrete, is_upright
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.restraint import Framing, find_framing, pinned_axes
 from calc_core.checks.precast.spans import Bearing, Span, find_spans
@@ -74,7 +74,8 @@ def _concerns(member: Member) -> bool:
 
 def _is_semi_rigid(member: Member) -> bool:
     start, end = member.ends
-    sprung = 0 < start[MAJOR] < math.inf or 0 < end[MAJOR] < math.inf
+    axis = bending(member).axis if is_concrete(member) and member.section else MAJOR
+    sprung = 0 < start[axis] < math.inf or 0 < end[axis] < math.inf
     return sprung or member.concrete.connections != (None, None)
 
 
@@ -96,10 +97,11 @@ def _staging(structure: Structure, spans: Sequence[Span]) -> Staging | None:
             later |= (
                 member.material.precast and spring > 0 and span.bearings[side] is Bearing.COLUMN
             )
-            stands = min(span.bearings) >= Bearing.GIRDER and span.bendings[side].axis == MAJOR
+            stands = min(span.bearings) >= Bearing.GIRDER
             if later and stands and is_concrete(member) and not is_upright(member):
                 ends.append((index, end))
-    return Staging(tuple(ends), cases) if ends else None
+    flat = frozenset(index for index, _ in ends if bending(structure.members[index]).axis == MINOR)
+    return Staging(tuple(ends), cases, flat) if ends else None
 
 
 def _apply_branson(
