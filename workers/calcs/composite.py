@@ -18,7 +18,9 @@ from workers.settings.tables import Table
 class _Slab(Table):
     composite: Composite
     """The studs and the slab, as in the settings of a member."""
-    unit_weight: Annotated[UnitWeight, Field(ge=12e3, le=30e3)] = 25e3
+    unit_weight: Annotated[UnitWeight, Field(ge=12e3, le=30e3)] = Field(
+        "25 kN/m3", validate_default=True
+    )
     """Of the slab's concrete, which matters if it is lightweight."""
 
     @model_validator(mode="after")
