@@ -62,7 +62,7 @@ def check_concrete(
 def _verifiable(structure: Structure, forces: Diagrams | None, findings: Findings) -> Ints:
     found = []
     known = forces.known if forces else np.zeros((0, len(structure.members)), dtype=bool)
-    some, every = known.any(axis=0), known.all(axis=0)
+    some, every = np.asarray(known.any(axis=0)), np.asarray(known.all(axis=0))
     for index, member in enumerate(structure.members):
         if not is_in_scope(member):
             continue

@@ -113,7 +113,7 @@ class Web:
             values["cot_theta"] = 1 / math.tan(shear.angle(kind.options.strut_angle))
             by_stirrups = usage[at] > crushing[at]
             demand = np.where(by_stirrups, self.on_stirrups[at], demand)
-            capacity = np.where(by_stirrups, values["v_rd3"], capacity)
+            capacity = np.where(by_stirrups, self.vc[at] + v_sw, capacity)
             remedy = say("Add stirrups. If its struts crush, enlarge it")
         return Rated(
             id=f"shear_{kind.axis_name(self.axis)}",

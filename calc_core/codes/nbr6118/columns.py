@@ -49,7 +49,7 @@ def alpha_b(*, ma: Floats, mb: Floats, least: Floats) -> Floats:
 
 def limiting_slenderness(*, nd: Floats, ma: Numbers, h: float, alpha: Numbers) -> Floats:
     """λ1 = (25 + 12.5 e1 / h) / αb, from 35 to 90, 15.8.2."""
-    return np.clip((25 + 12.5 * ma / np.maximum(nd * h, 1e-9)) / alpha, 35.0, 90.0)
+    return np.asarray(np.clip((25 + 12.5 * ma / np.maximum(nd * h, 1e-9)) / alpha, 35.0, 90.0))
 
 
 def second_order_eccentricity(*, le: Numbers, h: float, nu: Floats) -> Floats:
@@ -70,7 +70,7 @@ def by_stiffness(*, nd: Floats, m1: Floats, le: Numbers, h: float) -> Floats:
 
 def approximate_stiffness(*, nd: Floats, total: Floats, h: float, nu: Floats) -> Floats:
     """κ = 32 (1 + 5 Md,tot / (h Nd)) ν, 15.8.3.3.3."""
-    return 32 * (1 + 5 * total / (h * nd)) * nu
+    return np.asarray(32 * (1 + 5 * total / (h * nd)) * nu)
 
 
 def by_secant_stiffness(*, nd: Floats, m1: Floats, le: Numbers, ei: Floats) -> Floats:
@@ -78,7 +78,7 @@ def by_secant_stiffness(*, nd: Floats, m1: Floats, le: Numbers, ei: Floats) -> F
 
     A column that buckles has no such moment. It is given 1000 times ``m1``, so that it fails.
     """
-    return m1 / np.maximum(1 - nd * le**2 / (10 * np.maximum(ei, 1e-9)), 1e-3)
+    return np.asarray(m1 / np.maximum(1 - nd * le**2 / (10 * np.maximum(ei, 1e-9)), 1e-3))
 
 
 def crookedness(le: Numbers) -> Floats:

@@ -119,7 +119,7 @@ class Concrete:
 
 def steel_stress(strain: Floats, fyd: float | Floats) -> Floats:
     """Elastic and then plastic, 8.3.6."""
-    return np.clip(ES * strain, -fyd, fyd)
+    return np.asarray(np.clip(ES * strain, -fyd, fyd))
 
 
 def bond_coefficient(fyk: float) -> float:

@@ -42,8 +42,8 @@ def basic_concrete_share(concrete: Concrete, *, bw: float, d: Numbers) -> Floats
 def concrete_share(vsd: Numbers, *, vc0: Floats, vrd2: Floats, theta: float | None) -> Floats:
     """Vc in simple bending. In model II it falls from Vc0, at VSd = Vc0, to nothing at VRd2."""
     if theta is None:
-        return vc0 + np.zeros_like(vsd)
-    return vc0 * np.clip((vrd2 - vsd) / (vrd2 - vc0), 0.0, 1.0)
+        return np.asarray(vc0 + np.zeros_like(vsd))
+    return np.asarray(vc0 * np.clip((vrd2 - vsd) / (vrd2 - vc0), 0.0, 1.0))
 
 
 def axial_factor(*, compression: Floats, moment: Floats, kern: float, lever: Numbers) -> Floats:

@@ -152,7 +152,7 @@ class Drawn:
         for length, tip, last in ((behind, points[0], 0), (run[-1] - behind, points[-1], -1)):
             hooked = abs(legs[last, 0]) < _SQUARE * lengths[last]
             straight = np.abs(x - tip[0]) / (beams.HOOK if hooked else 1.0)
-            reach = np.minimum(reach, np.maximum(length, straight))  # type: ignore[assignment]
+            reach = np.minimum(reach, np.maximum(length, straight))
         lb = self._anchorage(bar, float(places[kept, UP].mean()))
         return cuts[kept], places[kept], np.minimum(reach / lb, 1.0)[kept]
 
@@ -185,10 +185,13 @@ class Drawn:
         places = np.bincount(sets, x) / np.bincount(sets)
         if len(places) < 2:
             return None, None
-        areas = [np.bincount(sets, bar_area(diameter) * (axis == k)) for k in (ACROSS, UP)]
+        areas: list[Floats] = [
+            np.asarray(np.bincount(sets, bar_area(diameter) * (axis == k)), dtype=float)
+            for k in (ACROSS, UP)
+        ]
         window = max(float(self.kind.web.size.max()), 2 * float(np.median(np.diff(places))))
         across, up, count = (
-            self._per_metre(places, each, window) for each in (*areas, 0 * places + 1)
+            self._per_metre(places, each, window) for each in (*areas, np.ones(len(places)))
         )
         size = float(np.median(diameter))
         outer = np.minimum(count * bar_area(size), np.minimum(across, up) / 2)

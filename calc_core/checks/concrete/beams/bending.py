@@ -126,11 +126,11 @@ class Flexure:
         """(combinations, cuts): the steel needed, over that provided or allowed."""
         if self.provided is None:
             total = (self.tension + self.opposite) / self.greatest
-            return np.maximum(total, self.tension / self.fills[0][-1])
+            return np.asarray(np.maximum(total, self.tension / self.fills[0][-1]))
         share = self.tension / np.maximum(self.provided.anchored, 1e-7)
         if other.provided is None:
-            return np.maximum(share, (self.tension + self.opposite) / self.greatest)
-        return np.maximum(share, self.opposite / np.maximum(other.provided.area, 1e-7))
+            return np.asarray(np.maximum(share, (self.tension + self.opposite) / self.greatest))
+        return np.asarray(np.maximum(share, self.opposite / np.maximum(other.provided.area, 1e-7)))
 
     def rated(self, other: "Flexure") -> Rated:
         """``other`` is bending in the other sense, whose steel this one compresses."""

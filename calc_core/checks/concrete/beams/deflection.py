@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.arrays import Bools, Floats, Ints
+from calc_core.arrays import Bools, Floats, Ints, Numbers
 from calc_core.checks.concrete.beams.cracks import cracking_modulus
 from calc_core.checks.concrete.beams.spans import Spans
 from calc_core.checks.concrete.beams.strength import Beams
@@ -128,7 +128,7 @@ def _rated(
         each = spans.sags(wanted)[:, own] if wanted else np.zeros((1, len(own)))
         sags[duration], rows[duration] = each.max(axis=0), np.array(wanted or [0])[each.argmax(0)]
     span, usual = layout.length * (1 + layout.cantilever), np.isnan(stated)
-    limits = [
+    limits: list[Numbers] = [
         np.where(usual, service.TOTAL_LIMIT, stated),
         service.LIVE_LIMIT,
         service.MASONRY_LIMIT,

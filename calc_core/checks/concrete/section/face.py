@@ -107,7 +107,8 @@ class Face:
         below, above, d, d2 = n * steel.tension, n * steel.compression, steel.d, steel.d2
 
         def excess(x: Floats) -> Floats:
-            return np.interp(x, self._depth, self._static) + above * (x - d2) - below * (d - x)
+            in_steel = above * (x - d2) - below * (d - x)
+            return np.asarray(np.interp(x, self._depth, self._static) + in_steel)
 
         x = _root(excess, np.zeros_like(below), d + np.zeros_like(below), rounds=16)
         in_steel = below * (d - x) ** 2 + above * (x - d2) ** 2

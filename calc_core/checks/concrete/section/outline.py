@@ -64,7 +64,7 @@ def circle(diameter: float) -> Floats:
     step = math.tau / _SIDES
     angles = step * (np.arange(_SIDES) + 0.5)
     radius = diameter / 2 * math.sqrt(step / math.sin(step))
-    return radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def as_polygon(region: Region) -> shapely.Geometry:
@@ -122,7 +122,7 @@ def _stoutest_rectangle(region: Region) -> tuple[float, float]:
         pairs = np.reshape(region.crossings(UP, level) or [0.0, 0.0], (-1, 2))
         stretches.append(pairs[np.argmax(np.diff(pairs).round(6))])
     left, right = np.transpose(stretches)
-    found = []
+    found: list[tuple[float, float, float]] = []
     for first in range(len(left)):
         b = (np.minimum.accumulate(right[first:]) - np.maximum.accumulate(left[first:])).clip(0)
         h = levels[first + 1 :] - levels[first]

@@ -7,6 +7,7 @@ import pytest
 
 from calc_core.checks.concrete.options import ConcreteOptions
 from calc_core.messages import Note
+from calc_core.model.loads import Action
 from calc_core.model.member import Identity
 from calc_core.model.structure import Panel, PanelKind
 from calc_core.results import Status
@@ -264,5 +265,19 @@ def test_imported_forces_are_checked_without_loads():
     bare = replace(simple_beam(20e3, fields=FREE).build(), guesses=(Note("no loads", "loads"),))
     (result,) = verify(bare, Brief(concrete=ConcreteOptions(as_needed=True)), forces).members
     assert check_of(result, "bending_major").demand == pytest.approx(87.5e3)
-    moment = check_of(result, "crack_width").working.values["service_moment"]
-    assert moment == pytest.approx(87.5e3 / 1.35)
+    cracks = check_of(result, "crack_width").working.values
+    x = cracks["position"]
+    assert cracks["service_moment"] == pytest.approx(14e3 * x * (5 - x) / 1.35)
+
+
+def test_live_load_is_patterned_in_service():
+    """Two spans, with the load lifted off one: 0.0092 q L⁴ / EI, where both loaded give 0.0054."""
+    frame = Builder().support((0, 0, 0), (*FIXED[:4], 0, 0))
+    for x in (6, 12):
+        frame.support((x, 0, 0), (0, *FIXED[:3], 0, 0))
+    beam = frame.member((0, 0, 0), (12, 0, 0), BEAM, C25, via=[(6, 0, 0)])
+    frame.case("L", Action.LIVE, psi=(0.5, 0.4, 0.3)).line_load(beam, (0, 0, -5e3), case="L")
+    frame.case("Off", Action.LIVE, derived=True, pattern=True)
+    frame.line_load(beam, (0, 0, 5e3), start=6, case="Off").combination("All", {"L": 1.4})
+    elastic = check_of(only(factored(frame)), "deflection").working.values["elastic"]
+    assert elastic == pytest.approx(0.00915 * 5e3 * 6**4 / (C25.e * BEAM.i_major), rel=0.01)

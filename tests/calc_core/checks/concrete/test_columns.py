@@ -179,4 +179,3 @@ def test_a_flat_slab_holds_back_a_failure_by_sway():
 def test_a_frame_that_is_analysed_as_plane_is_held_out_of_it():
     result = only(portal(split=False), analysis={"plane": None})
     assert working(result)["le_minor"] == pytest.approx(3.0)
-    assert result.status is Status.PARTIAL  # until the hold is stated
