@@ -21,7 +21,7 @@ def buckled_alone(frame: Frame, state: State, least: Buckling | None) -> list[Bu
     part = frame.parts.of[mesh.nodes[:, 0]]
     while least is not None and least.factor < 1:
         column = names.index(least.combination)
-        alone = frame.elements.tangent(state.axial).buckled.any(axis=1)
+        alone = np.asarray(frame.elements.tangent(state.axial).buckled.any(axis=1))
         own = {*least.members, *mesh.members_of(alone)} - members
         chosen = np.isin(mesh.member, list(own))
         columns = chosen & ~alone & (np.abs(mesh.axes[:, 0, 2]) > 0.87)

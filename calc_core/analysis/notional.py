@@ -3,6 +3,7 @@
 Each part of the structure is tilted by itself. Shares and flags are (combinations, parts).
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -89,7 +90,9 @@ def across_the_push(frame: Frame, state: State, shares: Floats) -> Variants:
         way = across[column, shares[column].argmax()]
         axis = int(np.abs(way).argmax())
         for mark, sign in (("+", 1), ("-", -1)):
-            tilts.append((column, mark + "XY"[axis], sign * np.sign(way[axis]) * across[column]))
+            tilts.append(
+                (int(column), mark + "XY"[axis], sign * np.sign(way[axis]) * across[column])
+            )
     return _variants(frame, state, tilts)
 
 
@@ -97,7 +100,7 @@ def _pushes(frame: Frame, state: State) -> Floats:
     return np.asarray(frame.parts.summed(state.applied).transpose(2, 0, 1) * [1.0, 1.0, 0.0])
 
 
-def _variants(frame: Frame, state: State, tilts: list[tuple[int, str, Floats]]) -> Variants:
+def _variants(frame: Frame, state: State, tilts: Sequence[tuple[int, str, Floats]]) -> Variants:
     """Those that change something: the part has height, and some weight on it can sway."""
     parts, weight = frame.parts, weights(state)
     rising = frame.mesh.nodes[np.abs(frame.mesh.axes[:, 0, 2]) > 0.02, 0]

@@ -31,7 +31,7 @@ def joined(structure: Structure, mesh: Mesh, chosen: Bools) -> Ints:
     floors = [(floor[0], node) for floor in structure.diaphragms for node in floor]
     starts, ends = np.vstack([mesh.nodes[chosen], np.array(floors, dtype=np.intp).reshape(-1, 2)]).T
     size = len(mesh.points), len(mesh.points)
-    return connected_components(matrix(np.ones(1), starts, ends, size))[1].astype(np.intp)
+    return np.asarray(connected_components(matrix(np.ones(1), starts, ends, size))[1], np.intp)
 
 
 def find_parts(structure: Structure, mesh: Mesh) -> Parts:

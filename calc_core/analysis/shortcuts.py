@@ -30,7 +30,7 @@ def weigh_shortcuts(
     if asked.stable.all() and not full.stable.all():
         text = say("the structure is unstable in the analysis that the code asks for")
         return [question.note(text)], []
-    guesses, nbr = [], options.code.is_nbr
+    guesses, nbr = list[Note](), options.code.is_nbr
     if not options.second_order and (direct.sway_ratio or 1.0) > SMALL_SWAY:
         text = say(
             "first-order analysis is not allowed: second-order effects multiply the sway by "

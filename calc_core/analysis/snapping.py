@@ -41,7 +41,7 @@ def snap_through(frame: Frame, state: State, buckling: Buckling | None) -> Buckl
     shares = np.linspace(0.1, 1.0, 46)
     ladder = _snapping(frame, turns[..., [worst]] * shares, axial[:, [worst]] * shares)
     factor = min(float(shares[ladder.any(axis=0).argmax()]), 0.99)
-    return Buckling(factor, str(names[columns[worst]]), frame.mesh.members_of(snaps.any(axis=1)))
+    return Buckling(factor, str(names[columns[worst]]), frame.mesh.members_of(snaps.nonzero()[0]))
 
 
 def _snapping(frame: Frame, turns: Floats, axial: Floats) -> Bools:

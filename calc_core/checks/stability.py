@@ -102,8 +102,8 @@ def _how_it_is_held(structure: Structure, mechanism: Mechanism) -> Note:
         settings = {"members": [{"select": THESE, "ends": "rigid"}]}
         answers.append(Answer(say("Rigid ends"), settings))
     if mechanism.loose:
-        settings = {"members": [{"select": THESE, "ignore": True}]}
-        answers.insert(0, Answer(say("It is not part of the structure"), settings))
+        left_out = {"members": [{"select": THESE, "ignore": True}]}
+        answers.insert(0, Answer(say("It is not part of the structure"), left_out))
     if not answers:
         return mechanism.note
     text = say("What holds {names}?", names=labels(structure.members, mechanism.members))

@@ -13,7 +13,7 @@ from calc_core.checks.bracing.clauses.brace_forces import add_brace_forces
 from calc_core.checks.bracing.clauses.close_braces import longer_lengths
 from calc_core.checks.bracing.clauses.lateral import Lateral
 from calc_core.checks.bracing.clauses.requirements import lateral_braces
-from calc_core.checks.bracing.clauses.strength import Strength, strength_of, together
+from calc_core.checks.bracing.clauses.strength import Strength, overloaded, strength_of, together
 from calc_core.checks.bracing.clauses.systems import BraceTest, System, Systems, systems_of
 from calc_core.checks.bracing.clauses.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.layout.survey import Survey
@@ -21,6 +21,7 @@ from calc_core.checks.bracing.values import TWIST
 from calc_core.checks.spans import Line, MemberCheck
 from calc_core.results import Check, Findings, Status
 
+_NEEDED = 0.05  # of its greatest brace force
 _BUCKLING = ("compression", "bending_major", "bending_minor", "interaction", "slenderness")
 
 
@@ -82,8 +83,8 @@ class Resolution:
         none = np.zeros_like(helped)
         braces = lateral_braces(survey, survey.points.tested, none[0], none)
         short = survey.points.tested & ~self.lateral.held
-        short = (short | self.lateral.unsteady)[braces.plane, braces.stations].any(axis=0)
-        chosen = short & helped[braces.plane, braces.bays[0]]
+        chosen = (short | self.lateral.unsteady)[braces.plane, braces.stations].any(axis=0)
+        chosen = chosen & helped[braces.plane, braces.bays[0]]
         found = systems_of(survey, analysis.model, braces, np.zeros(len(braces)), chosen)
         for systems in found:
             systems.spare_the_held()
@@ -117,6 +118,24 @@ class Resolution:
             for number, line in zip(numbers, lines, strict=True)
         }
         self.strengths |= {own: together(rated[line] for line in own.braces) for own in kept}
+        self._excuse_failures_elsewhere(kept)
+
+    def _excuse_failures_elsewhere(self, kept: set[System]) -> None:
+        """A brace that fails holds a member back only in the combinations that need it."""
+        by_need: dict[tuple[bool, ...], list[System]] = {}
+        for systems in self._counted:
+            for system, force in zip(systems.every, systems.strength, strict=True):
+                if system in kept and self.strengths[system].failing >= 0:
+                    by_need.setdefault(tuple(force > _NEEDED * force.max()), []).append(system)
+        for need, alike in by_need.items():
+            if all(need) or (forces := self.loaded.forces) is None:
+                continue
+            lines = [self.lines[n] for n in sorted({n for own in alike for n in own.braces})]
+            found = self.checked(lines, replace(forces, known=forces.known & np.c_[list(need)]))
+            for system in alike:
+                members = self.survey.layout.members_of(system.braces)
+                if not any(overloaded(found.members[index].checks) for index in members):
+                    self.strengths[system] = self.strengths[system]._replace(failing=-1)
 
     def _leave_out_weak(self) -> bool:
         """Returns whether any was left out: those that their lines can do without.

@@ -37,7 +37,7 @@ class BucklingAnalysis:
             1 / divisor + (1 - 1 / divisor) * spans.used,
             column_stiffness(layout.over(force / survey.squash_loads, *spans.ends)),
         )
-        halved = (inside & (mesh.span > 0.6 * spans.bay)).any(axis=0)
+        halved = np.asarray((inside & (mesh.span > 0.6 * spans.bay)).any(axis=0))
         self.model = BracingModel(survey, on_centre_lines(mesh), halved)
         stiffer = np.where(inside, divisor * own[spans.of], 1.0)  # than the bracing
         stretching = np.maximum(stiffer.max(axis=0), 1.0)

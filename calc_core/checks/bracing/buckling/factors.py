@@ -58,7 +58,8 @@ def charted_columns(survey: Survey, held: Bools, sways: Bools) -> Bools:
     layout = survey.layout
     columns = held & layout.upright & layout.is_steel[layout.member]
     columns &= np.array([layout.neighbours(own)[1] >= 0 for own in held])
-    return columns & (survey.choices.alignment_chart | (sways & (not survey.second_order)))
+    charted = survey.choices.alignment_chart | (sways & (not survey.second_order))
+    return np.asarray(columns & charted)
 
 
 def chart_factors(survey: Survey, held: Bools, sways: Bools, plane: int) -> Factors:

@@ -71,9 +71,9 @@ def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Li
     factors = [chart_factors(survey, held, holds.sways, plane) for plane in range(2)]
     for bay, factor in offset_factors(survey, held[1], masks[2]).items():
         factors[1][bay] = max(factor, factors[1].get(bay, 0.0))
-    lengths = defaultdict(list)
+    lengths: dict[tuple[int, int], list[tuple[float, float, float]]] = defaultdict(list)
     for kind, start, end, length in _lengths(survey, holds, masks[2]):
-        lengths[int(layout.line[start]), kind].append((*layout.at[[start, end]].tolist(), length))
+        lengths[int(layout.line[start]), kind].append((layout.at[start], layout.at[end], length))
 
     at, line = layout.at.round(9), layout.line
     stretched = defaultdict(list)

@@ -59,7 +59,7 @@ class Lateral:
     def _test(self, *, rehinge: bool = False) -> None:
         survey, layout = self._survey, self._layout
         self.braces = braces = lateral_braces(survey, self.held, self._flanged, self._swaying)
-        self.ratios = np.zeros(0)
+        self.ratios: Floats = np.zeros(0)
         if not len(braces):
             return
         self.model = self.model or BracingModel(survey, on_centre_lines(layout.mesh))

@@ -57,7 +57,7 @@ class Braces:
 
     @cached_property
     def stiffness(self) -> Floats:
-        return np.maximum(self.needs[self.edition].stiffness.max(axis=0), self.least)
+        return np.asarray(np.maximum(self.needs[self.edition].stiffness.max(axis=0), self.least))
 
     @cached_property
     def real(self) -> Bools:

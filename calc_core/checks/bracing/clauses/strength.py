@@ -21,6 +21,10 @@ def utilisations(checks: Iterable[Check]) -> dict[str, float]:
     return {check.id: check.utilisation for check in checks if check.utilisation is not None}
 
 
+def overloaded(checks: Iterable[Check]) -> bool:
+    return any(used > 1 for key, used in utilisations(checks).items() if key != "slenderness")
+
+
 def strength_of(
     index: int, members: Sequence[Member], loaded: Findings, plain: Findings
 ) -> Strength:
@@ -33,7 +37,7 @@ def strength_of(
     for own in (before, after):
         own.pop("slenderness", None)
     added = {key: used - before.get(key, 0.0) for key, used in after.items()}
-    if max(before.values(), default=0.0) > 1:
+    if overloaded(plain.members[index].checks):
         return Strength(min(max(added.values(), default=0.0), 1.0), index, failing=index)
     used = (more / max(1 - before.get(key, 0.0), 1e-9) for key, more in added.items())
     return Strength(max([0.0, *used]), index)

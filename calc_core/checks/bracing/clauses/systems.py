@@ -201,7 +201,7 @@ class Systems:
         kinds = (id(layout.structure.members[index].section) for index in member)
         kind = np.array([sections.setdefault(own, len(sections)) for own in kinds], dtype=np.intp)
         alike = np.unique(system * len(sections) + kind, return_inverse=True)[1]
-        shares = np.array([np.bincount(alike, own)[alike] for own in shares]).reshape(3, -1)
+        shares = np.array([np.bincount(alike, own)[alike] for own in shares], float).reshape(3, -1)
         order = shares.max(axis=0, initial=0) - 1e-12 * np.arange(len(system))
         return {
             own: Softest(member[k], int(shares[:, k].argmax()), min(float(shares[:, k].max()), 1))

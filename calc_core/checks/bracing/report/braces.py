@@ -16,6 +16,7 @@ from calc_core.checks.bracing.report.entries import Brace, Entries, Outcome, Sou
 from calc_core.checks.bracing.resolution import Resolution, buckling_failures
 from calc_core.checks.bracing.values import PLANES, TWIST, UNITS
 from calc_core.messages import Note, say
+from calc_core.model.member import Role
 from calc_core.results import Check, Findings, MemberFindings, Record
 
 _UNRATED = Strength(None)
@@ -149,15 +150,17 @@ class _Reporter:
         )
         idle, failed = _worst_by_plane(idle), _worst_by_plane(failed)
         counted.sort(key=lambda brace: -brace.test.ratio)
-        chief = (failed or counted or _worst_by_plane(partly) or idle)[0]
+        chief = (failed or _worst_by_plane(partly) or counted or idle)[0]
         values = entries.values(index, chief)
         remedy = "; ".join(entries.remedy(index, brace) for brace in failed) or None
-        if failed or counted:
-            mine.checks.append(entries.stiffness_check(chief, values, remedy))
+        for brace in (failed or counted)[:1]:
+            mine.checks.append(entries.stiffness_check(brace, entries.values(index, brace), remedy))
         if rated := [b for b in (*failed, *counted, *partly) if b.strength.used is not None]:
             weakest = max(rated, key=lambda brace: brace.strength.used or 0.0)
             mine.checks.append(entries.strength_check(weakest, remedy))
         strength = together(brace.strength for brace in (*counted, *partly))
+        if strength.failing >= 0 and self._members[strength.failing].role is Role.COLUMN:
+            strength = strength._replace(failing=-1)  # it no more fails a beam than by carrying it
         mine.gaps += self._gaps(strength)
         cause = _culprit(failed[0]) if failed else strength.failing
         mine.cause = cause if cause not in (-1, index) else None

@@ -43,7 +43,7 @@ def limit(seed):
 
 @seeds
 def test_how_a_structure_is_drawn_and_what_stands_far_away_change_nothing(seed):
-    sketch, factor = generated(seed), 1.15 * limit(seed)
+    sketch, factor = generated(seed), 1.25 * limit(seed)
     plain = ultimate_checks(sketch, factor)
     for change in CHANGES:
         other = ultimate_checks(change(sketch), factor)
