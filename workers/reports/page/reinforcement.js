@@ -9,7 +9,7 @@ function barsDrawing({ outline, bars }) {
   const dots = bars.map((bar) => svg("circle", { cx: place(bar)[0], cy: place(bar)[1], r: Math.max((scale * bar[2]) / 2, 1.5) }));
   const [width, height] = [right - left, high - low].map((size) => 8 + scale * size);
   const outlined = svg("path", { d, fill: "#e4e7ea", stroke: "#1c2530", "fill-rule": "evenodd" });
-  return svg("svg", { viewBox: `0 0 ${width} ${height}`, style: `width:${width}px`, role: "img", "aria-label": topicName("reinforcement") }, outlined, dots);
+  return svg("svg", { viewBox: `0 0 ${width} ${height}`, style: { width: `${width}px` }, role: "img", "aria-label": topicName("reinforcement") }, outlined, dots);
 }
 
 /** Such as "2 Ø 20 + 3 Ø 12.5". */
