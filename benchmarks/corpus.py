@@ -1,4 +1,4 @@
-"""How much of each IFC file in a folder Esteio understands, as the tables of docs/corpus.md.
+"""How much of each IFC file in a folder Esteio understands: see docs/reference/corpus.md.
 
     python -m benchmarks.corpus ../shared/corpus/ifc
 

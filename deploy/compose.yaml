@@ -1,4 +1,4 @@
-# One machine: a gateway, two workers, Redis and PostgreSQL. docs/deployment.md gives the steps.
+# One machine: a gateway, two workers, Redis and PostgreSQL. docs/guides/deployment.md gives the steps.
 name: esteio
 
 x-esteio: &esteio

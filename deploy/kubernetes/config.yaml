@@ -1,4 +1,4 @@
-# The database, the bucket and Redis's password are in the Secret "esteio": see docs/deployment.md.
+# The database, the bucket and Redis's password are in the Secret "esteio": see docs/guides/deployment.md.
 apiVersion: v1
 kind: ConfigMap
 metadata:

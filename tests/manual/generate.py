@@ -8,6 +8,7 @@ from workers.settings.reference import keys_of
 from workers.settings.schema import Settings
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
+REFERENCE = DOCS / "reference"
 MARK = "<!-- `make docs` writes everything below this line. -->"
 
 
@@ -73,10 +74,10 @@ PAGES = {
 
 
 def page(name):
-    introduction = (DOCS / name).read_text(encoding="utf-8").partition(MARK)[0]
+    introduction = (REFERENCE / name).read_text(encoding="utf-8").partition(MARK)[0]
     return "\n".join([introduction + MARK, "", *PAGES[name]()]).rstrip() + "\n"
 
 
 if __name__ == "__main__":
     for name in PAGES:
-        (DOCS / name).write_text(page(name), encoding="utf-8")
+        (REFERENCE / name).write_text(page(name), encoding="utf-8")

@@ -10,12 +10,12 @@ from pathlib import Path
 import pytest
 
 from examples.office import write_office
-from tests.manual.generate import DOCS, page
+from tests.manual.generate import DOCS, REFERENCE, page
 from tests.published.catalogue import cases_by_topic
 from workers.settings.file import parse_settings
 
 ROOT = DOCS.parent
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 
 
 def blocks(path, language):
@@ -30,11 +30,12 @@ def pages_with(language):
 
 @pytest.mark.parametrize("name", ["settings.md", "calculations.md"])
 def test_generated_pages_are_current(name):
-    assert (DOCS / name).read_text(encoding="utf-8") == page(name), "run `make docs`"
+    assert (REFERENCE / name).read_text(encoding="utf-8") == page(name), "run `make docs`"
 
 
 def test_the_validation_page_shows_every_published_case():
-    shown = set(re.findall(r"^[|-] `(.+?)`", (DOCS / "validation.md").read_text("utf-8"), re.M))
+    text = (REFERENCE / "validation.md").read_text(encoding="utf-8")
+    shown = set(re.findall(r"^[|-] `(.+?)`", text, re.M))
     assert shown == {case.id for cases in cases_by_topic().values() for case in cases}
 
 
@@ -49,7 +50,8 @@ def test_links_lead_somewhere():
 
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert [path.name for path in PAGES[1:] if f"(docs/{path.name})" not in readme] == []
+    pages = [path.relative_to(ROOT).as_posix() for path in DOCS.rglob("*.md")]
+    assert [name for name in pages if f"({name})" not in readme] == []
 
 
 @pages_with("toml")

@@ -3,12 +3,12 @@ from workers.jobs.config import Config
 
 
 def test_every_variable_is_explained():
-    page = (ROOT / "docs" / "deployment.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "guides" / "deployment.md").read_text(encoding="utf-8")
     assert [name for name in Config.model_fields if f"`ESTEIO_{name.upper()}`" not in page] == []
 
 
 def test_every_route_is_listed(service):
-    page = (ROOT / "docs" / "http-api.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "reference" / "http-api.md").read_text(encoding="utf-8")
     routes = [
         f"`{method.upper()} {path}`"
         for path, methods in service.http.get("/openapi.json").json()["paths"].items()

@@ -1,1 +1,1 @@
-"""Published answers beside ours: the data of the tests and of docs/validation.md."""
+"""Published answers beside ours: the data of the tests and of docs/reference/validation.md."""

@@ -21,7 +21,7 @@ _RETRIES = (5, 60, 300, 1800, 7200, 18_000, 36_000, 72_000)
 
 
 class Config(BaseSettings):
-    """docs/deployment.md explains each."""
+    """docs/guides/deployment.md explains each."""
 
     model_config = SettingsConfigDict(env_prefix="ESTEIO_", env_ignore_empty=True, frozen=True)
 
