@@ -44,8 +44,10 @@ class Stability:
                 groups += np.array_split(group, 2)
         return stable
 
-    def least_factor(self, suspects: Bools) -> tuple[float, int, Bools] | None:
-        """The least buckling factor, its combination, and the elements that drive its mode.
+    def least_factor(self, suspects: Bools) -> tuple[float, int, Bools, Floats] | None:
+        """The least buckling factor, its combination, the elements that drive it, and its mode.
+
+        The mode is zero where they buckle between their own ends.
 
         In a large frame the mode under the worst forces ranks the combinations, suspects first,
         and only the leading ones are worked out.
@@ -73,8 +75,10 @@ class Stability:
         best = int(np.argmin(factors))
         if factors[best] > 0.99 * _GREATEST:
             return None
-        drivers = chosen._only(np.array([best]))._drivers(factors[best], modes[:, [best]])
-        return float(factors[best]), int(candidates[best]), drivers
+        least = chosen._only(np.array([best]))
+        drivers = least._drivers(factors[best], modes[:, [best]])
+        alone = least._tangent(np.array([1.001 * factors[best]])).buckled.any()
+        return float(factors[best]), int(candidates[best]), drivers, modes[:, best] * (not alone)
 
     def _only(self, columns: Ints) -> "Stability":
         return self._under(self.axial[:, columns], self.shares[:, columns])

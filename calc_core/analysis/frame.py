@@ -16,6 +16,7 @@ from calc_core.analysis.freedoms import number_freedoms
 from calc_core.analysis.loading import Loading, Loads, each_case
 from calc_core.analysis.mechanisms import find_mechanisms
 from calc_core.analysis.mesh import build_mesh
+from calc_core.analysis.mode_shape import mode_shape
 from calc_core.analysis.parts import find_parts
 from calc_core.analysis.settling import FINE, settle
 from calc_core.analysis.solution import Buckling, Diagrams, Mechanism, Solution
@@ -172,8 +173,10 @@ class Frame:
         found = self._stability(state).least_factor(~state.stable)
         if found is None:
             return None
-        factor, column, drivers = found
-        return Buckling(factor, state.combinations[column].name, self.mesh.members_of(drivers))
+        factor, column, drivers, mode = found
+        ends = (self.freedoms.ends @ (self.freedoms.expand @ mode)).reshape(2, 6, -1)
+        name, shape = state.combinations[column].name, mode_shape(self.mesh, ends, drivers)
+        return Buckling(factor, name, self.mesh.members_of(drivers), shape)
 
     @cached_property
     def node_map(self) -> sparse.csr_array:

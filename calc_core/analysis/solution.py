@@ -1,6 +1,6 @@
 """What an analysis returns. The first axis of each array runs over combinations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calc_core.arrays import Bools, Floats, Ints, Vector
 from calc_core.messages import Note
@@ -56,6 +56,7 @@ class Buckling:
     factor: float  # on the loads, with the stiffness that was analysed
     combination: str
     members: tuple[int, ...]  # those that drive the mode
+    shape: Floats | None = field(default=None, compare=False)  # see ``mode_shape``
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ import shapely
 from calc_core.framing.decks import Cover, Deck
 from calc_core.geometry.frame import Frame
 from calc_core.geometry.shapes import polygons
-from calc_core.model.evidence import Ring, Surface
+from calc_core.model.evidence import Ring, Surface, Way
 
 
 def surfaces_of(frame: Frame, decks: list[Deck]) -> tuple[Surface, ...]:
@@ -20,9 +20,21 @@ def surfaces_of(frame: Frame, decks: list[Deck]) -> tuple[Surface, ...]:
             panels=deck.panels,
             roof_area=float(deck.roof.area),
             on_ground=deck.cover is Cover.GROUND_SLAB,
+            bearings=_lines(deck),
+            ways=_ways(deck),
         )
         for deck in decks
     )
+
+
+def _lines(deck: Deck) -> tuple[float, ...]:
+    plan = deck.bearings.plan
+    return tuple(plan[(plan[:, 0] != plan[:, 1]).any(axis=1)].ravel().tolist())
+
+
+def _ways(deck: Deck) -> tuple[Way, ...]:
+    ways = [deck.ways[index] for index in deck.panels] or [deck.way]
+    return tuple((way.direction, way.rule) for way in ways)
 
 
 def _ring(ring: shapely.LinearRing) -> Ring:

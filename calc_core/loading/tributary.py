@@ -150,15 +150,21 @@ def _nearest_parts(sites: Floats, shape: Shape) -> Any:
     return shapely.intersection(shapely.convex_hull(corners), shape)
 
 
-def _bearing(edges: Floats, cell: Shape, short: Floats, long: Floats, way: Way) -> list[int]:
-    """The edges that take load: all, or in a one-way bay those that cross the span."""
-    run = edges[:, 1] - edges[:, 0]
-    lengths = np.linalg.norm(run, axis=1)
+def one_way_span(cell: Shape, short: Floats, long: Floats, way: Way) -> Floats | None:
+    """The direction in plan that a bay spans, or None if it spans both ways."""
     width, length = np.linalg.norm(short), np.linalg.norm(long)
     oblong = way.rule is None and length >= ONE_WAY_RATIO * width
     regular = cell.area > 0.7 * width * length
     if way.direction or (regular and (oblong or way.rule is Spanning.ONE_WAY)):
-        span = np.array(way.direction or short / width)
+        return np.array(way.direction or short / width)
+    return None
+
+
+def _bearing(edges: Floats, cell: Shape, short: Floats, long: Floats, way: Way) -> list[int]:
+    """The edges that take load: all, or in a one-way bay those that cross the span."""
+    run = edges[:, 1] - edges[:, 0]
+    lengths = np.linalg.norm(run, axis=1)
+    if (span := one_way_span(cell, short, long, way)) is not None:
         crossing = np.abs(run @ span) <= _ALONG_SPAN * lengths
         reach = edges[crossing].mean(axis=1) @ span
         if crossing.any() and np.ptp(reach) > 0.25 * np.ptp(shapely.get_coordinates(cell) @ span):

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from calc_core.arrays import Vector
+from calc_core.model.loads import Spanning
 from calc_core.model.member import Identity
 
 Ring = tuple[tuple[float, float], ...]  # in plan
+Way = tuple[tuple[float, float] | None, Spanning | None]  # a direction in plan, or else a rule
 
 
 class Sort(StrEnum):
@@ -46,6 +48,8 @@ class Surface:
     panels: tuple[int, ...]  # none, if it is only the space between beams
     roof_area: float
     on_ground: bool = False
+    bearings: tuple[float, ...] = ()  # x and y of each end of each line that it rests on
+    ways: tuple[Way, ...] = ()  # of each panel, or its one way if it has none
 
 
 class Claim(StrEnum):

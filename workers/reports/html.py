@@ -18,24 +18,15 @@ from workers.reports.provenance import Provenance
 from workers.reports.symbols import gathered, symbols
 from workers.reports.templates import PAGE, templates_in
 from workers.reports.units import ENGINEERING_UNITS, decimal_mark, ratio_text
+from workers.reports.viewer import VIEWER_SCRIPTS, VIEWER_STYLES
 from workers.reports.words import report_words
 from workers.settings.answers import as_toml
 
-_STYLES = ("base", "report", "print")
+_STYLES = (*VIEWER_STYLES, "report", "print")
 _SCRIPTS = (
-    *("dom", "data", "format", "values", "plot", "camera", "glyphs", "view", "controls"),
-    *(
-        "table",
-        "section",
-        "diagrams",
-        "lengths",
-        "working",
-        "reinforcement",
-        "sheet",
-        "wind",
-        "structure",
-        "main",
-    ),
+    *VIEWER_SCRIPTS,
+    *("values", "table", "diagrams", "working", "reinforcement", "sheet", "wind", "structure"),
+    "main",
 )
 
 
@@ -45,6 +36,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     overview = overview_of(verification)
     data = page_data(verification, notes, overview.names) | {
         "mark": mark,
+        "settings": provenance.settings,
         "words": words,
         "labels": labels.everything(),
         "symbols": symbols(),

@@ -7,17 +7,15 @@ import numpy as np
 
 from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.arrays import Floats
 from calc_core.codes.steel.geometry import is_monosymmetric
 from calc_core.messages import Note
 from calc_core.model.material import Material
-from calc_core.model.member import Member
 from calc_core.model.restraint_details import RestraintDetails
 from calc_core.model.section import Section
-from calc_core.model.structure import Structure
 from calc_core.results import MemberResult, Verification
+from workers.reports.model_data import model_data
 from workers.reports.packing import Index, Pool, packed
-from workers.reports.results_json import units_by_topic
+from workers.reports.results_json import question_json, units_by_topic
 
 _MOST_DIAGRAMS = 8_000  # beyond this, each member keeps only its most telling combination
 _MOST_REACTIONS = 20_000
@@ -26,7 +24,7 @@ Json = dict[str, Any]
 
 
 def page_data(verification: Verification, notes: Index[Note], names: Mapping[int, str]) -> Json:
-    structure, pool = verification.structure, Pool()
+    pool = Pool()
     sections: Index[Section | None] = Index()
     materials: Index[Material] = Index()
     ends: Index[Any] = Index()
@@ -55,12 +53,13 @@ def page_data(verification: Verification, notes: Index[Note], names: Mapping[int
         "notes": list(map(str, notes)),
         "guesses": list(map(str, verification.guesses)),
         "questions": {asked.id: asked.members for asked in verification.questions},
+        "asked": [question_json(asked) for asked in verification.questions],
         "suspects": [result.index for result in verification.members if result.suspect],
         "checks": [pool.check(check) for check in verification.checks],
         "records": {topic: record.values for topic, record in verification.records.items()},
         "units": units_by_topic(verification),
         "pool": pool.contents(),
-        "model": _model(structure),
+        "model": model_data(verification),
         "diagrams": _diagrams(verification.members, verification.design_forces),
         "reactions": _reactions(verification.analyses) if verification.analyses else None,
     }
@@ -70,30 +69,6 @@ def _identity(result: MemberResult, name: str) -> tuple[Any, ...]:
     member, identity = result.member, result.member.identity
     names = (identity.step_id, identity.global_id, name, identity.storey)
     return (result.index, *names, member.role, result.status)
-
-
-def _model(structure: Structure) -> Json:
-    """Points are measured from the middle of the model, which may be far from the origin."""
-    members = structure.members
-    lines = np.array([(m.start, m.end, m.up) for m in members], dtype=float).reshape(-1, 3, 3)
-    origin = np.round(np.median(lines[:, 0], axis=0)) if members else np.zeros(3)
-    lines[:, :2] -= origin
-
-    def local(points: Any) -> Floats:
-        moved: Floats = np.asarray(points, dtype=float) - origin
-        return moved.round(3)
-
-    return {
-        "origin": origin,
-        "lines": packed(lines),
-        "hinges": {str(i): at for i, member in enumerate(members) if (at := _hinges(member))},
-        "supports": [(local(structure.nodes[s.node]), s.stiffness) for s in structure.supports],
-        "panels": [local(panel.outline) for panel in structure.panels if panel.outline],
-    }
-
-
-def _hinges(member: Member) -> list[float]:
-    return [joint.at for joint in member.joints if joint.hinged]
 
 
 def _governing_rows(result: MemberResult, rows: dict[str, int]) -> list[int]:

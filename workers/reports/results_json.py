@@ -36,7 +36,7 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
         "status": verification.status,
         "summary": verification.summary,
         "source": {key: value for key, value in vars(provenance).items() if value != ()},
-        "questions": [_question(asked) for asked in verification.questions],
+        "questions": [question_json(asked) for asked in verification.questions],
         "causes": [_cause(cascade) for cascade in cascades(verification.members)],
         "members": [
             _member(result) | provenance.whence(result.member.identity.step_id)
@@ -57,7 +57,7 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
     }
 
 
-def _question(asked: OpenQuestion) -> Json:
+def question_json(asked: OpenQuestion) -> Json:
     return {
         "id": asked.id,
         "kind": asked.question.kind,

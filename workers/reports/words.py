@@ -1,6 +1,7 @@
 """The report's own text. Fields in braces are kept for the template or the scripts to fill."""
 
 from calc_core.messages import say
+from workers.reports.viewer import viewer_words
 
 
 def caution() -> str:
@@ -11,7 +12,7 @@ def caution() -> str:
 
 
 def report_words() -> dict[str, str]:
-    return _first_screen() | _explorer() | _sheet() | _structure() | _basis()
+    return _first_screen() | viewer_words() | _explorer() | _sheet() | _structure() | _basis()
 
 
 def _first_screen() -> dict[str, str]:

@@ -8,7 +8,17 @@ const LOOKS = { // azimuth and elevation, in degrees
 };
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+const moved = (point, by, times = 1) => [point[0] + times * by[0], point[1] + times * by[1], point[2] + times * by[2]];
+const scaled = (vector, times) => moved([0, 0, 0], vector, times);
+const middleOf = (points) => points.reduce((sum, point) => moved(sum, point, 1 / points.length), [0, 0, 0]);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** A member's own x, y and z. */
+function axesOf({ start, end, up, length }) {
+  const along = scaled(moved(end, start, -1), 1 / (length || 1));
+  return [along, cross(up, along), up];
+}
 
 class Camera {
   target = [0, 0, 0];
@@ -54,6 +64,11 @@ class Camera {
       (dot(this.target, this.right) - across.middle) * this.scale,
       (upward.middle - dot(this.target, this.up)) * this.scale,
     );
+  }
+
+  sees({ start, end }) {
+    const [[ax, ay], [bx, by]] = [this.project(start), this.project(end)];
+    return Math.max(ax, bx) > 0 && Math.min(ax, bx) < this.width && Math.max(ay, by) > 0 && Math.min(ay, by) < this.height;
   }
 
   project(point) {

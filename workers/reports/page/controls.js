@@ -1,17 +1,22 @@
 // Steering the view: pointer, wheel and keys, and the legend and layers around it.
 
-function steer(view, onPick) {
+function memberTip(member) {
+  return [member.name, member.section?.name, ratio(member.utilisation)].filter(Boolean).join(" · ");
+}
+
+/** Members are picked, unless `find` and `describe` are given for other things. */
+function steer(view, onPick, find = (pixel) => view.pick(pixel), describe = memberTip) {
   const { canvas } = view;
   const tip = byId("tip");
   let dragged = null; // pixels travelled since the button went down
   let last = [0, 0];
 
   const hover = (pixel) => {
-    const member = view.pick(pixel);
-    tip.hidden = !member;
-    canvas.style.cursor = member ? "pointer" : "";
-    if (!member) return;
-    tip.textContent = [member.name, member.section?.name, ratio(member.utilisation)].filter(Boolean).join(" · ");
+    const found = find(pixel);
+    tip.hidden = !found;
+    canvas.style.cursor = found ? "pointer" : "";
+    if (!found) return;
+    tip.textContent = describe(found);
     const [x, y] = pixel;
     tip.style.left = `${clamp(x + 12, 0, canvas.clientWidth - tip.offsetWidth)}px`;
     tip.style.top = `${Math.max(y - 30, 0)}px`;
@@ -27,10 +32,10 @@ function steer(view, onPick) {
     dragged += Math.hypot(dx, dy);
     view.move((camera) => (event.shiftKey || event.buttons > 1 ? camera.pan(dx, dy) : camera.orbit(dx, dy)));
   });
-  canvas.addEventListener("pointerup", () => {
-    const member = dragged < 5 && view.pick(last);
+  canvas.addEventListener("pointerup", (event) => {
+    const found = dragged < 5 && find(last);
     dragged = null;
-    if (member) onPick(member);
+    if (found) onPick(found, event);
   });
   canvas.addEventListener("pointercancel", () => (dragged = null));
   canvas.addEventListener("pointerleave", () => (tip.hidden = true));
@@ -50,29 +55,59 @@ function steer(view, onPick) {
   });
 }
 
+/** Gives a list new choices, each a value and a name, and keeps the chosen one if it is still there. */
+function setChoices(select, choices) {
+  const earlier = select.value;
+  setChildren(select, choices.map(([value, name]) => html("option", { value, selected: String(value) === earlier }, name)));
+  select.hidden = choices.length < 2;
+}
+
+/** Call it again when another verification has been loaded. */
 function addViewTools(view) {
   const recolour = () => {
     view.colouring = COLOURINGS[byId("colouring").value];
+    view.drawnAs = byId("drawn-as").value;
     const used = new Set(members.map(view.colouring.colour));
     const whole = view.colouring === COLOURINGS.utilisation;
     const entries = view.colouring.legend.filter(([colour]) => whole || used.has(colour));
     setChildren(byId("legend"), entries.map(([colour, name]) => keyEntry({ name, colour, dashed: colour === UNRATED })));
+    view.restyle();
+  };
+  const overlay = () => {
+    const chosen = OVERLAYS[byId("overlay").value];
+    const cases = chosen?.cases() ?? [];
+    setChoices(byId("overlay-case"), cases.map(({ name }, i) => [`${i} ${name}`, name]));
+    byId("overlay-case").hidden = !chosen;
+    const { draw = null, caption = "" } = chosen?.prepare(cases[byId("overlay-case").selectedIndex], view.present) ?? {};
+    [view.overlay, byId("caption").textContent] = [draw, caption];
     view.update();
+  };
+  const storey = () => {
+    view.showLevel(Number(byId("level").value) || null);
+    overlay();
   };
   const toggle = (layer) => {
     const onchange = ({ target }) => {
       view.hiddenLayers[target.checked ? "delete" : "add"](layer);
-      view.update();
+      view.restyle();
     };
     const box = html("input", { type: "checkbox", checked: !view.hiddenLayers.has(layer), onchange });
     return html("label", {}, box, layer in GLYPHS && glyphIcon(layer), words[layer]);
   };
+  const { panels, levels, bodies, spans } = data.model;
   const kinds = Object.keys(GLYPHS).filter((kind) => view.marks[kind].length);
-  setChildren(byId("layers"), kinds.map(toggle), (data.model.panels.length > 0 || lines.length > 9 * members.length) && toggle("panels"), toggle("webs"));
-  byId("colouring").addEventListener("change", recolour);
-  byId("zoom").addEventListener("click", () => view.zoomTo(view.selected));
-  for (const button of document.querySelectorAll("[data-look]")) {
-    button.addEventListener("click", () => view.look(button.dataset.look));
-  }
+  const more = [(panels.length > 0 || lines.length > 9 * members.length) && "panels", spans.length > 0 && "spans", "webs"];
+  setChildren(byId("layers"), [...kinds, ...more].filter(Boolean).map(toggle));
+  const storeys = levels.length > 2 ? levels.map(([name], index) => [index, name]).slice(1) : [];
+  setChoices(byId("level"), [["", words.all_storeys], ...storeys]);
+  const overlays = Object.entries(OVERLAYS).filter(([, { cases }]) => cases().length);
+  setChoices(byId("overlay"), [["", words.only_model], ...overlays.map(([key]) => [key, words[key]])]);
+  byId("drawn-as").querySelector("[value=ghost]").disabled = !bodies.owners.length;
+  byId("colouring").onchange = byId("drawn-as").onchange = recolour;
+  byId("overlay").onchange = byId("overlay-case").onchange = overlay;
+  byId("level").onchange = storey;
+  byId("zoom").onclick = () => view.selected && view.zoomTo(view.selected);
+  for (const button of document.querySelectorAll("[data-look]")) button.onclick = () => view.look(button.dataset.look);
   recolour();
+  storey();
 }

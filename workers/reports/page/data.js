@@ -1,17 +1,26 @@
 // The verification, unpacked. Checks and records are unpacked only when they are shown.
 
-const data = JSON.parse(byId("data").textContent);
+let data = JSON.parse(byId("data").textContent);
 const { words, labels } = data;
 
-function unpacked(text) {
+let floats;
+let lines; // start, end and web direction of every member
+let members = [];
+let suspects;
+let memberAt;
+
+function unpacked(text, Numbers = Float32Array) {
   const raw = atob(text);
   const bytes = new Uint8Array(raw.length);
   for (let i = 0; i < raw.length; i++) bytes[i] = raw.charCodeAt(i);
-  return new Float32Array(bytes.buffer);
+  return new Numbers(bytes.buffer);
 }
 
-const floats = unpacked(data.pool.floats);
-const lines = unpacked(data.model.lines); // start, end and web direction of every member
+/** Packed numbers, as rows of this width. */
+function rowsOf(text, width) {
+  const all = unpacked(text);
+  return Array.from({ length: all.length / width }, (_, i) => [...all.subarray(width * i, width * (i + 1))]);
+}
 
 function pooled(position) {
   return Number.isNaN(floats[position]) ? null : floats[position];
@@ -70,10 +79,17 @@ class Member {
   }
 }
 
-data.sections.forEach((section, i) => section && (section.unequalFlanges = data.unequal_flanges[i]));
-const members = data.members.map((row) => new Member(row));
-const suspects = new Set(data.suspects);
-const memberAt = new Map(members.map((member) => [member.index, member]));
+/** The report holds one verification. The web page takes each new one from its report. */
+function loadVerification(given) {
+  data = given;
+  [floats, lines] = [unpacked(data.pool.floats), unpacked(data.model.lines)];
+  data.sections.forEach((section, i) => section && (section.unequalFlanges = data.unequal_flanges[i]));
+  members = data.members.map((row) => new Member(row));
+  suspects = new Set(data.suspects);
+  memberAt = new Map(members.map((member) => [member.index, member]));
+}
+
+if (data.members) loadVerification(data);
 
 /** "rigid", "pinned", "hinge" (free about one axis only) or "spring", from six stiffnesses. */
 function fixity(springs) {

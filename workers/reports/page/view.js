@@ -1,10 +1,12 @@
-// The 3D view of the analysed model, on a 2D canvas.
+// The 3D view of the analysed model, on a 2D canvas. Solids are drawn apart, and copied onto it.
 
 const STATUS_COLOURS = { fail: FAILING, not_checked: UNRATED, partial: "#e0b020", pass: "#0072b2" };
 const ROLE_COLOURS = { column: INK, beam: "#0072b2", brace: "#e69f00", chord: "#009e73", web: "#cc79a7", purlin: "#56b4e9" };
 const MUTED = "#e2e6eb";
 const ROOM_FOR_MARKS = 24; // pixels of a member's length
 const PICK_REACH = 8;
+const LIT = "#d6249f";
+const CROWD = 2500; // with more members, only the frame is drawn while the view moves
 
 const COLOURINGS = { // each legend runs from the colour that is drawn last to the one drawn first
   utilisation: {
@@ -35,20 +37,76 @@ class View {
   camera = new Camera();
   colouring = COLOURINGS.utilisation;
   hiddenLayers = new Set(["webs"]);
-  marks = findMarks();
+  drawnAs = "lines";
+  overlay = null; // a function that draws over the frame
   selected = null;
-  #shown = new Set(members);
-  #walls = Array.from({ length: lines.length / 9 }, (_, i) => i).filter((i) => !memberAt.has(i)).map(lineOf);
-  #usualLength = members.map(({ length }) => length).sort((a, b) => a - b)[members.length >> 1];
+  #solids = new Solids();
+  #level = null;
+  #lit;
+  #shown; // on this storey, and kept by the filters
+  #kept;
+  #walls;
+  #usualLength;
   #pending = false;
   #moved = false;
+  #settling = 0;
 
   constructor(canvas) {
     this.canvas = canvas;
     this.pen = canvas.getContext("2d");
-    this.#resize();
+    this.reload();
     this.look("oblique");
     new ResizeObserver(() => this.#resize()).observe(canvas);
+  }
+
+  /** Takes up the verification that is now loaded, and keeps the camera. */
+  reload() {
+    this.marks = findMarks();
+    this.selected = this.overlay = this.#level = null;
+    this.#walls = Array.from({ length: lines.length / 9 }, (_, i) => i).filter((i) => !memberAt.has(i)).map(lineOf);
+    this.#usualLength = members.map(({ length }) => length).sort((a, b) => a - b)[members.length >> 1];
+    this.light([]);
+    this.show(members);
+    this.#resize();
+  }
+
+  /** Lights up the members, slabs and other bodies of these step ids, and rings the points. */
+  light(stepIds, points = []) {
+    const ids = new Set(stepIds);
+    const own = members.filter(({ stepId }) => ids.has(stepId));
+    const others = new Set(ids);
+    for (const { stepId } of own) others.delete(stepId);
+    this.#lit = { ids, members: own, points, boxes: others.size ? bodyBoxes().filter(({ owner }) => others.has(owner)) : [] };
+    this.update();
+  }
+
+  /** Only the storey under this level of `data.model.levels`, or all if it is null. */
+  showLevel(index) {
+    const heights = data.model.levels.map(([, height]) => height);
+    const margin = (k) => Math.min(0.8, (heights[k + 1] - heights[k]) / 3);
+    this.#level = index && {
+      floor: heights[index] - margin(index - 1),
+      low: index > 1 ? heights[index - 1] + margin(index - 1) : -Infinity,
+      high: index < heights.length - 1 ? heights[index] + margin(index) : Infinity,
+    };
+    this.show(this.#kept);
+  }
+
+  /** Whether what has these points is on the storey that is shown. */
+  holds(...points) {
+    if (!this.#level) return true;
+    const [bottom, top] = [Math.min, Math.max].map((pick) => pick(...points.map((point) => point[2])));
+    return top > this.#level.low && (bottom < this.#level.floor || (bottom + top) / 2 < this.#level.high);
+  }
+
+  get shown() {
+    return this.#shown;
+  }
+
+  /** Call it when the colours, the layers or the way of drawing have changed. */
+  restyle() {
+    this.#solids.stale = true;
+    this.update();
   }
 
   look(name) {
@@ -63,13 +121,21 @@ class View {
   move(change) {
     change(this.camera);
     this.#moved = true;
+    clearTimeout(this.#settling);
+    this.#settling = this.#shown.size > CROWD && setTimeout(() => {
+      this.#settling = 0;
+      this.update();
+    }, 200);
     this.update();
   }
 
   /** The other members are drawn faintly. */
-  show(shown) {
-    this.#shown = new Set(shown);
-    this.update();
+  show(kept) {
+    this.#kept = kept;
+    this.present = members.filter(({ start, end }) => this.holds(start, end));
+    this.panels = data.model.panels.filter(({ outline }) => this.holds(...outline));
+    this.#shown = new Set(kept.filter(({ start, end }) => this.holds(start, end)));
+    this.restyle();
   }
 
   /** The shown member nearest to a pixel. Of several that overlap, the most used. */
@@ -95,15 +161,34 @@ class View {
     pen.scale(this.canvas.width / camera.width, this.canvas.height / camera.height);
     pen.clearRect(0, 0, camera.width, camera.height);
     pen.lineCap = "round";
-    if (!this.hiddenLayers.has("panels")) this.#drawPanels();
-    this.#drawMembers();
+    this.#drawPanels();
+    const solid = this.drawnAs !== "lines" && this.#solids.draw(this) && this.drawnAs === "solids";
+    this.#drawMembers(solid);
+    if (!this.#settling) this.#drawDetails();
+    this.#drawAxes();
+  }
+
+  #drawDetails() {
+    const { pen, camera } = this;
     if (!this.hiddenLayers.has("webs")) this.#drawWebs();
+    if (!this.hiddenLayers.has("spans") && !this.overlay) drawSpans(this);
+    this.overlay?.(this);
     const size = clamp((this.#usualLength * camera.scale) / 60, 0.6, 1);
     for (const [kind, marks] of Object.entries(this.marks)) {
-      const visible = this.hiddenLayers.has(kind) ? [] : marks.filter(({ member }) => !member || this.#hasRoom(member) || (kind === "weak_brace" && this.#shown.has(member)));
+      const wanted = ({ member, point }) => this.holds(point) && !(member && this.overlay) && (!member || this.#hasRoom(member) || (kind === "weak_brace" && this.#shown.has(member)));
+      const visible = this.hiddenLayers.has(kind) ? [] : marks.filter(wanted);
       drawGlyphs(pen, kind, visible.map(({ point }) => camera.project(point)), size);
     }
-    this.#drawAxes();
+    Object.assign(pen, { strokeStyle: LIT, lineWidth: 2.5 });
+    for (const point of this.#lit.points) {
+      pen.beginPath();
+      disc(pen, ...camera.project(point), 9);
+      pen.stroke();
+    }
+    for (const { rings: [near, far] } of this.#lit.boxes) {
+      const edges = near.flatMap((start, i) => [{ start, end: far[i] }, { start, end: near[(i + 1) % 4] }, { start: far[i], end: far[(i + 1) % 4] }]);
+      this.stroke(edges, LIT, 1.5);
+    }
   }
 
   #fit() {
@@ -134,7 +219,7 @@ class View {
   }
 
   /** A path for each line: one long path with many crossings is far slower to fill. */
-  #stroke(segments, strokeStyle, lineWidth) {
+  stroke(segments, strokeStyle, lineWidth) {
     const { pen } = this;
     Object.assign(pen, { strokeStyle, lineWidth });
     for (const segment of segments) {
@@ -148,9 +233,11 @@ class View {
 
   #drawPanels() {
     const { pen } = this;
-    const opacity = clamp(0.6 / data.model.panels.length, 0.025, 0.1);
-    Object.assign(pen, { fillStyle: `rgb(120 135 150 / ${opacity})`, strokeStyle: "#d0d6dd", lineWidth: 0.7 });
-    for (const outline of data.model.panels) {
+    const plain = [`rgb(120 135 150 / ${clamp(0.6 / this.panels.length, 0.025, 0.1)})`, "#d0d6dd", 0.7];
+    for (const { outline, stepId } of this.panels) {
+      const lit = this.#lit.ids.has(stepId);
+      if (!lit && this.hiddenLayers.has("panels")) continue;
+      [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = lit ? [`${LIT}28`, LIT, 1.5] : plain;
       pen.beginPath();
       polygon(pen, outline.map((point) => this.camera.project(point)));
       pen.fill();
@@ -158,20 +245,24 @@ class View {
     }
   }
 
-  #drawMembers() {
-    const width = clamp((this.#usualLength * this.camera.scale) / 35, members.length > 3000 ? 1 : 1.4, 3);
-    this.#stroke(members.filter((member) => !this.#shown.has(member)), MUTED, 1);
-    if (!this.hiddenLayers.has("panels")) this.#stroke(this.#walls, "#cfd5dc", width);
+  #drawMembers(solid) {
+    const width = clamp((this.#usualLength * this.camera.scale) / 35, members.length > 3000 ? 1 : 1.4, this.overlay || this.drawnAs === "ghost" ? 1.5 : 3);
+    if (!solid) this.stroke(this.present.filter((member) => !this.#shown.has(member)), MUTED, 1);
+    if (!this.hiddenLayers.has("panels")) this.stroke(this.#walls.filter(({ start, end }) => this.holds(start, end)), "#cfd5dc", width);
+    const lit = this.#lit.members.filter(({ start, end }) => this.holds(start, end));
+    this.stroke(lit, `${LIT}66`, width + (lit.length > 300 ? 3 : 7));
     const groups = new Map(this.colouring.legend.map(([colour]) => [colour, []]).reverse());
-    for (const member of this.#shown) groups.get(this.colouring.colour(member)).push(member);
+    for (const member of this.#shown) {
+      if (!solid || !member.section) groups.get(this.colouring.colour(member)).push(member);
+    }
     for (const [colour, group] of groups) {
       this.pen.setLineDash(colour === UNRATED && group.length < 2000 ? [2 * width, 2.5 * width] : []);
-      this.#stroke(group, colour, colour === FAILING && group.length < 2000 ? width + 1 : width);
+      this.stroke(group, colour, colour === FAILING && group.length < 2000 ? width + 1 : width);
     }
     this.pen.setLineDash([]);
-    if (!this.selected) return;
+    if (!this.selected || !this.holds(this.selected.start, this.selected.end)) return;
     for (const [colour, more] of [[INK, 9], ["#fff", 6], [this.colouring.colour(this.selected), 1.5]]) {
-      this.#stroke([this.selected], colour, width + more);
+      this.stroke([this.selected], colour, width + more);
     }
   }
 
@@ -180,7 +271,7 @@ class View {
       const start = member.pointAt(member.length / 2);
       return { start, end: start.map((x, i) => x + (12 * member.up[i]) / this.camera.scale) };
     };
-    this.#stroke(members.filter((member) => this.#hasRoom(member)).map(tick), INK, 1);
+    this.stroke(members.filter((member) => this.#hasRoom(member)).map(tick), INK, 1);
   }
 
   #drawAxes() {
