@@ -148,6 +148,7 @@ class _Reporter:
         counted, partly, idle, failed = (
             [b for b in braces if b.outcome is outcome] for outcome in Outcome
         )
+        rated = [b for b in (*failed, *counted, *partly) if b.strength.used is not None]
         idle, failed = _worst_by_plane(idle), _worst_by_plane(failed)
         counted.sort(key=lambda brace: -brace.test.ratio)
         chief = (failed or _worst_by_plane(partly) or counted or idle)[0]
@@ -155,7 +156,7 @@ class _Reporter:
         remedy = "; ".join(entries.remedy(index, brace) for brace in failed) or None
         for brace in (failed or counted)[:1]:
             mine.checks.append(entries.stiffness_check(brace, entries.values(index, brace), remedy))
-        if rated := [b for b in (*failed, *counted, *partly) if b.strength.used is not None]:
+        if rated:
             weakest = max(rated, key=lambda brace: brace.strength.used or 0.0)
             mine.checks.append(entries.strength_check(weakest, remedy))
         strength = together(brace.strength for brace in (*counted, *partly))
