@@ -13,6 +13,7 @@ from calc_core.checks.concrete.beams.deflection import check_deflections
 from calc_core.checks.concrete.beams.flanges import find_flanges
 from calc_core.checks.concrete.beams.masonry import under_masonry
 from calc_core.checks.concrete.beams.spans import find_spans, longest_spans
+from calc_core.checks.concrete.beams.stages import add_stages
 from calc_core.checks.concrete.beams.strength import design_beams
 from calc_core.checks.concrete.columns.design import check_ties, design_columns
 from calc_core.checks.concrete.columns.lengths import find_columns
@@ -123,7 +124,7 @@ def _check_members(
         check_cracks(design, design.cuts.under(frequent, design.kind.turn), findings)
     check_deflections(structure, readings, designs, under_masonry(structure, spanning), findings)
     for design in designs:
-        check_beam_detailing(design, findings)
+        check_beam_detailing(design, add_stages(structure, design, findings), findings)
         doubt_beams(structure, design, spans, findings)
         values = records.beam_values(design, drawings)
         records.add_records(design.kind, design.cuts.members, values, findings)

@@ -74,7 +74,7 @@ def skin_steel(kind: Kind) -> float:
     return per_metre * depth if depth > beams.SKIN_ABOVE + 1e-3 else 0.0
 
 
-def check_beam_detailing(design: Beams, findings: Findings) -> None:
+def check_beam_detailing(design: Beams, others: list[Rated], findings: Findings) -> None:
     kind, cuts = design.kind, design.cuts
     unknown = not (design.cage.bottom or design.cage.top)
     total = sum(map(design.steel, design.upright)) + design.sides * unknown
@@ -91,6 +91,7 @@ def check_beam_detailing(design: Beams, findings: Findings) -> None:
         ),
         *stirrup_rules(design.web, design.web.least),
         *_least_steel(design),
+        *others,
     ]
     add_worst(rules, cuts.members, findings)
 

@@ -49,6 +49,7 @@ def settle_bars(structure: Structure, batch: Batch, findings: Findings) -> bool:
     unknown, partly = questions.no_bars(), questions.incomplete_bars()
     condition = say("It holds only with at least the steel needed, detailed to NBR 6118")
     laps = say("{condition}, and with staggered laps or couplers", condition=condition)
+    lapped = GREATEST_STEEL / 2 * kind.web.area
     for index in batch.cuts.members.tolist():
         found = findings.members[index]
         record = found.records["reinforcement"]
@@ -61,7 +62,7 @@ def settle_bars(structure: Structure, batch: Batch, findings: Findings) -> bool:
             or cage.hoops is None
             or (batch.as_columns and not (cage.bottom and cage.top))
         ):
-            crowded = values["longitudinal_needed"] > GREATEST_STEEL / 2 * kind.web.area
+            crowded = values["longitudinal_needed"] > lapped
             values["basis"] = "as_needed" if promised else "not known"
             if promised:
                 values["condition"], conditional = laps if crowded else condition, True

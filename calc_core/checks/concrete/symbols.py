@@ -57,6 +57,7 @@ def terms() -> dict[str, str]:
         "least area": say("least area"),
         "least steel": say("least steel"),
         "greatest steel": say("greatest steel"),
+        "two stages": say("steel of the two stages"),
         "skin steel": say("skin steel"),
         "least bar": say("thinnest bar"),
         "least tie": say("thinnest stirrup"),
