@@ -49,7 +49,8 @@ def theirs(section):
     return BeamSection(geometry).section_calculator
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(k, marks=pytest.mark.slow) for k in (1, 2, 3))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_their_resistance_lies_on_our_surface(shape, seed):
     rng = np.random.default_rng([seed, len(shape)])

@@ -20,6 +20,7 @@ from tests.builders.concrete import (
     BEAM,
     C20,
     C25,
+    C30,
     details,
     factored,
     kinds,
@@ -84,6 +85,7 @@ def test_it_fails_where_no_legal_steel_would_do(load, span, fails):
     assert result.status is check_of(result, fails).status is Status.FAIL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_it_fails_exactly_when_the_steel_needed_passes_the_limit(seed):
     rng = np.random.default_rng(seed)
@@ -281,3 +283,17 @@ def test_live_load_is_patterned_in_service():
     frame.line_load(beam, (0, 0, 5e3), start=6, case="Off").combination("All", {"L": 1.4})
     elastic = check_of(only(factored(frame)), "deflection").working.values["elastic"]
     assert elastic == pytest.approx(0.00915 * 5e3 * 6**4 / (C25.e * BEAM.i_major), rel=0.01)
+
+
+def test_the_steel_of_two_stages_adds():
+    """All of its load acts while its depth is 30 cm: 8.0 cm², where 45 cm would need 4.9."""
+
+    def topped(**bars):
+        frame = simple_beam(20e3, fields=FREE, **bars)
+        frame.cases["D"] = replace(frame.cases["D"], erection=True)
+        stated = replace(frame.members[0].concrete, erection_depth=0.3)
+        frame.members[0] = replace(frame.members[0], concrete=stated, material=C30)
+        return only(frame)
+
+    assert steel(topped())["bottom_needed"] == pytest.approx(8.0e-4, rel=0.01)
+    assert topped(**CAGE | {"bottom_bars": "3x16"}).status is Status.FAIL

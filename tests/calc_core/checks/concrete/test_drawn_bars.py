@@ -17,7 +17,7 @@ def run(frame, folder, settings=SETTINGS, name="Beam"):
     return named(results["members"], name), [each["kind"] for each in results["questions"]]
 
 
-@pytest.mark.parametrize("unit", ["m", "mm"])
+@pytest.mark.parametrize("unit", [pytest.param("m", marks=pytest.mark.slow), "mm"])
 def test_a_whole_cage_is_checked_and_written_back(tmp_path, unit):
     beam, asked = run(ReinforcedFrame(unit).cage().stirrups(), tmp_path)
     assert (beam["status"], asked) == ("pass", [])
@@ -40,6 +40,7 @@ def test_too_few_drawn_bars_fail_despite_a_promise(tmp_path):
     assert named(beam["checks"], "bending_major")["status"] == "fail"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("stop", "status"), [(0.3, "pass"), (1.5, "fail")])
 def test_bars_that_stop_count_only_where_they_are_anchored(tmp_path, stop, status):
     frame = ReinforcedFrame().stirrups().bars((-0.055, 0.055), 0.205, 0.010)
