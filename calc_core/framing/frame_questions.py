@@ -19,6 +19,8 @@ Simplification = Literal[
     "flat_slab",
     "pair_forces",
     "section_name",
+    "reversal",
+    "seat_uplift",
 ]
 """What is analysed more simply than it is modelled, and can only be accepted as it is."""
 

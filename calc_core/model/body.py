@@ -56,6 +56,16 @@ class Opening:
 
 
 @dataclass(frozen=True, slots=True)
+class Lug:
+    """What stands out from one side of a concrete body, as a corbel does, by the box round it."""
+
+    start: float
+    end: float
+    low: Point
+    high: Point
+
+
+@dataclass(frozen=True, slots=True)
 class Body:
     """The body of a member. Its stretches are in order, and there is a gap where none lies.
 
@@ -73,6 +83,7 @@ class Body:
     axis: Vector = (1.0, 0.0, 0.0)
     up: Vector = (0.0, 0.0, 1.0)
     read: Section | None = None
+    lugs: tuple[Lug, ...] = ()
 
     @property
     def is_uniform(self) -> bool:

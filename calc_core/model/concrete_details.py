@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from calc_core.model.seats import Seat
+
 
 class Exposure(StrEnum):
     """The class of environmental aggressiveness, from rural to industrial or tidal."""
@@ -85,3 +87,4 @@ class ConcreteDetails:
     prestress_stated: bool = False
     masonry: bool | None = None  # it carries a wall that its deflection could crack
     torsion_factor: float = 1.0  # on GJ
+    seats: tuple[Seat, Seat] = (Seat(), Seat())  # start and end

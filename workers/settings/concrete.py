@@ -14,6 +14,7 @@ from calc_core.model.member import Member
 from workers.settings.bars import BarKeys, Cover
 from workers.settings.ends import Fixity
 from workers.settings.quantities import NOT_NEGATIVE, POSITIVE, Angle, Area, Force, Length, Moment
+from workers.settings.seats import SeatKeys
 from workers.settings.tables import Table
 
 StiffnessFactor = Annotated[float, Field(gt=0, le=1.2)]
@@ -80,6 +81,8 @@ class Concrete(Table):
             erection_storeys=self.erection_storeys,
             target_fixity=self.target_fixity,
             curve=self.curve,
+            factors_stated="factors" in self.model_fields_set,
+            as_needed=self.reinforcement is not None,
         )
 
 
@@ -96,7 +99,7 @@ class CrackingKeys(Table):
     """How far the tendons lie below the centroid."""
 
 
-class ConcreteKeys(BarKeys):
+class ConcreteKeys(SeatKeys, BarKeys):
     precast: bool | None = None
     """Whether it is precast, if its material does not say."""
     prestressed: bool | None = None
@@ -119,6 +122,7 @@ class ConcreteKeys(BarKeys):
         return self
 
     def apply_concrete(self, member: Member) -> Member:
+        member = self.apply_seats(member)
         if self.precast is not None:
             member = replace(member, material=replace(member.material, precast=self.precast))
         keys = ("prestressed", "masonry", "effective_depth", "erection_depth")

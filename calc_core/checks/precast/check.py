@@ -3,6 +3,7 @@
 from calc_core.analysis.direct import cracked_factors
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.checks.precast.connections import check_connections
+from calc_core.checks.precast.corbels import check_seats
 from calc_core.checks.precast.forces import record_forces
 from calc_core.checks.precast.prepare import Prepared
 from calc_core.checks.precast.stability import check_global_stability
@@ -25,4 +26,5 @@ def check_precast(
     amplified = check_global_stability(prepared, analyses, options, findings) if analyses else None
     check_connections(prepared, factors, analyses, forces, findings)
     if forces is not None:
+        check_seats(prepared, forces, findings)
         record_forces(structure, factors, forces, amplified, findings)

@@ -7,7 +7,7 @@ import numpy as np
 
 from calc_core.analysis.solution import Analyses, Diagrams
 from calc_core.arrays import Floats, Vector
-from calc_core.checks.precast import design
+from calc_core.checks.precast import design, questions
 from calc_core.checks.precast.beams import effective_depth, is_concrete, is_upright, secant_share
 from calc_core.checks.precast.design import BeamEnd, Values
 from calc_core.checks.precast.moments import SpanMoments
@@ -16,7 +16,7 @@ from calc_core.checks.precast.pushes import factor_table, ultimate_combinations
 from calc_core.checks.precast.spans import Bearing, Span
 from calc_core.checks.precast.springs import secant_ei, spring_at
 from calc_core.codes import nbr6118, nbr9062
-from calc_core.messages import Note, say
+from calc_core.messages import say
 from calc_core.model.member import Member
 from calc_core.results import Check, Findings, MemberFindings, Record, Status, status_of
 
@@ -192,12 +192,9 @@ class _Beam:
             )
         if near.bars:
             found.checks += self._bar_checks(side, values, self.acting.names[side])
-            if values["sagging"] > _REVERSAL * values["yield_moment"]:
-                text = say(
-                    "the moment at its connection reverses: continuity bars do not resist sagging, "
-                    "but the analysis gave it the same stiffness both ways"
-                )
-                found.gaps.append(Note(text, "members.ends"))
+            reverses = values["sagging"] > _REVERSAL * values["yield_moment"]
+            if reverses and "reversal" not in self.member.accepted:
+                found.gaps.append(questions.reversal())
         return values
 
     def _bar_checks(self, side: int, values: Values, combination: str) -> Iterator[Check]:

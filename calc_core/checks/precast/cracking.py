@@ -60,10 +60,11 @@ def softened(factors: Floats, columns: Sequence[int]) -> Floats:
     return result
 
 
-def greatest_sagging(member: Member, index: int, diagrams: Diagrams) -> float:
+def greatest_sagging(member: Member, index: int, diagrams: Diagrams, sense: int = 1) -> float:
+    """Or the greatest hogging, with a ``sense`` of -1."""
     plane = bending(member)
     moments = diagrams.forces[:, diagrams.first[index] : diagrams.first[index + 1], plane.axis]
-    return float((plane.sagging * moments).max(initial=0.0))
+    return float((sense * plane.sagging * moments).max(initial=0.0))
 
 
 def branson_factor(member: Member, moment: float) -> float:

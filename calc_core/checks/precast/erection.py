@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from calc_core.arrays import Floats
+from calc_core.checks.precast import questions
 from calc_core.checks.precast.beams import bending
 from calc_core.checks.precast.building import Building
 from calc_core.checks.precast.cracking import softened
@@ -64,8 +65,13 @@ def check_erection(
             count=count,
         )
     if remedy and stated is None:
-        findings.gaps.append(Note(remedy, _SETTING))
+        findings.gaps.append(questions.erection(remedy, storeys))
         status = Status.PARTIAL if most else status
+    text = say(
+        "Erection is checked with the floors and walls in place and with no wind. Lifting, "
+        "handling and propping are not verified."
+    )
+    findings.assumptions.append(Note(text))
     values = {"erection_storeys": storeys, "most_erection_storeys": most}
     findings.checks.append(
         Check(

@@ -45,6 +45,11 @@ class SpanMoments:
         found: Floats = self._moment[:, np.column_stack([self._first[:-1], self._first[1:] - 1])]
         return found
 
+    def reactions(self) -> Floats:
+        """(combinations, spans, 2): upwards on the span."""
+        shears = self._slope[:, np.column_stack([self._first[:-1], self._first[1:] - 1])]
+        return np.asarray(shears * (1, -1))
+
     def greatest(self) -> Floats:
         """(combinations, spans): the sagging moment."""
         found: Floats = np.maximum.reduceat(self._moment, self._first[:-1], axis=1).clip(0)

@@ -16,3 +16,5 @@ class PrecastOptions:
     erection_storeys: int | None = None  # how many stand with unmade joints at once; 0 is braced
     target_fixity: float = 0.5
     curve: bool = True
+    factors_stated: bool = False
+    as_needed: bool = False  # corbels and dapped ends will get the steel that they need

@@ -10,8 +10,10 @@ from calc_core.analysis.mesh import is_analysed
 from calc_core.arrays import Floats
 from calc_core.checks.precast import cracking
 from calc_core.checks.precast.beams import MAJOR, MINOR, bending, is_concrete, is_upright
+from calc_core.checks.precast.doubts import with_stiffness_doubts
 from calc_core.checks.precast.options import PrecastOptions
 from calc_core.checks.precast.restraint import Framing, find_framing, pinned_axes
+from calc_core.checks.precast.seats import Seated, with_seat_moments
 from calc_core.checks.precast.spans import Bearing, Span, find_spans
 from calc_core.checks.precast.springs import spring_at, with_springs
 from calc_core.codes import nbr9062
@@ -31,6 +33,7 @@ class Prepared:
     factors: Floats | None = None  # on EI, but for the softening of columns under pinned beams
     softening: tuple[int, ...] = ()  # the columns that it would apply to
     framing: Framing = field(default_factory=dict)  # the beams that decide whether it does
+    seats: tuple[Seated, ...] = ()
 
 
 def prepare(structure: Structure, options: Options, precast: PrecastOptions) -> Prepared:
@@ -59,13 +62,18 @@ def prepare(structure: Structure, options: Options, precast: PrecastOptions) -> 
             factor=nbr9062.COLUMNS_UNDER_PINNED_BEAMS,
         )
         notes.append(Note(text, "concrete.column_stiffness"))
+    sprung = replace(structure, members=tuple(connected))
+    connected = with_stiffness_doubts(sprung, softening, factors, framing, precast)
     structure = replace(
         structure,
         members=tuple(cracking.with_factors(connected, final, options)),
         assumptions=(*structure.assumptions, *notes),
         warnings=(*structure.warnings, *_warnings(members, spans)),
     )
-    return Prepared(structure, precast, staging, tuple(spans), factors, tuple(softening), framing)
+    structure, seats = with_seat_moments(structure, final, staging, options)
+    return Prepared(
+        structure, precast, staging, tuple(spans), factors, tuple(softening), framing, seats
+    )
 
 
 def _concerns(member: Member) -> bool:
@@ -128,6 +136,10 @@ def _apply_branson(
         found = {i: cracking.greatest_sagging(members[i], i, diagrams) for i in stated}
         for span in spans:
             own = [index for index, _ in span.pieces if index in found]
+            if min(span.bearings) is Bearing.NOTHING:  # a cantilever cracks at its top
+                for i in own:
+                    hogging = cracking.greatest_sagging(members[i], i, diagrams, sense=-1)
+                    found[i] = max(found[i], hogging)
             found |= dict.fromkeys(own, max((found[index] for index in own), default=0.0))
         stated = {i: found[i] if moment is None else moment for i, moment in stated.items()}
     for index, moment in stated.items():

@@ -51,12 +51,16 @@ def find_framing(structure: Structure, columns: Sequence[int], spans: Sequence[S
 
 def pinned_axes(members: Sequence[Member], factors: Floats, framing: Framing) -> list[str]:
     """Those along which no beam restrains the columns."""
+    return [
+        axis
+        for axis, spans in framing.items()
+        if not any(restrains(members, factors, span) for span in spans)
+    ]
 
-    def restrains(span: Span) -> bool:
-        return span.runs_on or any(
-            nbr9062.connection_class(alpha_r_at(members, factors, span, side)) != "pinned"
-            for side in (0, 1)
-            if span.bearings[side] is Bearing.COLUMN and min(span.bearings) > Bearing.NOTHING
-        )
 
-    return [axis for axis, spans in framing.items() if not any(map(restrains, spans))]
+def restrains(members: Sequence[Member], factors: Floats, span: Span) -> bool:
+    return span.runs_on or any(
+        nbr9062.connection_class(alpha_r_at(members, factors, span, side)) != "pinned"
+        for side in (0, 1)
+        if span.bearings[side] is Bearing.COLUMN and min(span.bearings) > Bearing.NOTHING
+    )

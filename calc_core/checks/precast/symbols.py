@@ -5,7 +5,56 @@ from calc_core.sheets import Symbols
 
 
 def symbols() -> Symbols:
-    return _beams() | _forces() | _global_stability()
+    return _beams() | _seats() | _forces() | _global_stability()
+
+
+def checks() -> dict[str, str]:
+    return {
+        "corbel": say("Corbel"),
+        "corbel_steel": say("Steel of the corbel"),
+        "dapped_end": say("Dapped end"),
+        "dapped_end_steel": say("Steel of the dapped end"),
+    }
+
+
+def topics() -> dict[str, str]:
+    return {"seats": say("Corbels and dapped ends")}
+
+
+def terms() -> dict[str, str]:
+    return {
+        "very_short": say("shear friction"),
+        "short": say("strut and tie"),
+        "cantilever": say("cantilever"),
+    }
+
+
+def _seats() -> Symbols:
+    return {
+        "seat_at": ("", say("Connection at")),
+        "seat_reaction": ("R_d", say("Reaction of the beam")),
+        **dict.fromkeys(
+            (f"{check}.gamma_n" for check in checks()), ("γ_n", say("Added factor on the forces"))
+        ),
+        "f_d": ("F_d", say("Vertical force on the bearing")),
+        "horizontal_share": ("H_d / F_d", say("Horizontal share, by the kind of joint")),
+        "h_d": ("H_d", say("Horizontal force on the bearing")),
+        "lever": ("a", say("From the force to the column or the hangers")),
+        "nib_width": ("b", say("Width at the root")),
+        "nib_depth": ("d", say("Effective depth at the root")),
+        "nib_model": ("", say("Designed by")),
+        "strut_factor": ("β", say("Factor on the strut")),
+        "friction": ("μ", say("Coefficient of friction")),
+        "greatest_shear_stress": ("τ_wu", say("Greatest shear stress at the root")),
+        "tie_for_load": ("A_sv", say("Tie for the vertical force")),
+        "least_tie": ("A_s,min", say("Least tie")),
+        "tie_needed": ("A_s,tir", say("Tie needed")),
+        "tie_provided": ("A_s,tir,ef", say("Tie provided")),
+        "nib_stirrups_needed": ("A_s,cost", say("Stirrups needed, all legs")),
+        "nib_stirrups_provided": ("A_s,cost,ef", say("Stirrups provided, all legs")),
+        "hangers_needed": ("A_s,sus", say("Hangers needed")),
+        "hangers_provided": ("A_s,sus,ef", say("Hangers provided")),
+    }
 
 
 def _beams() -> Symbols:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calc_core.framing.blocks import as_plank, with_blocks_as_panels
+from calc_core.framing.corbels import with_seats
 from calc_core.framing.federating import combined, within
 from calc_core.framing.fittings import without_fittings
 from calc_core.framing.floor_questions import unread_panels
@@ -56,7 +57,7 @@ def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure
     if not any(member.length for member in structure.members) and not structure.ignored:
         return structure
     bare = replace(structure, members=(), panels=(), weights=(), ignored=())
-    return combined([bare, *(file.measured(structure) for file in files)])
+    return with_seats(combined([bare, *(file.measured(structure) for file in files)]))
 
 
 class _File:

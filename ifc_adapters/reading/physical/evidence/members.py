@@ -9,6 +9,7 @@ import shapely
 from calc_core.arrays import Floats
 from calc_core.messages import InputError
 from calc_core.model.body import Body, Cut, Stretch
+from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
 from calc_core.model.section import Section, Shape
 from calc_core.sections.plane import Region
@@ -19,6 +20,7 @@ from ifc_adapters.reading.physical.bodies import Bodies
 from ifc_adapters.reading.physical.evidence.carving import carvings, key_of
 from ifc_adapters.reading.physical.evidence.details import without_details
 from ifc_adapters.reading.physical.evidence.lengths import Length, Slice, cut_lengths
+from ifc_adapters.reading.physical.evidence.lugs import lugs_of
 from ifc_adapters.reading.physical.meshes import Meshes, sweep_of
 from ifc_adapters.reading.physical.slices import rings
 from ifc_adapters.reading.profiles import ProfileReader
@@ -63,9 +65,10 @@ class BodyMeasurer:
             openings += [Solid(s.item, matrix @ s.matrix) for s in self._bodies.openings(product)]
         body = self._extruded(solids[0]) if len(solids) == 1 and not openings else None
         if body is None and solids:
-            key = (key_of(solids), key_of(openings))
+            concrete = member.material.kind is MaterialKind.CONCRETE
+            key = (key_of(solids), key_of(openings), concrete)
             if key not in self._measured:
-                self._measured[key] = self._carved(solids, openings)
+                self._measured[key] = self._carved(solids, openings, concrete)
             body = self._measured[key]
         if body is None:
             return None
@@ -88,7 +91,7 @@ class BodyMeasurer:
         start, end = sorted((float(matrix[2, 3]), float(matrix[2, 3]) + along))
         return Body((Stretch(start, end, cut, cut),), cut.low, cut.high, cut.area * (end - start))
 
-    def _carved(self, solids: list[Solid], openings: list[Solid]) -> Body | None:
+    def _carved(self, solids: list[Solid], openings: list[Solid], concrete: bool) -> Body | None:
         drawn = cut_lengths(carvings(solids, openings, self._model, self._meshes))
         if not drawn:
             return None
@@ -109,6 +112,7 @@ class BodyMeasurer:
             tuple(holes),
             tuple(self._stretch(each, False) for each in copes),
             tuple(self._stretch(each, False) for each in bolted),
+            lugs=lugs_of(drawn, lengths) if concrete and len(drawn) > 1 else (),
         )
 
     def _stretch(self, length: Length, named: bool) -> Stretch:
