@@ -1,8 +1,9 @@
 """Compatibility torsion, which a cracked beam sheds: NBR 6118:2023 14.6.6.2 and 17.5.1.2.
 
 Cast-in-place beams that others frame into keep a hundredth of their GJ, so the rest of the frame
-takes what they shed. One that then twists far needs its torsion for equilibrium, and keeps it all.
-Whatever torque is left in the analysis is designed for.
+takes what they shed. One that then twists far, or whose torque does not fall as it is softened
+further, needs its torsion for equilibrium, and keeps it all. Whatever torque is left in the
+analysis is designed for.
 """
 
 from collections.abc import Collection
@@ -12,6 +13,7 @@ import numpy as np
 
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import TORQUE
+from calc_core.arrays import Floats
 from calc_core.checks.chains import find_chains
 from calc_core.checks.concrete.joints import Joints
 from calc_core.checks.concrete.scope import is_in_scope, is_prestressed
@@ -23,6 +25,8 @@ from calc_core.model.structure import Structure
 
 _CRACKED = 0.01  # on GJ
 _TWIST = 0.02  # rad: more than the end of any beam turns in service
+_SLIGHT_TWIST = 0.001  # rad: too little to move anything
+_KEPT = 0.9  # of its torque, at a tenth of the stiffness
 
 
 def without_compatibility_torsion(structure: Structure) -> Structure:
@@ -35,7 +39,7 @@ def without_compatibility_torsion(structure: Structure) -> Structure:
     runs = [run for run in runs if any(_meets_a_beam(joints, index) for index in run)]
     if not runs:
         return structure
-    twisted = _twisted(_softened(structure, {index for run in runs for index in run}))
+    twisted = _in_equilibrium(structure, {index for run in runs for index in run})
     soft = {index for run in runs if twisted.isdisjoint(run) for index in run}
     if not soft:
         return structure
@@ -63,16 +67,28 @@ def _meets_a_beam(joints: Joints, index: int) -> bool:
     )
 
 
-def _softened(structure: Structure, chosen: Collection[int]) -> Structure:
+def _softened(structure: Structure, chosen: Collection[int], factor: float = _CRACKED) -> Structure:
     members = list(structure.members)
     for index in chosen:
-        details = replace(members[index].concrete, torsion_factor=_CRACKED)
+        details = replace(members[index].concrete, torsion_factor=factor)
         members[index] = replace(members[index], concrete=details)
     return replace(structure, members=tuple(members))
 
 
-def _twisted(structure: Structure) -> set[int]:
-    """The members that twist far under all the weight, or under any other load case."""
+def _in_equilibrium(structure: Structure, chosen: Collection[int]) -> set[int]:
+    """The members whose torque nothing else can take."""
+    gj = np.array([m.material.g * m.section.j if m.section else np.inf for m in structure.members])
+    torque = _torque_along(_softened(structure, chosen))
+    twist = torque / (_CRACKED * gj)
+    needed = twist > 2 * _TWIST
+    if (doubtful := (twist > _SLIGHT_TWIST) & ~needed)[:, list(chosen)].any():
+        softer = _torque_along(_softened(structure, chosen, _CRACKED / 10))
+        needed |= doubtful & (softer > _KEPT * torque)
+    return set(np.flatnonzero(needed.any(axis=0)).tolist())
+
+
+def _torque_along(structure: Structure) -> Floats:
+    """(loadings, members): ∫|T| dx under all the weight, and under each other load case."""
     weights = (Action.PERMANENT, Action.LIVE, Action.ROOF, Action.SNOW)
     groups = [[k for k, case in enumerate(structure.cases) if case.action in weights]]
     groups += [[k] for k, case in enumerate(structure.cases) if case.action not in weights]
@@ -82,6 +98,4 @@ def _twisted(structure: Structure) -> set[int]:
     frame.stiffness.release()
     steps = np.diff(diagrams.x, axis=1, append=0.0).clip(0)
     torque = np.abs(diagrams.forces[..., TORQUE])
-    work = np.add.reduceat(torque * steps, diagrams.first[:-1], axis=1).max(axis=0)
-    gj = np.array([m.material.g * m.section.j if m.section else np.inf for m in structure.members])
-    return set(np.flatnonzero(work > 2 * _TWIST * _CRACKED * gj).tolist())
+    return np.asarray(np.add.reduceat(torque * steps, diagrams.first[:-1], axis=1))

@@ -13,6 +13,7 @@ from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, MOMENT_MINOR, Diagrams
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete.columns.lengths import MAJOR, MINOR, Column
+from calc_core.checks.concrete.columns.stepped import length_factor
 from calc_core.model.member import Member
 
 _NEAR = 2e-3  # m
@@ -49,7 +50,7 @@ def find_pieces(
     rows, stretches = _rows(members, columns)
     index, numbers = rows[:, 0].astype(np.intp), rows[:, 1:3].astype(np.intp).T
     start, end, origin, sense, *rest = rows[:, 3:].T
-    signs, lengths, shares = np.reshape(rest, (3, 2, -1))
+    signs, lengths, shares, slighter = np.reshape(rest, (4, 2, -1))
     low, high = _stations(forces, index, start, end)
     piece, rank = spread(high - low + 1)
     station = np.where(sense[piece] > 0, low[piece] + rank, high[piece] - rank)
@@ -61,8 +62,12 @@ def find_pieces(
         moments = turned * sign * forces.forces[:, station, column]
         moved = None if bows is None else turned * shares[axis][piece] * bows[:, station, 1 + axis]
         tips = stretches[axis][:, 1]
-        own = _first_order(numbers[axis][piece], tips, places, compression, moments, moved)
-        found.append(own[..., numbers[axis]] * signs[axis])
+        own, moments = _first_order(numbers[axis][piece], tips, places, compression, moments, moved)
+        own = own[..., numbers[axis]]
+        if (upper := (slighter[axis] > 0) & (tips[numbers[axis]] != 0)).any():
+            # The slighter part of a stepped cantilever does not carry the moment at its root.
+            own[:3, :, upper] = _of_greatest_size(moments, firsts(high - low + 1)[:-1])[:, upper]
+        found.append(own * signs[axis])
     greater, lesser, within, off_line = np.stack(found, axis=1)
     columns_at = [(AXIAL, -1.0), *_MOMENTS]
     return Pieces(
@@ -84,7 +89,8 @@ def _rows(members: tuple[Member, ...], columns: list[Column]) -> tuple[Floats, l
     """A row for each piece, in order along each column. And for each axis, the stretches.
 
     A piece has its member, its two stretches, its start and end, the origin and sense of its
-    member in the chain, and for each axis a sign, le, and the share of the bow that was analysed.
+    member in the chain, and for each axis a sign, le, the share of the bow that was analysed,
+    and whether it is a slighter part of its stretch.
     A stretch has its le, and its free end: -1 at its start, 1 at its end, or 0.
     """
     rows = []
@@ -105,15 +111,21 @@ def _rows(members: tuple[Member, ...], columns: list[Column]) -> tuple[Floats, l
             inner = [at for at in breaks if begins + _NEAR < at < ends - _NEAR]
             for a, b in pairwise([begins, *inner, ends]):
                 own = [column.stretch_at(axis, (a + b) / 2) for axis in (MINOR, MAJOR)]
-                lengths, shares = [], []
+                lengths, shares, slighter = [], [], []
                 for axis, (length, k) in enumerate(stated):
                     stretch = column.stretches[axis][own[axis]]
-                    found = stretch.length if k is None else k * (stretch.end - stretch.start)
+                    factor = length_factor(members, column, axis, stretch, index)
+                    slighter.append(float(factor < 1))
+                    found = (
+                        factor * stretch.length if k is None else k * (stretch.end - stretch.start)
+                    )
                     lengths.append(found if length is None else length)
                     shares.append(float(length is None or length >= stretch.end - stretch.start))
                 numbers = (before[MINOR] + own[MINOR], before[MAJOR] + own[MAJOR])
                 extent = sorted((sense * (a - origin), sense * (b - origin)))
-                rows.append((index, *numbers, *extent, origin, sense, *signs, *lengths, *shares))
+                rows.append(
+                    (index, *numbers, *extent, origin, sense, *signs, *lengths, *shares, *slighter)
+                )
         for table, own_stretches in zip(stretches, column.stretches, strict=True):
             table += [
                 (each.length, 0 if each.tip is None else 1 if each.tip == each.end else -1)
@@ -138,8 +150,8 @@ def _first_order(
     compression: Floats,
     moments: Floats,
     moved: Floats | None,
-) -> Floats:
-    """(4, combinations, stretches): the fields of ``Pieces`` from ``greater`` on."""
+) -> tuple[Floats, Floats]:
+    """The fields of ``Pieces`` from ``greater`` on, by stretch, and the moments by station."""
     opens = np.flatnonzero(np.diff(stretch, prepend=-1))
     closes, own = (
         np.append(opens[1:], len(stretch)) - 1,
@@ -157,12 +169,16 @@ def _first_order(
         moments = moments + compression * bow
     at_start, at_end = moments[:, opens], moments[:, closes]
     first = np.abs(at_start) >= np.abs(at_end)
-    high, low = (each.reduceat(moments, opens, axis=1) for each in (np.maximum, np.minimum))
     found = np.zeros((4, len(moments), len(tips)))
     found[..., stretch[opens]] = (
         np.where(first, at_start, at_end),
         np.where(first, at_end, at_start),
-        np.where(high > -low, high, low),
+        _of_greatest_size(moments, opens),
         np.maximum.reduceat(np.abs(moments - line(moments, share)), opens, axis=1),
     )
-    return found
+    return found, moments
+
+
+def _of_greatest_size(moments: Floats, opens: Ints) -> Floats:
+    high, low = (each.reduceat(moments, opens, axis=1) for each in (np.maximum, np.minimum))
+    return np.where(high > -low, high, low)
