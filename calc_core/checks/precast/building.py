@@ -121,12 +121,13 @@ class Building:
         levels, base = self.structure.levels, self._datum(push, along)
         whole = self._sway_above(levels[base], push, along)
         found = [whole]
-        floors = [(number, sway) for number, sway in self.floors(whole) if number > base]
+        floors = [(base, 0.0), *(floor for floor in self.floors(whole) if floor[0] > base)]
+        most = 0.0  # that any storey below leans
         for (lower, moved), (upper, next_moved) in pairwise(floors):
-            below = levels[lower].elevation - levels[base].elevation
-            storey = levels[upper].elevation - levels[lower].elevation
-            if abs(moved) * storey < _PODIUM * (next_moved - moved) * below:
+            lean = (next_moved - moved) / (levels[upper].elevation - levels[lower].elevation)
+            if lower > base and most < _PODIUM * lean:
                 found.append(self._sway_above(levels[lower], push, along))
+            most = max(most, abs(lean))
         return max(found, key=lambda each: each.ratio)
 
     def _sway_above(self, level: Level, push: Push, along: Floats) -> Sway:
