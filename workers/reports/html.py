@@ -11,6 +11,7 @@ import orjson
 from calc_core.messages import Note
 from calc_core.results import Verification
 from workers.reports import labels
+from workers.reports.combinations import combination_ids, combinations_of, shortener
 from workers.reports.overview import overview_of
 from workers.reports.packing import Index
 from workers.reports.page_data import page_data
@@ -34,7 +35,9 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     mark, words = decimal_mark(provenance.language), report_words()
     notes: Index[Note] = Index()
     overview = overview_of(verification)
+    ids = combination_ids(verification)
     data = page_data(verification, notes, overview.names) | {
+        "combination_ids": ids,
         "mark": mark,
         "settings": provenance.settings,
         "words": words,
@@ -46,6 +49,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     script = _joined(_SCRIPTS, "js")
     environment = templates_in(PAGE)
     environment.filters["ratio"] = partial(ratio_text, mark=mark)
+    environment.filters["short"] = shortener(ids)
     environment.filters["toml"] = as_toml
     environment.filters["check_name"] = labels.check_name
     environment.filters["factor"] = lambda value: f"{value:.4g}".replace(".", mark)
@@ -53,6 +57,8 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
         verification=verification,
         source=provenance,
         overview=overview,
+        combinations=combinations_of(verification),
+        ids=ids,
         notes=notes,
         t=words,
         labels=data["labels"],

@@ -15,6 +15,7 @@ from calc_core.model.structure import Ignored, Structure
 from calc_core.questions import OpenQuestion
 from calc_core.results import Check, MemberResult, Record, Verification
 from calc_core.verdicts.causes import Cascade, cascades
+from workers.reports.combinations import combination_ids
 from workers.reports.provenance import Provenance
 
 FORMAT = 1
@@ -50,7 +51,7 @@ def _document(verification: Verification, provenance: Provenance) -> Json:
             **_topics(verification.records),
         },
         "load_cases": _responses(structure, analyses.cases) if analyses else [],
-        "combinations": _combinations(structure, analyses) if analyses else [],
+        "combinations": _combinations(verification, analyses) if analyses else [],
         "assumptions": [str(note) for note in (*verification.guesses, *verification.assumptions)],
         "warnings": [str(note) for note in verification.warnings],
         "units": units_by_topic(verification),
@@ -156,9 +157,11 @@ def _topics(records: Mapping[str, Record]) -> Json:
     return {topic: record.values for topic, record in records.items()}
 
 
-def _combinations(structure: Structure, analyses: Analyses) -> list[Json]:
+def _combinations(verification: Verification, analyses: Analyses) -> list[Json]:
+    structure, ids = verification.structure, combination_ids(verification)
     return [
         {
+            "id": ids[combination.name],
             **response,
             "limit_state": combination.limit_state,
             "factors": {structure.cases[case].name: factor for case, factor in combination.factors},

@@ -18,6 +18,8 @@ def summarise(verification: Verification, files: dict[str, str]) -> Outcome:
     rated.sort(key=lambda r: (r.status is Status.FAIL, r.suspect, r.utilisation or 0), reverse=True)
     worst = [_of_structure(c) for c in verification.checks if c.status is Status.FAIL or c.suspect]
     worst += [_of_member(result) for result in rated[:_WORST]]
+    sway = (_of_structure(c) for c in verification.checks if c.id == "gamma_z")
+    worst += [line for line in sway if line not in worst]
     return Outcome(
         status=verification.status.value,
         summary=verification.summary,
@@ -31,7 +33,10 @@ def summarise(verification: Verification, files: dict[str, str]) -> Outcome:
 
 def _of_structure(check: Check) -> Highlight:
     used = _plain(check.utilisation)
-    return Highlight(say("Structure"), "", check.status.value, check.id, used, check.suspect)
+    label = say("Structure")
+    if check.id.startswith("gamma_z") and check.demand is not None:
+        label = say("Structure, γz = {gamma:.2f}", gamma=check.demand)
+    return Highlight(label, "", check.status.value, check.id, used, check.suspect)
 
 
 def _of_member(result: MemberResult) -> Highlight:

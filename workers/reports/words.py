@@ -37,6 +37,8 @@ def _first_screen() -> dict[str, str]:
         "no_member_rated": say("No member has a utilisation."),
         "all_judged": say("Every member has a verdict."),
         "ignored_count": say("Elements with no verdict of their own: {count}", count="{count}"),
+        "outside": say("Outside this verdict"),
+        "gamma_z_is": say("= {value}, of at most {limit}", value="{value}", limit="{limit}"),
         "never_checked": say(
             "Slabs, walls, foundations, beam and column joints, splices, base plates, gussets, "
             "seismic detailing, fire and fatigue are outside these checks. Slabs are taken as "
@@ -200,6 +202,7 @@ def _basis() -> dict[str, str]:
         "assumptions": say("Assumptions"),
         "warnings": say("Warnings"),
         "combinations": say("Combinations"),
+        "short_id": say("Id"),
         "limit_state": say("Limit state"),
         "ultimate": say("Ultimate"),
         "service": say("Service"),

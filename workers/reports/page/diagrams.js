@@ -60,7 +60,7 @@ function diagramsBlock(member) {
     setChildren(box, acting.length ? figuresOf : html("p.quiet", {}, words.no_forces));
   };
   const onchange = (event) => draw(combinations[event.target.selectedIndex]);
-  const options = combinations.map(({ name }) => html("option", {}, name));
+  const options = combinations.map(({ name }) => html("option", {}, withId(name)));
   draw(combinations[0]);
   return [
     html("h3", {}, words.design_forces, html("select", { onchange, "aria-label": words.combination }, options)),

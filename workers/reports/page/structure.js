@@ -62,7 +62,7 @@ function gammaZPlot(curve, record) {
     yLabel: "γz",
     yFromZero: false,
     series: [
-      { name: curve.combination, points: points.filter(([, gamma]) => gamma <= ceiling) },
+      { name: COMBINATION_IDS.get(curve.combination) ?? curve.combination, points: points.filter(([, gamma]) => gamma <= ceiling) },
       curve.least_alpha_r.map(limit),
       { name: words.this_frame, points: [now], colour: INK, dots: true },
     ].flat(),
@@ -109,7 +109,7 @@ function tubeBlock(tube) {
 }
 
 function chooser(label, names, onChoose) {
-  const options = names.map((name) => html("option", {}, name));
+  const options = names.map((name) => html("option", {}, withId(name)));
   const select = html("select", { onchange: ({ target }) => onChoose(target.selectedIndex) }, options);
   return html("label.chooser", {}, `${label} `, select);
 }

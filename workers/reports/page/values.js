@@ -13,6 +13,19 @@ function mathematics(text) {
   return subscripted(text.replace(/(\d)\.(\d)/g, `$1${data.mark}$2`));
 }
 
+const COMBINATION_IDS = new Map(Object.entries(data.combination_ids));
+
+/** A combination's id, which tells its name when pointed at. */
+function combinationTag(name) {
+  const id = COMBINATION_IDS.get(name) ?? name;
+  return id === name ? name : html("abbr", { title: name }, id);
+}
+
+function withId(name) {
+  const id = COMBINATION_IDS.get(name) ?? name;
+  return id === name ? name : `${id} · ${name}`;
+}
+
 const AT_AN_END = /_(start|end)$/;
 const NAMING = /name|storey|case|combination|member|brace$/;
 const isPlain = (value) => value === null || typeof value !== "object";
@@ -27,6 +40,7 @@ function valueText(key, value, unit, size) {
   if (typeof value === "boolean") return value ? words.yes : words.no;
   if (key === "utilisation") return ratio(value);
   if (typeof value === "number") return quantity(value, unit, size);
+  if (key.endsWith("combination")) return COMBINATION_IDS.get(value) ?? value;
   if (key === "status") return labels.statuses[value] ?? labels.terms[value] ?? value;
   if (key === "clause" || key === "method") return cited(value);
   return NAMING.test(key) ? value : (labels.terms[value] ?? value);
@@ -58,7 +72,7 @@ function recordTable(rows, topic) {
     const { symbol, meaning } = symbolOf(key, topic);
     const numeric = key !== "utilisation" && rows.every((row) => typeof (row[key] ?? 0) === "number");
     if (!numeric) {
-      const kind = { utilisation: ".number", combination: ".wordy", brace: ".wordy" }[key] ?? ".term";
+      const kind = { utilisation: ".number", brace: ".wordy" }[key] ?? ".term";
       return { head: html(`th${kind}`, {}, meaning), cell: (row) => html(`td${kind}`, {}, valueText(key, row[key], units[key])) };
     }
     const [unit, factor] = shownUnit(units[key], greatest(rows.map((row) => row[key])));
@@ -120,7 +134,7 @@ function checksTable(checks, governing) {
   ];
   const row = (check, i) => [
     html("td", {}, i === governing ? html("b", {}, checkName(check.id)) : checkName(check.id)),
-    [cited(check.clause), check.combination ?? "–"].map((text) => html("td", {}, text)),
+    [cited(check.clause), combinationTag(check.combination ?? "–")].map((text) => html("td", {}, text)),
     demandAndCapacity(check).map((text) => html("td.number", {}, text)),
     [meter(check), statusBadge(check.status)].map((content) => html("td", {}, content)),
   ];

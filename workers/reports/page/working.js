@@ -81,8 +81,8 @@ function workingCard(check, section) {
   return html(
     `div.working.${check.status}`,
     {},
-    html("h4", {}, checkName(check.id), html(`span.ratio.${check.status}`, {}, ratio(check.utilisation))),
-    html("p.aside", {}, [cited(check.clause), check.combination].filter(Boolean).join(" · ")),
+    html("h4", {}, checkName(check.id), html(`span.ratio.${check.status}`, {}, html("span.aside", {}, `${words.utilisation} `), ratio(check.utilisation))),
+    html("p.aside", {}, [cited(check.clause), withId(check.combination)].filter(Boolean).join(" · ")),
     html("table.steps", {}, html("tbody", {}, workingRows(check, section))),
     nestedBlocks(check.values, check.id),
     divided && html("p.outcome", {}, `${demandAndCapacity(check).join(" / ")} = ${ratio(check.utilisation)}`),
