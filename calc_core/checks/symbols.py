@@ -95,6 +95,10 @@ def _structure() -> Symbols:
         "sway": ("u", say("Sway")),
         "drift": ("Δu", say("Drift")),
         "allowed": ("", say("Allowed")),
-        "drift.limit": ("", say("Least height over drift")),
+        "drift.limit": ("n", say("Least height over drift")),
+        "drift.demand": ("Δu", say("Drift")),
+        "drift.capacity": ("Δu_lim", say("Limit")),
+        "stability.demand": ("", say("Factor on the design loads")),
+        "stability.capacity": ("α_cr", say("Elastic buckling factor")),
         "drift.total": ("", say("From the base to the top")),
     }

@@ -43,6 +43,14 @@ class Need:
         return Need(self.strength + other.strength, self.stiffness + other.stiffness)
 
 
+@dataclass(frozen=True, slots=True)
+class Formulas:
+    """Those of a ``Need``, as a calculation sheet shows them."""
+
+    strength: str
+    stiffness: str
+
+
 _NBR = (Edition.NBR8800_2008, Edition.NBR8800_2024)
 _EARLIER = (*_NBR, Edition.AISC360_05)
 _NBR_CLAUSES = ("4.11.2", "4.11.2", "4.11.3", "4.11.3", "4.11.3", "4.11.3")
@@ -91,6 +99,14 @@ def column_nodal(edition: Edition, *, n_sd: float, lb: float, n: int) -> Need:
     return Need(0.01 * n_sd, 2 * winter * stiffness_factor(edition) * n_sd / lb)
 
 
+def column_formulas(edition: Edition, *, nodal: bool) -> Formulas:
+    if nodal:
+        winter = "2 * (4 - 2 / brace_count)" if edition in _NBR else "8"
+        return Formulas("0.01 * n_sd", f"{winter} * gamma_r * n_sd / lb")
+    share = column_relative(edition, n_sd=1.0, lb=1.0).strength
+    return Formulas(f"{share} * n_sd", "2 * gamma_r * n_sd / lb")
+
+
 def beam_relative(edition: Edition, *, m_sd: float, lb: float, ho: float, cd: float) -> Need:
     """Shear in a panel at the flange. NBR 8800:2008 4.11.3; AISC 360 Appendix 6.3.1a."""
     share, flange = 0.008 if edition in _EARLIER else 0.01, m_sd * cd / ho
@@ -101,6 +117,12 @@ def beam_nodal(edition: Edition, *, m_sd: float, lb: float, ho: float, cd: float
     """A point brace at the flange. NBR 8800:2008 4.11.3; AISC 360 Appendix 6.3.1b."""
     flange = m_sd * cd / ho
     return Need(0.02 * flange, 10 * stiffness_factor(edition) * flange / lb)
+
+
+def beam_formulas(edition: Edition, *, nodal: bool) -> Formulas:
+    share = (beam_nodal if nodal else beam_relative)(edition, m_sd=1, lb=1, ho=1, cd=1).strength
+    stiffness = f"{10 if nodal else 4} * gamma_r * m_sd * cd / (ho * lb)"
+    return Formulas(f"{share} * m_sd * cd / ho", stiffness)
 
 
 def torsional(
@@ -127,6 +149,24 @@ def torsional_continuous(
     share = 1.0 if edition in _EARLIER else lb
     need = torsional(edition, m_sd=m_sd, share=share, lb=lb, ho=ho, ei_y=ei_y, cb=cb)
     return Need(need.strength / share, need.stiffness / share)
+
+
+def torsional_formulas(edition: Edition) -> Formulas:
+    """With Cb = 1."""
+    latest = edition is Edition.AISC360_22
+    unfactored = f"{3.6 if latest else 2.4} * brace_spacing * m_sd**2 / ei_y"
+    strength = f"max(0.02 * m_sd, {unfactored} * lb / (500 * ho))" if latest else "0.02 * m_sd"
+    if edition in _EARLIER:
+        strength = "0.024 * m_sd * brace_spacing / lb"
+    return Formulas(strength, f"gamma_r * {unfactored}")
+
+
+def continuous_formulas(edition: Edition) -> Formulas:
+    point = torsional_formulas(edition)
+    strength = f"{point.strength.replace('brace_spacing', 'lb')} / lb"
+    if edition in _EARLIER:
+        strength = point.strength.replace(" * brace_spacing", "")
+    return Formulas(strength, point.stiffness.replace(" * brace_spacing", ""))
 
 
 def effective_inertia(edition: Edition, *, i_yc: float, i_yt: float, t_over_c: float) -> float:
@@ -157,14 +197,23 @@ def continuous_web_stiffness(*, e: float, ho: float, tw: float) -> float:
     return 3.3 * e * tw**3 / (12 * ho)
 
 
-def slab_as_brace(edition: Edition, section: Section, material: Material, *, m_sd: float) -> Need:
-    """What a continuous torsional brace of an I needs, per length.
+def slab_terms(edition: Edition, section: Section, material: Material) -> dict[str, float]:
+    """Lb, ho and E Iy of an I under a continuous torsional brace.
 
     Lb should be the longest unbraced length that carries the moment. Lp is never longer.
     """
     lp = 1.76 * math.sqrt(section.i_minor / section.area * material.e / (material.fy or math.inf))
     ho, ei_y = flanges(section, True).ho, bending_rigidity(edition, section, material.e)
-    return torsional_continuous(edition, m_sd=m_sd, lb=lp, ho=ho, ei_y=ei_y, cb=1.0)
+    return {"lb": lp, "ho": ho, "ei_y": ei_y}
+
+
+def slab_as_brace(edition: Edition, section: Section, material: Material, *, m_sd: float) -> Need:
+    """What a continuous torsional brace of an I needs, per length."""
+    terms = slab_terms(edition, section, material)
+    return torsional_continuous(edition, m_sd=m_sd, cb=1.0, **terms)
+
+
+WEB_FORMULAS = Formulas("0.9 * fy * web**2 / 4", "3.3 * e * web**(3) / (12 * ho)")
 
 
 def web_under_slab(section: Section, material: Material) -> Need:

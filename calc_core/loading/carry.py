@@ -23,7 +23,7 @@ from calc_core.geometry.shapes import Shape
 from calc_core.loading.hand_down import Measure, carry_area, carry_points
 from calc_core.loading.tally import Tally
 from calc_core.loading.weights import gathered, lumps, touched
-from calc_core.model.loads import LineLoad, LoadCase, PanelLoad
+from calc_core.model.loads import LineLoad, LoadCase, Origin, PanelLoad
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Panel, PanelKind, Weight
 
@@ -66,7 +66,7 @@ class Carrier:
             for index, member in enumerate(self.frame.structure.members):
                 for start, end, w in _weights(member) if self.frame.analysed[index] else ():
                     q = (x * w, y * w, z * w)
-                    lines.append(LineLoad(index, start, end, q, q))
+                    lines.append(LineLoad(index, start, end, q, q, Origin.OWN_WEIGHT))
             for index, panel in enumerate(self.panels):
                 if panel.kind is not PanelKind.FOOTING and (w := weight_per_area(panel)):
                     loads.append(PanelLoad(index, (x * w, y * w, z * w)))

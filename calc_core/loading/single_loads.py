@@ -16,7 +16,7 @@ from calc_core.loading.hand_down import Measure, carry_points
 from calc_core.loading.stated import SingleLoad
 from calc_core.loading.wind.storeys import push_level
 from calc_core.messages import InputError, say
-from calc_core.model.loads import Action, LineLoad, PanelLoad, PointLoad, ThermalLoad
+from calc_core.model.loads import Action, LineLoad, Origin, PanelLoad, PointLoad, ThermalLoad
 from calc_core.model.member import Role
 from calc_core.model.structure import Level
 
@@ -121,7 +121,9 @@ class _Placing:
         for index in self._members():
             scale = np.linalg.norm(np.cross(frame.axis[index], self.direction))
             q = vector(intensity * (scale if self.load.projected else 1.0))
-            lines.append(LineLoad(index, 0.0, frame.structure.members[index].length, q, q))
+            lines.append(
+                LineLoad(index, 0.0, frame.structure.members[index].length, q, q, Origin.SETTINGS)
+            )
         case = self.cases.cases[self.index]
         self.cases.cases[self.index] = replace(case, line_loads=(*case.line_loads, *lines))
 
@@ -134,7 +136,10 @@ class _Placing:
                     raise InputError(say("{key}: the storey has no floor.", key=self.key))
                 push_level(self.tally, level, force)
         else:
-            loads = [PointLoad(k, self._distance(k), vector(force)) for k in self._members()]
+            loads = [
+                PointLoad(k, self._distance(k), vector(force), origin=Origin.SETTINGS)
+                for k in self._members()
+            ]
             case = self.cases.cases[self.index]
             self.cases.cases[self.index] = replace(case, point_loads=(*case.point_loads, *loads))
 

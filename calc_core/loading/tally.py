@@ -3,14 +3,16 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import cache
+from itertools import repeat
 
 import numpy as np
 
 from calc_core.arrays import ZERO, Floats, Ints, vector
 from calc_core.framing.decks import Deck
 from calc_core.geometry.frame import Frame
-from calc_core.model.loads import LineLoad, LoadCase, NodeLoad, PointLoad
+from calc_core.model.loads import LineLoad, LoadCase, NodeLoad, Origin, PointLoad
 
+_CARRIED = repeat(Origin.CARRIED)
 _FINEST = 8
 _TOLERANCES = {1: 0.002, 2: 0.015, 4: 0.01, _FINEST: np.inf}  # pieces: error in the free moment
 
@@ -55,7 +57,7 @@ class Tally:
         """Add forces, and their moments, that stay point loads."""
         moments = [ZERO] * len(span) if moment is None else [vector(row) for row in moment]
         members, at = self.frame.member[span].tolist(), self.frame.distance(span, t).tolist()
-        self._points += map(PointLoad, members, at, map(vector, force), moments)
+        self._points += map(PointLoad, members, at, map(vector, force), moments, _CARRIED)
 
     def on_nodes(self, nodes: Ints, force: Floats) -> None:
         np.add.at(self._nodes, nodes, force)
@@ -65,7 +67,8 @@ class Tally:
 
     def added_to(self, case: LoadCase) -> LoadCase:
         nodes = np.flatnonzero(self._nodes.any(axis=1))
-        node_loads = map(NodeLoad, nodes.tolist(), map(vector, self._nodes[nodes]))
+        forces = map(vector, self._nodes[nodes])
+        node_loads = map(NodeLoad, nodes.tolist(), forces, repeat(ZERO), _CARRIED)
         return replace(
             case,
             node_loads=(*case.node_loads, *node_loads),
@@ -91,7 +94,7 @@ class Tally:
         values = (ordinates / (at[:, -1] - at[:, 0])[:, None, None]).tolist()
         members = self.frame.member[spans].tolist()
         return [
-            LineLoad(member, x[k], x[k + 1], tuple(q[k]), tuple(q[k + 1]))
+            LineLoad(member, x[k], x[k + 1], tuple(q[k]), tuple(q[k + 1]), Origin.CARRIED)
             for member, x, q in zip(members, at.tolist(), values, strict=True)
             for k in range(len(x) - 1)
         ]

@@ -35,11 +35,21 @@ class Spanning(StrEnum):
     BY_BAY = "by-bay"  # both ways, but the short way in an oblong bay
 
 
+class Origin(StrEnum):
+    """How a load came to be on the frame."""
+
+    MODEL = "model"
+    SETTINGS = "settings"  # stated on the member
+    OWN_WEIGHT = "own_weight"
+    CARRIED = "carried"  # handed down from a floor, a roof, a facade or a body
+
+
 @dataclass(frozen=True, slots=True)
 class NodeLoad:
     node: int
     force: Vector
     moment: Vector = ZERO
+    origin: Origin = field(default=Origin.MODEL, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +58,7 @@ class PointLoad:
     at: float  # distance from the member's start
     force: Vector
     moment: Vector = ZERO
+    origin: Origin = field(default=Origin.MODEL, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +70,7 @@ class LineLoad:
     end: float
     at_start: Vector
     at_end: Vector
+    origin: Origin = field(default=Origin.MODEL, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

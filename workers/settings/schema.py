@@ -11,6 +11,7 @@ from workers.settings.concrete import Concrete
 from workers.settings.forces import Forces
 from workers.settings.loads import LoadKeys
 from workers.settings.members import MemberSettings, SteelGrade
+from workers.settings.project import Project
 from workers.settings.quantities import POSITIVE, Force, SpanRatio
 from workers.settings.supports import SupportSettings
 from workers.settings.tables import Table
@@ -63,6 +64,8 @@ class General(Table):
     """The grade of every steel member whose grade the model does not give, such as "A36"."""
     catalogues: tuple[str, ...] = ()
     """Section catalogues in CSV, relative to the settings file. Not over HTTP."""
+    project: Project = Field(default_factory=Project)
+    """What the cover of the printed report says."""
     analysis: Analysis = Field(default_factory=Analysis)
     """How the structure is analysed."""
     service: Service = Field(default_factory=Service)

@@ -31,7 +31,12 @@ def _braces() -> Symbols:
         "m_sd": ("M_Sd", say("Moment, major axis")),
         "cd": ("C_d", say("Double-curvature factor")),
         "brace_count": ("n", say("Brace points")),
+        "ho": ("h_o", say("Distance between the flanges")),
+        "brace_spacing": ("a", say("Span over the number of braces")),
+        "ei_y": ("EI_y", say("Rigidity about the minor axis")),
+        "gamma_r": ("γ_r", say("Factor on the stiffness required")),
         "members_held": ("", say("Members that rely on the same bracing")),
+        "sharing_factor": ("k", say("All that the bracing holds, in members like this one")),
         "brace_force": ("F_br", say("Force from holding them")),
         "brace_moment": ("M_br", say("Moment from holding them")),
         "area_needed": ("A", say("Area that the brace needs")),
@@ -55,11 +60,12 @@ def _amounts() -> Symbols:
     for key, (letter, name) in amounts.items():
         required = f"{letter}{',' if '_' in letter else '_'}br"
         found[f"required_{key}"] = (required, say("{amount}, required", amount=name))
+        found[f"own_{key}"] = (f"{required},1", say("{amount}, for this member", amount=name))
         found[f"provided_{key}"] = (letter, say("{amount}, provided", amount=name))
         for edition, cited in _EDITIONS.items():
             meaning = say("{amount}, required by {standard}", amount=name, standard=cited)
             found[f"{key}_{edition.value.replace('-', '_')}"] = (required, meaning)
-    for check, name in (("brace_stiffness", say("Stiffness")), ("brace_strength", say("Strength"))):
-        found[f"{check}.demand"] = ("", say("{amount}, required", amount=name))
-        found[f"{check}.capacity"] = ("", say("{amount}, provided", amount=name))
+    for key in ("stiffness", "strength"):
+        found[f"brace_{key}.demand"] = found[f"required_{key}"]
+        found[f"brace_{key}.capacity"] = found[f"provided_{key}"]
     return found

@@ -17,6 +17,9 @@ UNITS = {
     **dict.fromkeys(("lb", "at", "stiffener_width_needed", "stiffener_thickness"), "m"),
     **dict.fromkeys(("n_sd", "brace_force"), "N"),
     **dict.fromkeys(("m_sd", "brace_moment"), "N*m"),
+    **dict.fromkeys(("ho", "brace_spacing"), "m"),
+    **dict.fromkeys(("e", "fy"), "Pa"),
+    "ei_y": "N*m2",
     "area_needed": "m2",
     "inertia_needed": "m4",
     **{
@@ -26,6 +29,7 @@ UNITS = {
         for name in (
             f"required_{key}",
             f"provided_{key}",
+            f"own_{key}",
             *(f"{key}_{s}" for s in _SUFFIXES.values()),
         )
     },

@@ -17,6 +17,7 @@ from calc_core.model.loads import Action
 from calc_core.model.options import Options
 from calc_core.model.structure import Level, Structure
 from calc_core.results import Check, Findings, Record, status_of
+from calc_core.sheets import Step
 
 _UNITS = dict.fromkeys(("elevation", "height", "sway", "drift", "allowed"), "m")
 _SAME_COLUMN = 1.0  # m in plan
@@ -112,7 +113,7 @@ def _check(clause: str, row: dict[str, Any]) -> Check:
         utilisation=row["utilisation"],
         status=status_of(row["utilisation"]),
         unit="m",
-        working=Record(values, _UNITS),
+        working=Record(values, _UNITS, (Step("capacity", "height / limit"),)),
     )
 
 

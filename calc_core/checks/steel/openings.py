@@ -19,6 +19,7 @@ from calc_core.model.options import Code
 from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, MemberFindings, Status
 from calc_core.sections.thick_plates import yield_strength
+from calc_core.sheets import Step
 
 _SLIGHT = 0.05  # of a resistance, or of the greatest moment
 _OTHER_FORCES = ("tension", "compression", "bending_minor", "torsion")
@@ -55,7 +56,8 @@ def check_openings(
             found.gaps.append(questions.openings(say("its shear is over half of its resistance")))
         else:
             size = max(hole.end - hole.start for hole in holes)
-            working = next(records({"openings": len(holes), "opening_size": size}, 1))
+            values = {"openings": len(holes), "opening_size": size, "v_rd": shear.capacity}
+            working = next(records(values, 1, (Step("capacity", f"{rule.SHEAR_SHARE} * v_rd"),)))
             clause, used = rule.clause(standard_for(section, code)), shear.demand / limit
             verdict = (shear.demand, limit, used, Status.PASS)
             found.checks.append(

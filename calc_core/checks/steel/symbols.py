@@ -78,6 +78,7 @@ def _webs() -> Symbols:
         "c_r": ("C_r", say("Sidesway constant")),
         **resistances,
         "openings": ("n", say("Round holes in the web")),
+        "web_openings.v_rd": ("V_Rd", say("Shear resistance without openings")),
         "opening_size": ("D", say("Greatest diameter")),
     }
 

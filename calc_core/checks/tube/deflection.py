@@ -19,6 +19,7 @@ from calc_core.model.member import Role
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Check, Findings, Record, Status, status_of
+from calc_core.sheets import Step
 
 _POOR_FIT = 0.1
 _UNITS = membrane.UNITS | {"frame_top": "m", "frame": "m", "limit": "m", "frame_force": "N"}
@@ -56,6 +57,12 @@ def check_tube(
         findings.checks.append(_check(worst, f"{limits.clause}; {METHOD}"))
 
 
+_STEPS = (
+    Step("demand", "service_factor * abs(frame_top)"),
+    Step("demand", "service_factor * abs(membrane_top)"),
+)
+
+
 def _top(row: Row) -> float:
     return float(row["membrane_top"] if row["frame_top"] is None else row["frame_top"])
 
@@ -81,7 +88,7 @@ def _check(row: Row, clause: str) -> Check:
         utilisation=row["utilisation"],
         status=status,
         unit="m",
-        working=Record(row, _UNITS),
+        working=Record(row, _UNITS, _STEPS),
     )
     if status is Status.NOT_CHECKED:
         note = Note(say("No service combination holds a lateral load"), "combinations")

@@ -29,7 +29,7 @@ def symbols() -> Symbols:
         "uniform": ("U", say("Fitted uniform load")),
         "triangular": ("T", say("Fitted triangular load")),
         "fit_error": ("", say("Error of the fit")),
-        "service_factor": ("", say("Factor in service")),
+        "service_factor": ("ψ", say("Factor in service")),
         "tube.t_web": ("t_w", say("Equivalent thickness of the web faces")),
         "tube.t_flange": ("t_f", say("Equivalent thickness of the flange faces")),
         "variants": ("", say("Top deflection by each variant of the method")),

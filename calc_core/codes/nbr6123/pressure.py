@@ -1,5 +1,7 @@
 """Static wind pressure to NBR 6123. The 1988 and 2023 editions share these values."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from calc_core.arrays import Floats
@@ -17,6 +19,20 @@ _TERRAIN = {
 _GUST_FACTOR = {"A": 1.00, "B": 0.98, "C": 0.95}
 
 
+class Profile(NamedTuple):
+    b: float
+    fr: float
+    p: float
+    lowest: float  # S2 is constant below this height, and above the gradient height
+    gradient: float
+
+
+def profile_of(terrain: str, size: str) -> Profile:
+    zg, classes = _TERRAIN[terrain]
+    b, p = classes["ABC".index(size)]
+    return Profile(b, _GUST_FACTOR[size], p, 10.0 if terrain == "V" else 5.0, zg)
+
+
 def size_class(largest_dimension: float) -> str:
     """The class of a face by its greatest width or height, 5.3.2."""
     size = round(largest_dimension, 3)
@@ -25,9 +41,8 @@ def size_class(largest_dimension: float) -> str:
 
 def s2(z: Floats, *, terrain: str, size: str) -> Floats:
     """S2 = b Fr (z/10)^p, 5.3.3: constant near the ground and above the gradient height."""
-    zg, classes = _TERRAIN[terrain]
-    b, p = classes["ABC".index(size)]
-    return b * _GUST_FACTOR[size] * (np.clip(z, 10.0 if terrain == "V" else 5.0, zg) / 10) ** p
+    b, fr, p, lowest, gradient = profile_of(terrain, size)
+    return b * fr * (np.clip(z, lowest, gradient) / 10) ** p
 
 
 def dynamic_pressure(vk: Floats) -> Floats:

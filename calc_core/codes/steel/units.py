@@ -4,7 +4,7 @@ _KEYS = {
     "N": """n_ex n_ey n_ez n_exz n_eyz n_e n_e_one_leg n_local n_n n_sd n_rd n_rd_yield n_rd_rupture
         n_rd_rupture_away n_rd_distortional v_pl v_n tension compression shear_major shear_minor
         design_force member_force minimum_force per_bolt per_plane end_bolt inner_bolt weld_metal
-        base_metal bolt_shear bolt_tension bolt_bearing block_shear weld""",
+        base_metal v_rd bolt_shear bolt_tension bolt_bearing block_shear weld""",
     "N*m": """m_pl m_y m_r m_cr m_n m_n_ltb m_n_flange m_n_web m_n_wall m_n_leg m_n_tension_flange
         m_n_yield m_limit m_rd_distortional mx_sd mx_rd my_sd my_rd bending_major
         bending_minor bending_top_compressed bending_bottom_compressed torsion

@@ -49,7 +49,7 @@ function forceDiagram(force, rows, length) {
   return html("figure", {}, html("figcaption", {}, caption), drawing);
 }
 
-function diagramsBlock(member) {
+function diagramsBlock(member, paper) {
   const combinations = diagramsOf(member);
   if (!combinations.length) return null;
   const box = html("div.diagrams");
@@ -63,7 +63,7 @@ function diagramsBlock(member) {
   const options = combinations.map(({ name }) => html("option", {}, withId(name)));
   draw(combinations[0]);
   return [
-    html("h3", {}, words.design_forces, html("select", { onchange, "aria-label": words.combination }, options)),
+    html("h3", {}, words.design_forces, paper ? html("span.aside", {}, ` · ${withId(combinations[0].name)}`) : html("select", { onchange, "aria-label": words.combination }, options)),
     box,
     html("p.aside", {}, words.signs),
   ];

@@ -45,7 +45,8 @@ function connectionBlock(record, topic) {
   return ["weld_length_needed" in record && html("p.aside", {}, words.suggested_ends), recordBlock(record, topic)];
 }
 
-function sheetOf(member) {
+/** `paper` holds the choices of the calculation report, and is not given for the screen. */
+function sheetOf(member, paper) {
   const { checks, material, section } = member;
   const about = [labels.roles[member.role], member.storey, !member.name.includes(`#${member.stepId}`) && `#${member.stepId}`, member.globalId];
   const strengths = Object.fromEntries(Object.keys(MATERIAL_UNITS).map((key) => [key, material[key]]));
@@ -59,6 +60,7 @@ function sheetOf(member) {
       html("h2", {}, member.name),
       statusBadge(member.status),
       member.checkId && html("b", {}, `${checkName(member.checkId)}: ${ratio(member.utilisation)}`),
+      !paper && tickBox(member),
       html("p.quiet", {}, about.filter(Boolean).join(" · ")),
     ),
     remedies(checks),
@@ -79,8 +81,9 @@ function sheetOf(member) {
     member.topics.includes("reinforcement") && topicPart("reinforcement"),
     lengthsBlock(member),
     member.topics.includes("bracing") && topicPart("bracing"),
-    diagramsBlock(member),
-    workingsBlock(member),
+    loadsBlock(member),
+    diagramsBlock(member, paper),
+    workingsBlock(member, paper),
     member.topics.filter((topic) => !["resistance", "lengths", "bracing", "reinforcement"].includes(topic)).map(topicPart),
   ];
 }

@@ -2,6 +2,7 @@
 
 const millimetres = (metres) => (metres == null ? NaN : 1e3 * metres);
 const zipped = (xs, ys) => (xs && ys ? xs.map((x, i) => [x, ys[i]]) : []);
+const REACTION_TITLES = ["F_X (kN)", "F_Y (kN)", "F_Z (kN)", "M_X (kN·m)", "M_Y (kN·m)", "M_Z (kN·m)"];
 const LIMIT_STYLE = { colour: FAILING, dashed: true };
 
 function plots(...figuresOf) {
@@ -89,8 +90,7 @@ function shearLagPlot(title, face) {
   });
 }
 
-function tubeBlock(tube) {
-  const box = html("div");
+function tubeBlock(tube, onPaper) {
   const draw = ({ curves, web, flange, ...figuresOfCase }) => {
     const deflected = (values) => zipped(values?.map(millimetres), curves.z);
     const series = [
@@ -98,12 +98,10 @@ function tubeBlock(tube) {
       { name: words.frame, points: deflected(curves.frame), dots: true },
     ];
     const deflection = linePlot({ title: words.tube_deflection, xLabel: words.sway_axis, yLabel: words.height_axis, series });
-    setChildren(box, plots(deflection, shearLagPlot(words.lag_web, web), shearLagPlot(words.lag_flange, flange)), recordBlock(without(figuresOfCase, "case"), "tube"));
+    return [plots(deflection, shearLagPlot(words.lag_web, web), shearLagPlot(words.lag_flange, flange)), recordBlock(without(figuresOfCase, "case"), "tube")];
   };
-  if (tube.cases.length) draw(tube.cases[0]);
   return [
-    tube.cases.length > 0 && chooser(words.load_case, tube.cases.map((each) => each.case), (i) => draw(tube.cases[i])),
-    box,
+    byCase(tube.cases, draw, onPaper),
     html("div.nested", {}, html("h4", {}, words.geometry_of_tube), recordBlock(without(tube, "cases", ...Object.keys(tube.cases[0] ?? {})), "tube")),
   ];
 }
@@ -114,9 +112,16 @@ function chooser(label, names, onChoose) {
   return html("label.chooser", {}, `${label} `, select);
 }
 
-/** To a tenth of a kN or kN·m, so that rounding noise reads as zero. */
-function forceCells(vector) {
-  const text = (value) => (Math.abs(value) < LEAST_FORCE ? "0" : (value / 1e3).toFixed(1).replace(".", data.mark).replace("-", "−"));
+/** One load case at a time on the screen, and each in turn on paper. */
+function byCase(rows, draw, onPaper) {
+  if (onPaper || !rows.length) return rows.map((row) => html("div.nested", {}, html("h4", {}, row.case), draw(row)));
+  const box = html("div", {}, draw(rows[0]));
+  return [chooser(words.load_case, rows.map((row) => row.case), (i) => setChildren(box, draw(rows[i]))), box];
+}
+
+/** In kN or kN·m, to so few decimals that rounding noise reads as zero. */
+function forceCells(vector, decimals = 1) {
+  const text = (value) => (Math.abs(value) < 500 / 10 ** decimals ? "0" : (value / 1e3).toFixed(decimals).replace(".", data.mark).replace("-", "−"));
   return vector.map((value) => html("td.number", {}, Number.isFinite(value) ? text(value) : "–"));
 }
 
@@ -133,17 +138,16 @@ function balanceBlock({ cases }) {
 }
 
 function reactionsBlock() {
-  const { supports } = data.model;
+  const { supports } = data.memo;
   if (!data.reactions?.names.length || !supports.length) return null;
   const values = unpacked(data.reactions.values);
-  const titles = ["F_X (kN)", "F_Y (kN)", "F_Z (kN)", "M_X (kN·m)", "M_Y (kN·m)", "M_Z (kN·m)"];
   const box = html("div.nested");
   const draw = (solution) => {
-    const row = ([point], i) => {
+    const row = ({ at }, i) => {
       const first = 6 * (solution * supports.length + i);
-      return [html("td", {}, coordinates(inWorld(point))), forceCells([...values.subarray(first, first + 6)])];
+      return [textCells(supportName(i), coordinates(at)), forceCells([...values.subarray(first, first + 6)])];
     };
-    const heads = [html("th", {}, words.support_at), titles.map((title) => html("th.number", {}, subscripted(title)))];
+    const heads = [textHeads(words.support, words.support_at), numberHeads(...REACTION_TITLES)];
     setChildren(box, table(heads, supports.map(row)));
   };
   draw(0);
@@ -158,14 +162,26 @@ const TOPIC_BLOCKS = {
   equilibrium: (record) => [balanceBlock(record), reactionsBlock()],
 };
 
-function showStructure() {
+function structureTopics() {
+  const topics = new Set([...Object.keys(TOPIC_BLOCKS), ...Object.keys(data.records)]);
+  return [...topics].filter((topic) => topic in data.records && topic !== "concrete_sections");
+}
+
+function topicBlock(topic, onPaper) {
+  const record = data.records[topic];
+  return topic in TOPIC_BLOCKS ? TOPIC_BLOCKS[topic](record, onPaper) : recordBlock(record, topic);
+}
+
+function structureChecks() {
   const checks = data.checks.map(unpackCheck);
+  if (!checks.length) return html("p.quiet", {}, words.no_analysis);
+  const toldBelow = (check) => (check.id === "stability" ? { ...check, values: {} } : check);
+  const workings = checks.filter(({ utilisation }) => utilisation !== null).map((check) => workingCard(toldBelow(check)));
+  return [checksTable(checks), remedies(checks), workings.length > 0 && folded(words.working, html("div.workings", {}, workings))];
+}
+
+function showStructure() {
   const card = (title, ...content) => html("article.card.wide", {}, html("h3", {}, title), content);
-  const topics = [...new Set([...Object.keys(TOPIC_BLOCKS), ...Object.keys(data.records)])];
-  const blocks = topics
-    .filter((topic) => topic in data.records && topic !== "concrete_sections")
-    .map((topic) => card(topicName(topic), (TOPIC_BLOCKS[topic] ?? recordBlock)(data.records[topic], topic)));
-  const workings = checks.filter(({ id }) => id.startsWith("gamma_z")).map((check) => workingCard(check));
-  const verdicts = checks.length ? [checksTable(checks), remedies(checks), workings.length > 0 && folded(words.working, html("div.workings", {}, workings))] : html("p.quiet", {}, words.no_analysis);
-  byId("structure").append(html("div.panels", {}, card(words.checks, verdicts), blocks));
+  const blocks = structureTopics().map((topic) => card(topicName(topic), topicBlock(topic, false)));
+  byId("structure").append(html("div.panels", {}, card(words.checks, structureChecks()), blocks));
 }

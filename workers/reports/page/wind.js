@@ -61,26 +61,42 @@ function zonesFigure(title, building, direction, all, shown) {
   return html("figure", {}, html("figcaption", {}, title), svg("svg", { viewBox, role: "img", "aria-label": title }, marks, windArrow(direction)));
 }
 
-function zonesBlock(building) {
-  const box = html("div");
+function zonesBlock(building, onPaper) {
   const draw = ({ case: name, direction }) => {
     const zones = building.zones.filter((zone) => zone.case === name);
     const figure = (title, ...surfaces) => zonesFigure(title, building, direction, zones, zones.filter(({ surface }) => surfaces.includes(surface)));
-    setChildren(
-      box,
+    return [
       plots(
         figure(symbolOf("on_frames", "wind").meaning, "wall", "roof", "canopy_up"),
         figure(symbolOf("on_rails", "wind").meaning, "wall_local", "roof_local"),
         figure(capitalised(labels.terms.canopy_down), "canopy_down"),
       ),
-      folded(symbolOf("zones", "wind").meaning, html("div.nested", {}, recordTable(zones.map((zone) => without(zone, "case")), "wind"))),
-    );
+      !onPaper && folded(symbolOf("zones", "wind").meaning, html("div.nested", {}, recordTable(zones.map((zone) => without(zone, "case")), "wind"))),
+    ];
   };
-  draw(building.winds[0]);
-  return [chooser(words.load_case, building.winds.map((wind) => wind.case), (i) => draw(building.winds[i])), box];
+  return byCase(building.winds, draw, onPaper);
 }
 
-function windBlock(record) {
-  const block = (building) => [recordBlock(without(building, "zones"), "wind"), building.zones?.length > 0 && zonesBlock(building)];
+/** From the basic speed to the pressure at the top, once for each class of face. */
+function windDerivation({ v0, s1, s3 }, { winds, height }) {
+  const line = (...parts) => html("span.symbol", {}, parts);
+  const derive = (same) => {
+    const [{ size_class: size, s2, vk, q }] = same;
+    const { b, fr, p, lowest, gradient } = data.memo.wind_profiles[size];
+    const z = Math.min(Math.max(height, lowest), gradient);
+    return html(
+      "p.derivation",
+      {},
+      `${same.map((wind) => wind.case).join(", ")} (${symbolOf("size_class", "wind").meaning} ${size})`,
+      line(subscripted("S_2 = b F_r (z / 10)"), html("sup", {}, "p"), ` = ${figures(b)} × ${figures(fr)} × (${figures(z)} / 10)`, html("sup", {}, figures(p)), ` = ${figures(s2)}`),
+      line(subscripted("V_k = V_0 S_1 S_2 S_3"), ` = ${[v0, s1, s2, s3].map(figures).join(" × ")} = ${figures(vk)} m/s`),
+      line(mathematics("q = 0.613 V_k"), `² = ${figures(0.613)} × ${figures(vk)}² = ${figures(q)} N/m²`),
+    );
+  };
+  return v0 != null && html("div.nested", {}, html("h4", {}, words.wind_derivation), grouped(winds, (wind) => wind.size_class).map(derive));
+}
+
+function windBlock(record, onPaper) {
+  const block = (building) => [windDerivation(record, building), recordBlock(without(building, "zones"), "wind"), building.zones?.length > 0 && zonesBlock(building, onPaper)];
   return [recordBlock(without(record, "buildings"), "wind"), record.buildings.map((building) => html("div.nested", {}, block(building)))];
 }

@@ -33,30 +33,45 @@ function inSequence(keys, steps) {
   return placed;
 }
 
-/** A Python expression, as it is written by hand. */
-function typeset(expression, topic) {
-  const symbol = (name) => BUILT_IN[name] ?? (entryOf(name, topic) ?? entryOf(name, "section"))[0];
+/** A Python expression as it is written by hand, with `term` for each name and `times` between factors. */
+function written(expression, term, times) {
   const text = expression
-    .replace(IDENTIFIER, symbol)
+    .replace(IDENTIFIER, (name, at) => BUILT_IN[name] ?? term(name, at))
     .replace(/abs\((.*?)\)/g, "|$1|")
     .replaceAll("**2", "²")
-    .replaceAll(" * ", " ")
+    .replaceAll(" * ", times)
     .replaceAll(" - ", " − ")
     .replaceAll("<=", "≤")
     .replaceAll(", ", "; ");
   return text.split(/\*\*\((.*?)\)/).map((part, i) => (i % 2 ? html("sup", {}, mathematics(part)) : mathematics(part)));
 }
 
-function stepText({ formula, when }, topic) {
+function typeset(expression, topic) {
+  return written(expression, (name) => (entryOf(name, topic) ?? entryOf(name, "section"))[0], " ");
+}
+
+/** The formula with its figures, each in its unit. */
+function putIn(formula, values, units) {
+  const term = (name, at) => {
+    const unit = units[name] ?? SECTION_UNITS[name];
+    const text = quantity(Number(values[name]), unit);
+    const raised = formula.startsWith("**", at + name.length);
+    return (unit && raised) || (values[name] < 0 && formula[at - 1] !== "(") ? `(${text})` : text;
+  };
+  return written(formula, term, " × ");
+}
+
+function stepText({ formula, when }, topic, values, units) {
   const told = when && !when.includes("cantilever") && html("span.quiet", {}, ` ${words.since} `, html("span.symbol", {}, typeset(when, topic)));
-  return [html("span.symbol", {}, " = ", typeset(formula, topic)), told];
+  const worked = /\W/.test(formula) && /[a-z]/.test(formula) && html("span.symbol.put-in", {}, " = ", putIn(formula, values, units));
+  return [html("span.symbol", {}, " = ", typeset(formula, topic)), worked, told];
 }
 
 /** The working's plain values and then its outcome, under the headings of their limit states. */
 function workingRows(check, section) {
   const rank = (key) => SYMBOL_ORDER.get(key) ?? SYMBOL_ORDER.size;
   const own = Object.keys(check.values).filter((key) => isShown(check.values[key])).sort((a, b) => rank(a) - rank(b));
-  const isNew = (key) => check[key] !== null && !(check.id.startsWith("brace_") && own.some((other) => check.values[other] === check[key]));
+  const isNew = (key) => check[key] !== null;
   const outcome = (check.capacity === 1 ? ["demand"] : ["capacity", "demand"]).filter(isNew);
   const moduli = Object.fromEntries(check.steps.filter((step) => step.constant !== null).map((step) => [step.key, step.constant]));
   const values = { ...sectionValues(section), ...moduli, ...check.values, demand: check.demand, capacity: check.capacity };
@@ -71,7 +86,7 @@ function workingRows(check, section) {
     heading = headings[key];
     const kind = typeof values[key] === "number" ? "number" : "text";
     const wide = kind === "text" && !symbol.textContent;
-    const cells = [html("td", {}, meaning), !wide && html("td", {}, symbol, steps[key] && stepText(steps[key], check.id)), html(`td.${kind}`, { colspan: wide && 2 }, valueText(key, values[key], units[key]))];
+    const cells = [html("td", {}, meaning), !wide && html("td", {}, symbol, steps[key] && stepText(steps[key], check.id, values, units)), html(`td.${kind}`, { colspan: wide && 2 }, valueText(key, values[key], units[key]))];
     return [opens && html("tr", {}, html("th", { colspan: 3 }, heading)), html(outcome.includes(key) ? "tr.outcome" : "tr", {}, cells)];
   });
 }
@@ -89,11 +104,12 @@ function workingCard(check, section) {
   );
 }
 
-function workingsBlock({ checks, section }) {
+function workingsBlock({ checks, section }, paper) {
   const worked = checks.filter((check) => Object.keys(check.values).length).sort((a, b) => (b.utilisation ?? 0) - (a.utilisation ?? 0));
-  const isSlight = (check, i) => i > 0 && check.status === "pass" && check.utilisation < SLIGHT;
+  const isSlight = (check, i) => !paper?.slight && i > 0 && check.status === "pass" && check.utilisation < SLIGHT;
   const cards = (some) => html("div.workings", {}, some.map((check) => workingCard(check, section)));
   const [main, slight] = [worked.filter((check, i) => !isSlight(check, i)), worked.filter(isSlight)];
-  const rest = slight.length > 0 && folded(slight.map(({ id }) => checkName(id)).join(" · "), cards(slight));
+  const names = slight.map(({ id }) => checkName(id)).join(" · ");
+  const rest = slight.length > 0 && (paper ? html("p.aside", {}, fill(words.slight_omitted, { checks: names })) : folded(names, cards(slight)));
   return worked.length > 0 && part(words.working, cards(main), rest);
 }

@@ -51,6 +51,9 @@ class Braces:
     moment: Floats
     cd: Floats
     bent: Bools  # the flange needs more than the axial force does
+    ho: Floats  # between the flanges
+    spacing: Floats  # of a torsional brace: the span over the number of braces
+    ei_y: Floats  # likewise, the rigidity of the beam
 
     def __len__(self) -> int:
         return len(self.plane)
@@ -108,7 +111,8 @@ def lateral_braces(survey: Survey, held: Bools, flanged: Bools, swaying: Bools) 
     reached = np.where(nodal, wanted[:, point], wanted[:, ends].any(axis=1)) & (plane == 1)
     moment, cd = survey.demands.flange_moments(layout, bays, reached)
     axial = layout.over(survey.demands.compression, *bays)
-    flange = moment * cd / layout.over(survey.demands.lever, *bays)
+    ho = layout.over(survey.demands.lever, *bays)
+    flange = moment * cd / ho
     # AISC 360-22 Appendix 6.4 gives a beam-column no relief from the shorter of its two bays.
     both = nodal & (np.minimum(axial, flange) > _SLIGHT * np.maximum(axial, flange)).any(axis=0)
     strict = {Edition.AISC360_22: np.where(both, beside.min(axis=0), lb)}
@@ -138,6 +142,9 @@ def lateral_braces(survey: Survey, held: Bools, flanged: Bools, swaying: Bools) 
         moment=moment,
         cd=cd,
         bent=2 * flange > axial,
+        ho=ho,
+        spacing=np.zeros(len(plane)),
+        ei_y=np.zeros(len(plane)),
     )
 
 

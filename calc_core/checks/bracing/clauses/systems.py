@@ -53,6 +53,9 @@ class BraceTest(NamedTuple):
     cd: float
     bent: bool
     system: System
+    ho: float
+    spacing: float  # of a torsional brace, as is ``ei_y``
+    ei_y: float
 
 
 class Systems:
@@ -141,6 +144,9 @@ class Systems:
                 cd=float(braces.cd[combination, k]),
                 bent=bool(braces.bent[combination, k]),
                 system=self.every[self._of[place]],
+                ho=float(braces.ho[k]),
+                spacing=float(braces.spacing[k]),
+                ei_y=float(braces.ei_y[k]),
             )
             found.append(test)
         return found

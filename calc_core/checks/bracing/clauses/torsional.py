@@ -71,7 +71,8 @@ class Torsional:
         moment = survey.demands.flange_moments(layout, ends, np.ones((2, 1), dtype=bool))[0]
         ho, members = layout.over(survey.demands.lever, *bays), layout.structure.members
         own = [members[index] for index in layout.member[point].tolist()]
-        needs = {e: _needs(e, own, moment, share, lb, ho) for e in survey.editions}
+        ei_y = {e: _rigidities(e, own) for e in survey.editions}
+        needs = {e: _needs(e, ei_y[e], moment, share, lb, ho) for e in survey.editions}
         web = np.array([web_stiffness(member) for member in own])
         distortion = needs[survey.edition].stiffness.max(axis=0) / web
         every, nodes, size = np.arange(count), layout.node[point], len(layout.mesh.points)
@@ -95,22 +96,26 @@ class Torsional:
             moment=moment,
             cd=1 + 0 * moment,
             bent=moment > 0,
+            ho=ho,
+            spacing=share,
+            ei_y=ei_y[survey.edition],
         )
 
 
+def _rigidities(edition: Edition, members: list[Member]) -> Floats:
+    sections = {id(member.section): member.section for member in members if member.section}
+    inertias = {key: bracing.bending_rigidity(edition, own, 1.0) for key, own in sections.items()}
+    return np.array([member.material.e * inertias[id(member.section)] for member in members])
+
+
 def _needs(
-    edition: Edition, members: list[Member], moment: Floats, share: Floats, lb: Floats, ho: Floats
+    edition: Edition, rigidities: Floats, moment: Floats, share: Floats, lb: Floats, ho: Floats
 ) -> Needs:
     """For the greatest moment. Other combinations take their share of that."""
     most, needs = moment.max(axis=0), []
-    rigidities: dict[int, float] = {}
-    for member, m_sd, spacing, bay, lever in zip(
-        members, most.tolist(), share.tolist(), lb.tolist(), ho.tolist(), strict=True
+    for ei_y, m_sd, spacing, bay, lever in zip(
+        rigidities.tolist(), most.tolist(), share.tolist(), lb.tolist(), ho.tolist(), strict=True
     ):
-        assert member.section is not None
-        if id(member.section) not in rigidities:
-            rigidities[id(member.section)] = bracing.bending_rigidity(edition, member.section, 1.0)
-        ei_y = member.material.e * rigidities[id(member.section)]
         need = bracing.torsional(
             edition, m_sd=m_sd, share=spacing, lb=bay, ho=lever, ei_y=ei_y, cb=1
         )

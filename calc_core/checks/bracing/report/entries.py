@@ -12,6 +12,7 @@ from calc_core.checks.bracing.clauses.strength import Strength
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest, System
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.report.remedies import sizes_needed, stiffness_remedy, strength_remedy
+from calc_core.checks.bracing.report.working import brace_working
 from calc_core.checks.bracing.values import (
     PLANES,
     TWIST,
@@ -21,7 +22,7 @@ from calc_core.checks.bracing.values import (
 )
 from calc_core.codes.bracing import Kind, clause
 from calc_core.messages import say
-from calc_core.results import Check, Record, status_of
+from calc_core.results import Check, status_of
 
 _RIGID = 1e-6  # a brace that gives less than this share of what is allowed has no stiffness to tell
 
@@ -125,6 +126,7 @@ class Entries:
 
     def stiffness_check(self, brace: Brace, values: dict[str, Any], remedy: str | None) -> Check:
         ratio, keys = brace.test.ratio, stiffness_keys(brace.test.plane)
+        told = {key: value for key, value in values.items() if key not in keys}
         return Check(
             "brace_stiffness",
             *self._cited(brace),
@@ -133,7 +135,7 @@ class Entries:
             ratio if ratio < NOTHING else None,
             status_of(ratio),
             UNITS[keys[0]],
-            Record({key: value for key, value in values.items() if key not in keys}, UNITS),
+            brace_working(self._edition, brace.test, told, strength=False),
             remedy if ratio > 1 else None,
         )
 
@@ -141,6 +143,7 @@ class Entries:
         used, amounts = brace.strength.used or 0.0, self.amounts(brace)
         required, provided = stiffness_keys(brace.test.plane)[2:]
         weakest = self._members[brace.strength.weakest].identity.label
+        told = {"kind": brace.kind.value, "weakest_brace": weakest}
         return Check(
             "brace_strength",
             *self._cited(brace),
@@ -149,7 +152,7 @@ class Entries:
             used,
             status_of(used),
             UNITS[required],
-            Record({"kind": brace.kind.value, "weakest_brace": weakest}),
+            brace_working(self._edition, brace.test, told, strength=True),
             remedy if used > 1 else None,
         )
 

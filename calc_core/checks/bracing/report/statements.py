@@ -6,6 +6,7 @@ from typing import Any
 
 from calc_core.analysis.mechanisms import labels
 from calc_core.checks.bracing.clauses.torsional import SlabHold
+from calc_core.checks.bracing.report.working import slab_workings
 from calc_core.checks.bracing.resolution import Resolution, buckling_failures
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
 from calc_core.checks.spans import Held, Line, is_checkable
@@ -95,13 +96,14 @@ def _slab_as_brace(resolution: Resolution, hold: SlabHold, mine: MemberFindings)
     _extend(mine, {"slab_holds_both_flanges": hold.holds(survey.edition), **values})
     if not hold.holds(survey.edition):
         return
-    name, working = (
+    name, member = (
         survey.demands.names[hold.combination],
-        Record({"kind": kind.value, "m_sd": hold.moment}, UNITS),
+        survey.layout.structure.members[hold.member],
     )
-    for key, (demand, capacity) in (
-        ("brace_stiffness", amounts[:2]),
-        ("brace_strength", amounts[2:]),
+    of_stiffness, of_strength = slab_workings(survey.edition, hold, member)
+    for key, (demand, capacity), working in (
+        ("brace_stiffness", amounts[:2], of_stiffness),
+        ("brace_strength", amounts[2:], of_strength),
     ):
         if all(check.id != key for check in mine.checks):
             test = demand, capacity, demand / capacity, Status.PASS

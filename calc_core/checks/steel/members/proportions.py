@@ -97,7 +97,8 @@ def add_stitches(
     struts, clause = np.flatnonzero(compressed & (allowed > 0)), standard.stitch_clause
     share, r = standard.stitch_fraction, component_radius(bar.section)
     columns = {"slenderness": allowed[struts] / (share * r), "share": share, "r": r}
-    for i, working in zip(struts.tolist(), records(columns, len(struts)), strict=True):
+    workings = records(columns, len(struts), (Step("capacity", "share * slenderness * r"),))
+    for i, working in zip(struts.tolist(), workings, strict=True):
         limit = float(allowed[i])
         used = spacing / limit
         found[i].checks.append(

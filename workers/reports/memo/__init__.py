@@ -1,0 +1,1 @@
+"""The calculation report: the printed document that an engineer signs."""
