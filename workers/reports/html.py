@@ -12,6 +12,9 @@ from calc_core.messages import Note
 from calc_core.results import Verification
 from workers.reports import labels
 from workers.reports.combinations import combination_ids, combinations_of, shortener
+from workers.reports.member_loads import member_loads
+from workers.reports.memo.chapters import chapters_of
+from workers.reports.memo.figures import memo_figures
 from workers.reports.overview import overview_of
 from workers.reports.packing import Index
 from workers.reports.page_data import page_data
@@ -27,7 +30,7 @@ _STYLES = (*VIEWER_STYLES, "report", "print")
 _SCRIPTS = (
     *VIEWER_SCRIPTS,
     *("values", "table", "diagrams", "working", "reinforcement", "sheet", "wind", "structure"),
-    "main",
+    *("loads", "chapters", "memo", "main"),
 )
 
 
@@ -38,6 +41,8 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     ids = combination_ids(verification)
     data = page_data(verification, notes, overview.names) | {
         "combination_ids": ids,
+        "memo": memo_figures(verification),
+        "member_loads": member_loads(verification.structure),
         "mark": mark,
         "settings": provenance.settings,
         "words": words,
@@ -59,6 +64,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
         overview=overview,
         combinations=combinations_of(verification),
         ids=ids,
+        memo=chapters_of(verification, provenance),
         notes=notes,
         t=words,
         labels=data["labels"],

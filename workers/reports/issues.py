@@ -191,7 +191,10 @@ def _describe(result: MemberResult, mark: str) -> str:
 
 def _verdict(check: Check, mark: str) -> str:
     source = "; ".join(filter(None, (check.clause, check.combination)))
-    return f"{labels.check_name(check.id)} {ratio_text(check.utilisation, mark)} ({source})"
+    figure = ratio_text(check.utilisation, mark)
+    if check.id.startswith("gamma_z"):
+        figure = f"= {ratio_text(check.demand, mark)}"
+    return f"{labels.check_name(check.id)} {figure} ({source})"
 
 
 def _blamed(verification: Verification, check: Check) -> set[int]:

@@ -1,6 +1,7 @@
 """The report's own text. Fields in braces are kept for the template or the scripts to fill."""
 
 from calc_core.messages import say
+from workers.reports.memo.words import memo_words
 from workers.reports.viewer import viewer_words
 
 
@@ -12,7 +13,15 @@ def caution() -> str:
 
 
 def report_words() -> dict[str, str]:
-    return _first_screen() | viewer_words() | _explorer() | _sheet() | _structure() | _basis()
+    return (
+        _first_screen()
+        | viewer_words()
+        | _explorer()
+        | _sheet()
+        | _structure()
+        | _basis()
+        | memo_words()
+    )
 
 
 def _first_screen() -> dict[str, str]:

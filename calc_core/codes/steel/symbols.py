@@ -60,7 +60,7 @@ def _axial() -> Symbols:
         "f_e": ("F_e", say("Elastic buckling stress")),
         "f_n": ("F_n", say("Nominal stress")),
         "n_n": ("N_n", say("Nominal resistance")),
-        "stitches.share": ("", say("Share allowed to one angle")),
+        "stitches.share": ("k", say("Share allowed to one angle")),
     }
 
 

@@ -33,8 +33,9 @@ def test_the_sheet_of_the_worst_member_can_be_followed_by_hand(page, three_posts
     assert "Remedy" in sheet
     assert "−760" in page.locator("#sheet .diagrams").text_content()
     working = " ".join(page.locator(".working", has_text="5.3.2").inner_text().split())
-    assert re.search(r"Ney = π² E Iy / \(Ky Ly\)² 84\d\.\d kN", working)
-    assert re.search(r"χ = 0\.877 / λ0² since 1\.5 < λ0 0\.36", working)
+    assert re.search(r"Ney = π² E Iy / \(Ky Ly\)² = π² × 200 000 MPa ×", working)
+    assert re.search(r"MPa × 15\d\d cm⁴ / \(6 m\)² 84\d\.\d kN", working)
+    assert re.search(r"χ = 0\.877 / λ0² = 0\.877 / 1\.5\d+² since 1\.5 < λ0 0\.36", working)
     assert re.search(r"760 kN / 67\d\.\d kN = 1\.13", working)
     balance = " ".join(page.locator(".card", has_text="Balance of loads").inner_text().split())
     assert "D 0 0 −1260.0 0 0 1260.0 yes" in balance
@@ -104,7 +105,7 @@ def test_printing_adds_the_members_and_the_sheets_of_those_that_fail(page, three
     page.locator(NAMES, has_text="Post 9").click()
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
-    assert page.locator("#printed-table tbody tr:visible").count() == 3
+    assert page.locator("#memo-members tbody tr:visible").count() == 3
     assert page.locator(".sheet:visible").count() == 2
 
 

@@ -1,8 +1,5 @@
 // Ties the first screen, the view, the table and the sheet together.
 
-const PRINTED_ROWS = 500;
-const PRINTED_SHEETS = 10;
-
 function searchable(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
@@ -49,17 +46,6 @@ function addFilters(onChange) {
   };
 }
 
-/** The listed members, and the sheets of the chosen one and of the worst that fail. */
-function preparePrint(list) {
-  const rows = list.rows.slice(0, PRINTED_ROWS);
-  const cut = rows.length < members.length && fill(words.printed_rows, { count: rows.length, total: members.length });
-  const heads = COLUMNS.map(({ title }) => html("th", {}, title));
-  setChildren(byId("printed-table"), html("h2", {}, words.members), cut && html("p.aside", {}, cut), table(heads, rows.map(memberCells)));
-  const failing = list.rows.filter((member) => member.status === "fail").slice(0, PRINTED_SHEETS);
-  const sheets = [...new Set([list.selected, ...failing])].map((member) => html("section.sheet", {}, sheetOf(member)));
-  setChildren(byId("printed-sheets"), sheets);
-}
-
 function goTo(id) {
   byId(id).scrollIntoView();
   byId(id).focus({ preventScroll: true });
@@ -93,29 +79,20 @@ function explore() {
     }
   });
   byId("clear").addEventListener("click", () => setFilters({}));
-  addEventListener("beforeprint", () => preparePrint(list));
-  addEventListener("afterprint", () => ["printed-table", "printed-sheets"].forEach((id) => setChildren(byId(id))));
   steer(view, select);
   addViewTools(view);
   setFilters({});
   select(list.rows[0]);
+  return list;
 }
 
-function preparePage() {
-  byId("print").addEventListener("click", () => print());
-  for (const link of document.querySelectorAll('a[href^="#"]')) {
-    link.addEventListener("click", (event) => { // inside a frame, the link itself would leave the report
-      event.preventDefault();
-      goTo(link.getAttribute("href").slice(1));
-    });
-  }
-  addEventListener("beforeprint", () => {
-    for (const details of document.querySelectorAll("details")) details.open = true;
+function followInPage(link) {
+  link.addEventListener("click", (event) => { // inside a frame, the link itself would leave the report
+    event.preventDefault();
+    goTo(link.getAttribute("href").slice(1));
   });
 }
 
-preparePage();
-if (members.length) {
-  explore();
-  showStructure();
-}
+document.querySelectorAll('a[href^="#"]').forEach(followInPage);
+addMemo(members.length > 0 && explore());
+if (members.length) showStructure();
