@@ -21,6 +21,7 @@ Simplification = Literal[
     "section_name",
     "reversal",
     "seat_uplift",
+    "side_corbel",
 ]
 """What is analysed more simply than it is modelled, and can only be accepted as it is."""
 

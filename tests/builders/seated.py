@@ -13,7 +13,9 @@ CORBEL = {"long": 0.28, "wide": 0.3, "high": 0.35}
 PAD_AT, DAP = 0.37, {"long": 0.3, "high": 0.3}
 
 
-def portal(path, *, corbels="solid", pads=True, dapped=False, grade="Precast C40", unit="mm"):
+def portal(
+    path, *, corbels="solid", pads=True, dapped=False, grade="Precast C40", unit="mm", crane=False
+):
     """``corbels`` is "solid" with the columns, the class of separate parts, or None."""
     project = Project("Portal", length_unit=unit, force_unit=None)
     parts, concrete = Parts(project), material_named(grade)
@@ -37,6 +39,9 @@ def portal(path, *, corbels="solid", pads=True, dapped=False, grade="Precast C40
         elif corbels:
             section, z = rectangle(depth=CORBEL["high"], width=CORBEL["wide"]), top - 0.175
             parts.member(corbels, f"K{name}", (root, 0, z), (tip, 0, z), section, concrete)
+        if crane:
+            plan = [(x - FACE, FACE), (x + FACE, FACE), (x + FACE, 0.7), (x - FACE, 0.7)]
+            shaft.append(parts.extrusion(parts.polygon(plan), 0.5, project.axes((0, 0, 1.2))))
         add("IfcColumn", name, shaft)
         if pads:
             at = x + way * PAD_AT
@@ -46,6 +51,9 @@ def portal(path, *, corbels="solid", pads=True, dapped=False, grade="Precast C40
                 [prism(at - 0.07, at + 0.07, 0.2, top, seat)],
                 None,
             )
+    if crane:
+        girder = rectangle(depth=0.6, width=0.3)
+        parts.member("IfcBeam", "Crane", (-1, 0.45, 2), (SPAN + 1, 0.45, 2), girder, concrete)
     a, b = FACE + GAP, SPAN - FACE - GAP
     if dapped:
         c, d, top = a + DAP["long"], b - DAP["long"], SOFFIT + 0.6

@@ -47,6 +47,16 @@ def unknown_corbel(beams: Sequence[Identity]) -> Note:
     return question.note(say("the size of a corbel is not known, so it is not checked"))
 
 
+def side_corbel() -> Note:
+    question = Question(
+        kind="side_corbel",
+        text=say("Beams run past these columns, on corbels. Who verifies those corbels?"),
+        answers=(Answer(say("They are verified elsewhere"), on_members(accept=["side_corbel"])),),
+        topic="beside",
+    )
+    return question.note(say("its corbel under a beam that runs past it is not checked"))
+
+
 def unknown_seat_bars() -> Note:
     question = Question(
         kind="seat_bars",

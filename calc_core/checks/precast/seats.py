@@ -51,9 +51,14 @@ def with_seat_moments(
 ) -> tuple[Structure, tuple[Seated, ...]]:
     """``structure`` has its springs. Each load case gets the moments of its own reactions."""
     wanted = [index for index, member in enumerate(structure.members) if _may_be_seated(member)]
-    if not wanted:
+    lugged = [index for index, member in enumerate(structure.members) if _has_corbels(member)]
+    if not (wanted or lugged):
         return structure, ()
     members, joints = list(structure.members), Joints(structure)
+    for index in lugged:
+        met = ((k, j.node) for j in members[index].joints for k in joints.crossing(index, j.node))
+        if any(_runs_past(joints, beam, node, index) for beam, node in met):
+            members[index] = members[index].doubted(questions.side_corbel())
     seated = [
         each for span in find_spans(structure, wanted) for each in _ends(span, joints, members)
     ]
@@ -111,6 +116,8 @@ def _ends(span: Span, joints: Joints, members: list[Member]) -> Iterator[Seated]
                 yield Seated(span, side, index, seat, node, None)
             continue
         column = min(posts, key=lambda k: min(members[k].start[2], members[k].end[2]))
+        if seat.bearing is None and _runs_past(joints, index, node, column):
+            continue
         faces = joints.extent(index, node, column)
         face = beam.length - faces[0] if end else faces[1]
         if seat.bearing is None and joints.structure.evidence is None:
@@ -123,6 +130,22 @@ def _ends(span: Span, joints: Joints, members: list[Member]) -> Iterator[Seated]
             seat = replace(seat, bearing=questions.USUAL_BEARING)
         arm = (1 - 2 * end) * (face + (seat.bearing or 0.0)) * np.array(joints.axes[index][0])
         yield Seated(span, side, index, seat, node, column, vector(arm))
+
+
+def _has_corbels(member: Member) -> bool:
+    lugs = member.body is not None and bool(member.body.lugs)
+    return lugs and _is_concrete_column(member) and is_analysed(member)
+
+
+def _runs_past(joints: Joints, beam: int, node: int, column: int) -> bool:
+    """As a crane girder does, on a column's corbel. A rigid offset holds its eccentricity."""
+    own, post = (joints.structure.members[index] for index in (beam, column))
+    if not _has_corbels(post) or post.section is None or is_upright(own):
+        return False
+    aside = np.cross(joints.axes[beam][0], (0.0, 0.0, 1.0))
+    _, y, z = joints.axes[column]
+    half = (abs(aside @ y) * post.section.width + abs(aside @ z) * post.section.depth) / 2
+    return bool(abs(aside @ np.subtract(own.start, joints.structure.nodes[node])) > half)
 
 
 def _is_concrete_column(member: Member) -> bool:

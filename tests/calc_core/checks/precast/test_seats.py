@@ -148,3 +148,9 @@ def test_corbels_that_are_not_drawn_are_asked_about(tmp_path):
     assert {"bearing", "corbel", "ends"} <= set(asked)
     assert any("alpha_r" in str(answer["settings"]) for answer in asked["ends"]["answers"])
     assert not list(answers_that_do_not_close(model, tmp_path, SETTINGS))
+
+
+def test_a_corbel_under_a_crane_girder_holds_its_column_back(tmp_path):
+    results = check(portal(tmp_path / "m.ifc", crane=True), tmp_path, SETTINGS)
+    (asked,) = (each for each in results["questions"] if each["kind"] == "side_corbel")
+    assert set(asked["members"]) == {named(results["members"], name)["step_id"] for name in "AB"}
