@@ -64,7 +64,7 @@ def publish_topics(
     """
     series = series or issues.project
     if not series:
-        raise InputError("the BCF file names no project: give a series, to name the model by")
+        raise InputError(say("the BCF file names no project: give a series, to name the model by"))
     try:
         publisher = _Publisher(server, hashlib.sha256(series.encode()).hexdigest()[:12])
         tally, earlier = publisher.tally, publisher.earlier({t.guid for t in issues.topics})
@@ -79,9 +79,9 @@ def publish_topics(
                 with tally.refusable("topics"):
                     tally[publisher.close(remote["guid"])] += 1
     except (LookupError, TypeError, AttributeError) as error:
-        raise InputError("the server's answers do not follow the BCF-API") from error
+        raise InputError(say("the server's answers do not follow the BCF-API")) from error
     if "topics" in tally.refusals:
-        raise InputError(f"not every topic is published: {tally}")
+        raise InputError(say("not every topic is published: {tally}", tally=tally))
     return tally
 
 
@@ -135,8 +135,10 @@ class _Publisher:
         with suppress(RefusedError):
             self.server.call("DELETE", _path(created))
         raise InputError(
-            f"the BCF server lists only {len(listing.topics)} topics and offers no next page, "
-            "so publishing could double the others"
+            say(
+                "the BCF server lists only {topics} topics and offers no next page, so publishing could double the others",
+                topics=len(listing.topics),
+            )
         )
 
     def update(self, topic: Topic, guid: str) -> str:
@@ -159,7 +161,7 @@ class _Publisher:
         path = _path(guid)
         status = self._offered("topic_status", _CLOSED)
         if status is None and self.extensions.get("topic_status"):
-            raise InputError('the project needs a topic status "Closed", "Resolved" or "Done"')
+            raise InputError(say('the project needs a topic status "Closed", "Resolved" or "Done"'))
         self._replace(path, self.server.call("GET", path), {"topic_status": status or "Closed"})
         self._comment(
             path, say("Closed: the latest revision does not raise it. See its report for verdicts.")

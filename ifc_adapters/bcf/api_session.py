@@ -8,7 +8,7 @@ from typing import Any
 
 import httpx
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 
 _MOST_BYTES = 50_000_000  # in one answer
 _MOST_QUOTED = 300  # characters of a server's explanation
@@ -70,7 +70,7 @@ class Session:
     def _bearer(self) -> dict[str, str]:
         token = self.credentials.access_token
         if not (token.isascii() and token.isprintable()):
-            raise InputError("the access token holds characters that no token has")
+            raise InputError(say("the access token holds characters that no token has"))
         return {"authorization": f"Bearer {token.strip()}"} if token.strip() else {}
 
     def _refresh(self, refusal: UnauthorisedError) -> None:
@@ -110,7 +110,9 @@ class Session:
             for chunk in response.iter_bytes():
                 body += chunk
                 if len(body) > _MOST_BYTES:
-                    raise InputError(f"the BCF server's answer to {what} is over 50 MB")
+                    raise InputError(
+                        say("the BCF server's answer to {what} is over 50 MB", what=what)
+                    )
         if not response.is_success:
             raise _error(response.status_code, what, self._explanation(body))
         try:
@@ -149,4 +151,4 @@ def _next_page(response: httpx.Response) -> str | None:
     try:
         return str(here.copy_with(raw_path=here.join(link).raw_path))
     except httpx.InvalidURL:
-        raise InputError("the BCF server's link to its next page is not a URL") from None
+        raise InputError(say("the BCF server's link to its next page is not a URL")) from None

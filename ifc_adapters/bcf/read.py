@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from ifc_adapters.archives import DAMAGED_ZIP
 
 _CAMERAS = {"PerspectiveCamera": "perspective_camera", "OrthogonalCamera": "orthogonal_camera"}
@@ -52,9 +52,11 @@ def read_bcf(path: Path) -> Issues:
             topics = [_topic(archive, folder, markup) for folder, markup in markups.items()]
             return Issues(_project(archive, list(markups.values())), topics)
     except OSError as error:
-        raise InputError(f"{path.name} cannot be read: {error.strerror}") from error
+        raise InputError(
+            say("{name} cannot be read: {strerror}", name=path.name, strerror=error.strerror)
+        ) from error
     except (*DAMAGED_ZIP, ParseError, LookupError) as error:
-        raise InputError(f"{path.name} is not a BCF file, or is damaged") from error
+        raise InputError(say("{name} is not a BCF file, or is damaged", name=path.name)) from error
 
 
 def _project(archive: zipfile.ZipFile, markups: list[Element]) -> str | None:

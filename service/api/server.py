@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import uvicorn
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from service.api.access import is_loopback
 from service.api.app import create_app
 from service.api.gateway import Gateway
@@ -44,13 +44,17 @@ def _listener(host: str, port: int, *, has_keys: bool) -> socket.socket:
         family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
         if not (has_keys or is_loopback(str(address[0]))):
             raise InputError(
-                f"listening on {host} lets other machines in, so it needs a key: "
-                "make one with `esteio keys create NAME`"
+                say(
+                    "listening on {host} lets other machines in, so it needs a key: make one with `esteio keys create NAME`",
+                    host=host,
+                )
             )
         listener = socket.create_server(address, family=family, backlog=2048)
     except (OSError, UnicodeError) as error:
         cause = getattr(error, "strerror", None) or "it is not a host name"
-        raise InputError(f"cannot listen on {host}, port {port}: {cause}") from None
+        raise InputError(
+            say("cannot listen on {host}, port {port}: {cause}", host=host, port=port, cause=cause)
+        ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # connections inherit it
     return listener
 

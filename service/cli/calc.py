@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from service.cli.terminal import plain
 
 if TYPE_CHECKING:
@@ -55,15 +55,17 @@ def _inputs(words: list[str]) -> dict[str, Any]:
         if not equals:
             value = next(rest, "") if word.startswith("--") else ""
         if not value:
-            raise InputError(f'"{word}" is not KEY=VALUE. Quote a quantity, as in length="3.5 m".')
+            raise InputError(
+                say('"{word}" is not KEY=VALUE. Quote a quantity, as in length="3.5 m".', word=word)
+            )
         *tables, name = key.lstrip("-").replace("-", "_").split(".")
         table = given
         for part in tables:
             table = table.setdefault(part, {})
             if not isinstance(table, dict):
-                raise InputError(f"{part} is given twice.")
+                raise InputError(say("{part} is given twice.", part=part))
         if name in table:
-            raise InputError(f"{name} is given twice.")
+            raise InputError(say("{name} is given twice.", name=name))
         table[name] = _value(value)
     return given
 
@@ -74,7 +76,9 @@ def _value(text: str) -> Any:
     try:
         return tomllib.loads(f"value = {text}")["value"]
     except tomllib.TOMLDecodeError:
-        raise InputError(f'{text} is not a TOML list or table, such as ["3 m", "4 m"].') from None
+        raise InputError(
+            say('{text} is not a TOML list or table, such as ["3 m", "4 m"].', text=text)
+        ) from None
 
 
 def _describe(calculation: "Calculation") -> None:

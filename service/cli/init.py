@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from service.cli.running import MODEL, run_with_progress
 from service.cli.terminal import plain
 from workers.request import CheckRequest
@@ -24,9 +24,11 @@ def init(
     if out.is_dir():
         out /= f"{model.stem}.toml"
     if out.resolve() in map(Path.resolve, models):
-        raise InputError("The settings would replace the model: choose another file.")
+        raise InputError(say("The settings would replace the model: choose another file."))
     if out.exists() and not force:
-        raise InputError(f"{out} exists. Name another file with --out, or replace it with --force.")
+        raise InputError(
+            say("{out} exists. Name another file with --out, or replace it with --force.", out=out)
+        )
     request = CheckRequest(model, out, more_models=tuple(more))
     run_with_progress(request, "workers.starter.write:write_starter")
     typer.echo(plain(f"Wrote {out}. Edit it, and then run:"))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from service.cli.serve import Data, backend_in
 from service.cli.terminal import plain
 
@@ -66,10 +66,12 @@ def purge(key_id: KeyId, data: Data = None) -> None:
 
     with backend_in(data) as backend:
         if key_id != KEYLESS_OWNER and not backend.keys.is_revoked(key_id):
-            raise InputError("that key is in use: revoke it first")
+            raise InputError(say("that key is in use: revoke it first"))
         try:
             backend.sharing.require()
             count = backend.jobs.purge(key_id)
         except OSError as error:
-            raise InputError(f"some files are not deleted yet ({error}): run it again") from None
+            raise InputError(
+                say("some files are not deleted yet ({error}): run it again", error=error)
+            ) from None
     typer.echo(f"Jobs deleted: {count}.")

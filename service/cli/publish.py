@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from service.cli.terminal import plain
 
 if TYPE_CHECKING:
@@ -55,7 +55,10 @@ def publish(
             tally = publish_topics(server, topics, series=series)
     except httpx.HTTPError as error:
         raise InputError(
-            f"the server did not answer ({type(error).__name__}); it is safe to publish again"
+            say(
+                "the server did not answer ({name}); it is safe to publish again",
+                name=type(error).__name__,
+            )
         ) from None
     typer.echo(plain(f"Topics: {tally}."))
 
@@ -71,9 +74,13 @@ def _read(path: Path | None) -> "Credentials":
     try:
         return TypeAdapter(Credentials).validate_json(decoded(path.read_bytes()))
     except OSError as error:
-        raise InputError(f"{path.name} cannot be read: {error.strerror}") from None
+        raise InputError(
+            say("{name} cannot be read: {strerror}", name=path.name, strerror=error.strerror)
+        ) from None
     except ValidationError:
-        raise InputError(f'{path.name} must be JSON, as in {{"access_token": "…"}}') from None
+        raise InputError(
+            say('{name} must be JSON, as in {{"access_token": "…"}}', name=path.name)
+        ) from None
 
 
 def _save(renewed: "Credentials", path: Path | None) -> None:
@@ -83,5 +90,9 @@ def _save(renewed: "Credentials", path: Path | None) -> None:
         path.write_text(json.dumps(asdict(renewed), indent=2) + "\n", encoding="utf-8")
     except OSError as error:
         raise InputError(
-            f"the renewed token cannot be saved in {path.name}: {error.strerror}"
+            say(
+                "the renewed token cannot be saved in {name}: {strerror}",
+                name=path.name,
+                strerror=error.strerror,
+            )
         ) from None

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from calc_core.calculations import amplifiers
+from calc_core.messages import say
 from calc_core.model.options import Code
 from calc_core.results import Record
 from workers.calcs.registry import calculation
@@ -55,7 +56,7 @@ class _Storey(Table):
     @model_validator(mode="after")
     def _a_part(self) -> Self:
         if (self.on_moment_frames or 0.0) > self.vertical:
-            raise ValueError("on_moment_frames is a part of vertical, and cannot exceed it")
+            raise ValueError(say("on_moment_frames is a part of vertical, and cannot exceed it"))
         return self
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calc_core.calculations import braces
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.calcs.bracing_parts import BraceInputs, Parts, Size, known_parts
@@ -32,9 +33,9 @@ class _Lateral(BraceInputs):
     @model_validator(mode="after")
     def _loaded(self) -> Self:
         if not (self.compression or self.moment):
-            raise ValueError("give a compression, a moment, or both")
+            raise ValueError(say("give a compression, a moment, or both"))
         if self.moment and self.ho is None:
-            raise ValueError("a moment needs ho")
+            raise ValueError(say("a moment needs ho"))
         self.check_parts(turns=False)
         return self
 
@@ -78,11 +79,11 @@ class _Torsional(BraceInputs):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.kind == "nodal" and self.span is None:
-            raise ValueError("nodal braces need the span")
+            raise ValueError(say("nodal braces need the span"))
         if self.kind == "continuous" and self.stiffener_thickness:
-            raise ValueError("the clause for a continuous brace counts no stiffener")
+            raise ValueError(say("the clause for a continuous brace counts no stiffener"))
         if self.stiffener_width and not self.stiffener_thickness:
-            raise ValueError("stiffener_width needs stiffener_thickness")
+            raise ValueError(say("stiffener_width needs stiffener_thickness"))
         self.check_parts(turns=True)
         return self
 
@@ -100,7 +101,7 @@ class _Series(Table):
     @model_validator(mode="after")
     def _alike(self) -> Self:
         if len({part.turns for part in known_parts(self.parts)}) > 1:
-            raise ValueError("a part that resists twist cannot be mixed with lateral bracing")
+            raise ValueError(say("a part that resists twist cannot be mixed with lateral bracing"))
         return self
 
 

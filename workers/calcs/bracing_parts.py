@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from calc_core.calculations import brace_parts
 from calc_core.codes.bracing import Edition
 from calc_core.codes.simple_braces import Action
+from calc_core.messages import say
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.settings.quantities import (
     NOT_NEGATIVE,
@@ -49,11 +50,13 @@ class Part(Table):
     def _whole(self) -> Self:
         stated = [v for v in (self.stiffness, self.rotational_stiffness, self.length) if v]
         if len(stated) != 1:
-            raise ValueError("give one of length, stiffness and rotational_stiffness")
+            raise ValueError(say("give one of length, stiffness and rotational_stiffness"))
         if self.at and not (self.action is Action.PINNED and self.at < (self.length or 0.0)):
-            raise ValueError('at must lie within the length of a part whose action is "pinned"')
+            raise ValueError(
+                say('at must lie within the length of a part whose action is "pinned"')
+            )
         if self.inertia if self.action is Action.AXIAL else self.area:
-            raise ValueError('an "axial" part takes an area, and any other an inertia')
+            raise ValueError(say('an "axial" part takes an area, and any other an inertia'))
         return self
 
     def described(self) -> brace_parts.Part:
@@ -91,7 +94,7 @@ class BraceInputs(Table):
     def check_parts(self, *, turns: bool) -> None:
         known_parts(self.series)
         if any(part.described().turns != turns for part in (self.brace, *self.series) if part):
-            raise ValueError("a part that resists twist cannot be mixed with lateral bracing")
+            raise ValueError(say("a part that resists twist cannot be mixed with lateral bracing"))
 
     def described(self) -> dict[str, Any]:
         brace = self.brace.described() if self.brace else None

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from calc_core.calculations import composite
+from calc_core.messages import say
 from calc_core.model.material import GRAVITY
 from calc_core.model.options import Code
 from calc_core.results import Record
@@ -26,7 +27,7 @@ class _Slab(Table):
     @model_validator(mode="after")
     def _has_a_class(self) -> Self:
         if self.composite.fck is None:
-            raise ValueError("give composite.fck")
+            raise ValueError(say("give composite.fck"))
         return self
 
 
@@ -58,7 +59,7 @@ class _Beam(_Slab, SteelBar):
     def _is_described(self) -> Self:
         stated = self.composite
         if stated.slab_thickness is None or not (stated.studs or stated.spacing):
-            raise ValueError("give composite.slab_thickness, and composite.studs or spacing")
+            raise ValueError(say("give composite.slab_thickness, and composite.studs or spacing"))
         return self
 
 

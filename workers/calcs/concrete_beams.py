@@ -11,6 +11,7 @@ from calc_core.calculations import concrete_beams
 from calc_core.calculations.concrete_beams import BeamSection, Twisted
 from calc_core.checks.concrete.section.outline import circle
 from calc_core.codes.nbr6118.materials import FYK, Concrete
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections import grades, outlines
 from calc_core.sections.plane import Region
@@ -68,17 +69,19 @@ class Outline(Materials):
     def _one_shape(self) -> Self:
         box = (self.width, self.height)
         if (any(box), self.diameter is not None, self.outline is not None).count(True) != 1:
-            raise ValueError("give width and height, or diameter, or outline")
+            raise ValueError(say("give width and height, or diameter, or outline"))
         flange = (self.flange_width, self.flange_thickness)
         if any(box) != all(box) or any(flange) != all((*flange, *box)):
-            raise ValueError("give width with height, and flange_width with flange_thickness")
+            raise ValueError(say("give width with height, and flange_width with flange_thickness"))
         if any(flange) and not (
             (flange[0] or 0) >= (box[0] or 0) and (flange[1] or 0) < (box[1] or 0)
         ):
-            raise ValueError("the flange must be wider than the web, and thinner than the height")
+            raise ValueError(
+                say("the flange must be wider than the web, and thinner than the height")
+            )
         shape = shapely.Polygon(self.outline) if self.outline else None
         if shape is not None and not (shape.is_valid and 1e-4 < shape.area < 400):
-            raise ValueError("outline must go once round an area, without crossing itself")
+            raise ValueError(say("outline must go once round an area, without crossing itself"))
         return self
 
     def region(self) -> Region:
@@ -125,7 +128,7 @@ class _Reinforced(Outline):
         if self.height or self.diameter or self.outline:
             section = self.section()
             if not section.d2 < section.d < section.region.size[1]:
-                raise ValueError("depth must lie between compression_depth and the height")
+                raise ValueError(say("depth must lie between compression_depth and the height"))
         return self
 
 
@@ -138,7 +141,7 @@ class Bent(_Reinforced):
     @model_validator(mode="after")
     def _something_to_find(self) -> Self:
         if self.moment is None and self.steel is None:
-            raise ValueError("give moment, steel or both")
+            raise ValueError(say("give moment, steel or both"))
         return self
 
 
@@ -171,15 +174,15 @@ class Web(Materials):
     @model_validator(mode="after")
     def _in_range(self) -> Self:
         if self.strut_angle is not None and not 29.99 <= math.degrees(self.strut_angle) <= 45.01:
-            raise ValueError("strut_angle must lie between 30 and 45 deg")
+            raise ValueError(say("strut_angle must lie between 30 and 45 deg"))
         if self.torque is not None:
             if self.height is None or self.height <= self.depth:
-                raise ValueError("a torque needs a height, which is more than depth")
+                raise ValueError(say("a torque needs a height, which is more than depth"))
             c1, b, h = self.corner or 0.05, self.width, self.height
             if min(b, h) <= 2 * c1:
-                raise ValueError("corner leaves no room between the bars")
+                raise ValueError(say("corner leaves no room between the bars"))
             if self.wall and not 2 * c1 <= self.wall <= b * h / (2 * (b + h)):
-                raise ValueError("wall must lie between twice corner and A / u")
+                raise ValueError(say("wall must lie between twice corner and A / u"))
         return self
 
 
@@ -215,7 +218,7 @@ class _InService(_Reinforced):
     @model_validator(mode="after")
     def _has_steel(self) -> Self:
         if self.steel is None:
-            raise ValueError("give steel")
+            raise ValueError(say("give steel"))
         return self
 
 

@@ -14,6 +14,7 @@ from calc_core.checks.concrete.section.outline import as_polygon
 from calc_core.checks.concrete.section.strains import Reinforced
 from calc_core.codes.nbr6118.columns import CREEP
 from calc_core.codes.nbr6118.materials import FYK
+from calc_core.messages import say
 from calc_core.results import Record
 from workers.calcs.concrete_beams import Bending, Materials, Outline, Size
 from workers.calcs.registry import calculation
@@ -50,7 +51,7 @@ class Slender(Materials):
     @model_validator(mode="after")
     def _a_is_the_greater(self) -> Self:
         if abs(self.moment_b) > self.moment_a:
-            raise ValueError("moment_a must be the greater of the two end moments")
+            raise ValueError(say("moment_a must be the greater of the two end moments"))
         return self
 
 
@@ -104,11 +105,11 @@ class Pressed(Outline):
     @model_validator(mode="after")
     def _bars_within(self) -> Self:
         if self.bars is not None and (self.placed or not self.bars):
-            raise ValueError("give either some bars or placed")
+            raise ValueError(say("give either some bars or placed"))
         if self.placed:
             across, up, _ = np.transpose(self.placed)
             if not shapely.contains_xy(as_polygon(self.region()), across, up).all():
-                raise ValueError("placed bars must lie inside the section")
+                raise ValueError(say("placed bars must lie inside the section"))
         return self
 
 

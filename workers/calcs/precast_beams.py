@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from calc_core.calculations import lone_beam
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections.grades import concrete
 from workers.calcs.registry import calculation
@@ -56,7 +57,7 @@ class _Beam(Concrete):
 
     def refuse_deeper(self, *depths: float | None) -> None:
         if max(filter(None, depths), default=0.0) >= self.height:
-            raise ValueError("an effective depth must be less than height")
+            raise ValueError(say("an effective depth must be less than height"))
 
 
 class ConnectedBeam(End, _Beam):
@@ -86,7 +87,7 @@ class ConnectedBeam(End, _Beam):
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         if self.service_inertia and not (self.bars and self.zone):
-            raise ValueError("service_inertia goes with bars and their zone")
+            raise ValueError(say("service_inertia goes with bars and their zone"))
         self.refuse_deeper(self.depth, self.effective_depth, self.erection_depth)
         return self
 
@@ -161,9 +162,9 @@ class CrackedBeam(_Beam):
     def _complete(self) -> Self:
         self.refuse_deeper(self.depth)
         if self.steel is None and None in (self.uncracked_inertia, self.cracked_inertia):
-            raise ValueError("give steel, or both uncracked_inertia and cracked_inertia")
+            raise ValueError(say("give steel, or both uncracked_inertia and cracked_inertia"))
         if self.eccentricity >= self.height / 2:
-            raise ValueError("eccentricity puts the tendons outside the section")
+            raise ValueError(say("eccentricity puts the tendons outside the section"))
         return self
 
 

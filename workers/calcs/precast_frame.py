@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from calc_core.calculations.regular_frame import PlaneFrame, frame_stability
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections.grades import concrete
 from workers.calcs.precast_beams import Concrete, LoadFactor, Size
@@ -36,9 +37,9 @@ class RegularFrame(End, Concrete, Storeys):
     def _is_a_frame(self) -> Self:
         lengths, sizes = (*self.heights, *self.bays), (*self.column, *self.beam)
         if not 1 <= min(lengths) <= max(lengths) <= 100:
-            raise ValueError("heights and bays must lie between 1 m and 100 m")
+            raise ValueError(say("heights and bays must lie between 1 m and 100 m"))
         if not 0.05 <= min(sizes) <= max(sizes) <= 20:
-            raise ValueError("the sizes of column and beam must lie between 5 cm and 20 m")
+            raise ValueError(say("the sizes of column and beam must lie between 5 cm and 20 m"))
         return self
 
 

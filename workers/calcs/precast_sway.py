@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from calc_core.calculations import storey_table
 from calc_core.calculations.storey_table import UNITS, Floors
 from calc_core.codes import sway_frames
+from calc_core.messages import say
 from calc_core.results import Record
 from workers.calcs.precast_beams import Size
 from workers.calcs.registry import calculation
@@ -41,9 +42,11 @@ class Storeys(Table):
     def _a_row_for_each(self) -> Self:
         count = len(self.horizontal)
         if len(self.vertical) != count or len(self.heights) not in (1, count):
-            raise ValueError(f"give vertical and heights for the {count} floors of horizontal")
+            raise ValueError(
+                say("give vertical and heights for the {count} floors of horizontal", count=count)
+            )
         if not (any(self.horizontal) and any(self.vertical)):
-            raise ValueError("horizontal and vertical each need a load above zero")
+            raise ValueError(say("horizontal and vertical each need a load above zero"))
         return self
 
     def floors(self, gamma_f: float) -> Floors:
@@ -69,7 +72,12 @@ class SwayedStoreys(Storeys):
     @model_validator(mode="after")
     def _a_sway_for_each(self) -> Self:
         if len(self.sways) != len(self.horizontal):
-            raise ValueError(f"give sways for the {len(self.horizontal)} floors of horizontal")
+            raise ValueError(
+                say(
+                    "give sways for the {horizontal} floors of horizontal",
+                    horizontal=len(self.horizontal),
+                )
+            )
         return self
 
 
@@ -156,7 +164,7 @@ class Tie(Table):
     @model_validator(mode="after")
     def _whole_joint(self) -> Self:
         if (self.joint_shear is None) != (self.joint_depth is None):
-            raise ValueError("give joint_shear and joint_depth together")
+            raise ValueError(say("give joint_shear and joint_depth together"))
         return self
 
 

@@ -16,7 +16,7 @@ from numpy.linalg import LinAlgError
 from pydantic import ValidationError
 
 import workers.calcs
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from calc_core.results import Record
 from workers.settings.faults import explain
 from workers.settings.tables import Table
@@ -37,7 +37,9 @@ class Calculation:
         except ValidationError as error:
             raise InputError(explain(error)) from None
         except (ArithmeticError, LinAlgError):
-            raise InputError(f"{self.name} has no finite answer for these inputs") from None
+            raise InputError(
+                say("{name} has no finite answer for these inputs", name=self.name)
+            ) from None
 
 
 _registered: dict[str, Calculation] = {}
@@ -66,5 +68,11 @@ def find_calculation(name: str) -> Calculation:
     known = calculations()
     if name not in known:
         nearest = get_close_matches(name, known, n=1, cutoff=0)[0]
-        raise InputError(f'there is no calculation "{name}"; the nearest is "{nearest}"')
+        raise InputError(
+            say(
+                'there is no calculation "{name}"; the nearest is "{nearest}"',
+                name=name,
+                nearest=nearest,
+            )
+        )
     return known[name]

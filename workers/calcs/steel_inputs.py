@@ -139,11 +139,11 @@ class SteelBar(SteelKeys, _SectionAndSteel):
     @model_validator(mode="after")
     def _one_of_each(self) -> Self:
         if (self.section is None) == (self.dimensions is None):
-            raise ValueError("give either section or dimensions")
+            raise ValueError(say("give either section or dimensions"))
         if (self.grade is None) == (self.fy is None):
-            raise ValueError("give either grade or fy")
+            raise ValueError(say("give either grade or fy"))
         if self.fu and self.fy and self.fu < self.fy:
-            raise ValueError("fu is less than fy")
+            raise ValueError(say("fu is less than fy"))
         return self
 
     def resolved(self) -> tuple[SteelStandard, Bar]:

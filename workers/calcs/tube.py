@@ -9,6 +9,7 @@ from calc_core.checks.tube.membrane import (
     Variant,
 )
 from calc_core.codes.kwan import LoadShape
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 from workers.calcs.registry import calculation
@@ -70,12 +71,12 @@ class TubeInputs(Table):
     @model_validator(mode="after")
     def _possible(self) -> Self:
         if not (self.point or self.uniform or self.triangular):
-            raise ValueError("give a load: point, uniform or triangular")
+            raise ValueError(say("give a load: point, uniform or triangular"))
         if self.at > self.storeys * self.storey_height + 1e-9:
-            raise ValueError("at is above the top of the tube")
+            raise ValueError(say("at is above the top of the tube"))
         spacing = self.flange_spacing or self.spacing
         if self.web_length < 2 * self.spacing or self.flange_length < 2 * spacing:
-            raise ValueError("each face must be at least twice as long as its spacing")
+            raise ValueError(say("each face must be at least twice as long as its spacing"))
         return self
 
     def regular(self) -> RegularTube:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from sqlalchemy.orm import sessionmaker
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from workers.isolation.launch import Launcher
 from workers.jobs.config import Config
 from workers.jobs.database import Sessions, open_database
@@ -35,7 +35,13 @@ def open_backend(config: Config) -> Iterator[Backend]:
         config.data.mkdir(mode=0o700, parents=True, exist_ok=True)
         storage = Storage(config)
     except OSError as error:
-        raise InputError(f"the folder {error.filename} cannot be used: {error.strerror}") from None
+        raise InputError(
+            say(
+                "the folder {filename} cannot be used: {strerror}",
+                filename=error.filename,
+                strerror=error.strerror,
+            )
+        ) from None
     engine = open_database(config)
     sessions = sessionmaker(engine, expire_on_commit=False)
     jobs = JobStore(sessions, storage, config)

@@ -14,7 +14,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict, SettingsError
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from workers.request import Limits
 
 _RETRIES = (5, 60, 300, 1800, 7200, 18_000, 36_000, 72_000)
@@ -60,14 +60,16 @@ class Config(BaseSettings):
     def _origins(cls, origins: tuple[str, ...]) -> tuple[str, ...]:
         origins = tuple(origin.lower().removesuffix("/") for origin in origins)
         if not all(re.fullmatch(r"\*|https?://[^/*@]+", origin) for origin in origins):
-            raise ValueError("each must be * or a scheme and a host, as in https://app.example")
+            raise ValueError(
+                say("each must be * or a scheme and a host, as in https://app.example")
+            )
         return origins
 
     @field_validator("broker_url")
     @classmethod
     def _redis(cls, url: SecretStr | None) -> SecretStr | None:
         if url and not url.get_secret_value().startswith(("redis://", "rediss://")):
-            raise ValueError("it must start with redis:// or rediss://")
+            raise ValueError(say("it must start with redis:// or rediss://"))
         return url
 
     @property
@@ -82,6 +84,8 @@ def load_config(**options: Any) -> Config:
     except ValidationError as error:
         fault = error.errors()[0]  # its input may be a secret, so that is not repeated
         cause = fault["msg"].removeprefix("Value error, ")
-        raise InputError(f"ESTEIO_{str(fault['loc'][0]).upper()}: {cause}") from None
+        raise InputError(
+            say("ESTEIO_{upper}: {cause}", upper=str(fault["loc"][0]).upper(), cause=cause)
+        ) from None
     except SettingsError:
-        raise InputError("ESTEIO_STORAGE_OPTIONS must be a JSON object") from None
+        raise InputError(say("ESTEIO_STORAGE_OPTIONS must be a JSON object")) from None

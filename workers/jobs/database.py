@@ -13,7 +13,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.orm import Session, sessionmaker
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from workers.jobs.config import Config
 
 Sessions = sessionmaker[Session]
@@ -26,14 +26,18 @@ def open_database(config: Config) -> Engine:
         engine = _engine(config)
         _migrate(engine)
     except ImportError:
-        raise InputError('PostgreSQL needs its driver: pip install "esteio[postgres]"') from None
+        raise InputError(
+            say('PostgreSQL needs its driver: pip install "esteio[postgres]"')
+        ) from None
     except (ArgumentError, ValueError):
-        raise InputError("ESTEIO_DATABASE_URL is not a postgresql:// or sqlite:// URL") from None
+        raise InputError(
+            say("ESTEIO_DATABASE_URL is not a postgresql:// or sqlite:// URL")
+        ) from None
     except DBAPIError as error:
         cause = str(error.orig).splitlines()[0]
-        raise InputError(f"the database cannot be opened: {cause}") from None
+        raise InputError(say("the database cannot be opened: {cause}", cause=cause)) from None
     except alembic.util.CommandError:
-        raise InputError("the database was made by a newer Esteio: upgrade this one") from None
+        raise InputError(say("the database was made by a newer Esteio: upgrade this one")) from None
     return engine
 
 

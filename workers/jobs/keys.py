@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from workers.jobs.database import Sessions
 from workers.jobs.records import UNFINISHED, ApiKey, Delivery, Job, JobStatus, ended, storable
 
@@ -33,7 +33,7 @@ class Keys:
         with self.sessions.begin() as session:
             key = _found(session, key_id)
             if key.revoked_at:
-                raise InputError("that key is revoked, so it cannot be rotated")
+                raise InputError(say("that key is revoked, so it cannot be rotated"))
             key.former_digest = key.digest if grace_seconds else None
             key.digest, key.former_until = _digest(new), time.time() + grace_seconds
         return new
@@ -83,7 +83,7 @@ def _new_key(key_id: str) -> str:
 
 def _found(session: Session, key_id: str) -> ApiKey:
     if (key := session.get(ApiKey, key_id)) is None:
-        raise InputError("no key has that id: `esteio keys list` shows them")
+        raise InputError(say("no key has that id: `esteio keys list` shows them"))
     return key
 
 

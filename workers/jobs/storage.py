@@ -12,7 +12,7 @@ from typing import BinaryIO, cast
 import fsspec
 from fsspec.implementations.local import LocalFileSystem
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from workers.jobs.config import Config
 
 # The drivers' own retries multiply, and would keep a client waiting for minutes in an outage.
@@ -49,9 +49,9 @@ class Storage:
             else:
                 self._files, self._root = LocalFileSystem(), config.data.resolve().as_posix()
         except ImportError:
-            raise InputError('S3 storage needs its driver: pip install "esteio[s3]"') from None
+            raise InputError(say('S3 storage needs its driver: pip install "esteio[s3]"')) from None
         except (ValueError, TypeError):
-            raise InputError("ESTEIO_STORAGE_URL must be a folder or an s3:// URL") from None
+            raise InputError(say("ESTEIO_STORAGE_URL must be a folder or an s3:// URL")) from None
         self._root = self._root.rstrip("/")
         self._local = isinstance(self._files, LocalFileSystem)
         if self._local:

@@ -10,7 +10,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ValidationError
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 
 _Status = Literal["pass", "fail", "partial", "not_checked"]
 _Point = tuple[float, float, float]
@@ -72,14 +72,22 @@ class Results(BaseModel):
             wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
             return cls.model_validate_json(data.decode("utf-16" if wide else "utf-8-sig"))
         except OSError as error:
-            raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+            raise InputError(
+                say("{path} cannot be read: {strerror}.", path=path, strerror=error.strerror)
+            ) from error
         except UnicodeDecodeError as error:
-            raise InputError(f"{path} is not a results.json: it is not UTF-8 text.") from error
+            raise InputError(
+                say("{path} is not a results.json: it is not UTF-8 text.", path=path)
+            ) from error
         except ValidationError as error:
             first = error.errors()[0]
             cause = ": ".join(filter(None, (".".join(map(str, first["loc"])), first["msg"])))
             raise InputError(
-                f"{path} is not a results.json that this version of esteio check writes ({cause})."
+                say(
+                    "{path} is not a results.json that this version of esteio check writes ({cause}).",
+                    path=path,
+                    cause=cause,
+                )
             ) from error
 
 

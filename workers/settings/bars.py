@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
+from calc_core.messages import say
 from calc_core.model.concrete_details import BarGroup, Exposure, Reinforcement, Stirrups
 from workers.settings.ends import BarStrength
 from workers.settings.quantities import Length, to_si
@@ -23,7 +24,9 @@ def _length(text: str, unit: str) -> float:
 
 def _diameter(text: str) -> float:
     if not 0.004 <= (diameter := _length(text, "mm")) <= 0.050:
-        raise ValueError(f'"{text.strip()}" is not the diameter of a bar, from 4 to 50 mm')
+        raise ValueError(
+            say('"{strip}" is not the diameter of a bar, from 4 to 50 mm', strip=text.strip())
+        )
     return diameter
 
 
@@ -33,18 +36,24 @@ def _bars(value: object) -> tuple[BarGroup, ...]:
         return ()
     groups = [_GROUP.fullmatch(part.strip()) for part in text.split("+")]
     if not all(group and int(group[1]) for group in groups):
-        raise ValueError(f'expected bars such as "3x16" or "2x20 + 2x12.5", not "{text[:40]}"')
+        raise ValueError(
+            say('expected bars such as "3x16" or "2x20 + 2x12.5", not "{text}"', text=text[:40])
+        )
     return tuple(BarGroup(int(group[1]), _diameter(group[2])) for group in groups if group)
 
 
 def _stirrups(value: object) -> Stirrups:
     text = " ".join(str(value).split())
     if not (found := _STIRRUPS.fullmatch(text)):
-        raise ValueError(f'expected stirrups such as "6.3 mm @ 15 cm", not "{text[:40]}"')
+        raise ValueError(
+            say('expected stirrups such as "6.3 mm @ 15 cm", not "{text}"', text=text[:40])
+        )
     if not 0.03 <= (spacing := _length(found[3], "cm")) <= 1.0:
-        raise ValueError(f'stirrups are 3 cm to 1 m apart, not "{found[3]}": give its unit')
+        raise ValueError(
+            say('stirrups are 3 cm to 1 m apart, not "{found}": give its unit', found=found[3])
+        )
     if (legs := int(found[1] or 2)) < 2:
-        raise ValueError("a stirrup has at least two legs")
+        raise ValueError(say("a stirrup has at least two legs"))
     return Stirrups(_diameter(found[2]), spacing, legs)
 
 
@@ -81,9 +90,9 @@ class BarKeys(Table):
     def _one_layout(self) -> Self:
         if self.longitudinal_bars is not None:
             if self.bottom_bars is not None or self.top_bars is not None:
-                raise ValueError("give either longitudinal_bars, or bottom_bars and top_bars")
+                raise ValueError(say("give either longitudinal_bars, or bottom_bars and top_bars"))
             if sum(group.number for group in self.longitudinal_bars) < 4:
-                raise ValueError("longitudinal_bars are at least four")
+                raise ValueError(say("longitudinal_bars are at least four"))
         return self
 
     def over(self, earlier: Reinforcement) -> Reinforcement:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
+from calc_core.messages import say
 from calc_core.model.composite_details import CompositeDetails, Ribs
 from calc_core.model.member import Member
 from workers.settings.quantities import Length, Stress
@@ -42,7 +43,7 @@ class Composite(Table):
     @model_validator(mode="after")
     def _studs_are_given_once(self) -> Self:
         if self.studs and self.spacing:
-            raise ValueError("give either studs or spacing")
+            raise ValueError(say("give either studs or spacing"))
         return self
 
     def over(self, earlier: CompositeDetails | None) -> CompositeDetails:
@@ -62,7 +63,7 @@ _BARE = Composite.model_construct()  # what ``composite = false`` is read as
 
 def _table_or_false(value: object, read: ValidatorFunctionWrapHandler) -> object:
     if value is True:
-        raise ValueError("give the studs, as in { studs = 30 }, or false for bare steel")
+        raise ValueError(say("give the studs, as in {{ studs = 30 }}, or false for bare steel"))
     return _BARE if value is False else read(value)
 
 

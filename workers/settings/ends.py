@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from calc_core.codes import nbr9062
 from calc_core.framing.restating import with_connections
+from calc_core.messages import say
 from calc_core.model.concrete_details import Bars, Connection
 from calc_core.model.member import Member
 from workers.settings.quantities import (
@@ -28,10 +29,12 @@ def _share(value: object) -> float:
     try:
         number = float(text.removesuffix("%").replace(",", "."))
     except ValueError:
-        raise ValueError(f'expected a percentage, such as "50%", not "{text[:40]}"') from None
+        raise ValueError(
+            say('expected a percentage, such as "50%", not "{text}"', text=text[:40])
+        ) from None
     share = number / 100 if text.endswith("%") or number > 1 else number
     if not 0 <= share <= 1:
-        raise ValueError(f"{text} is not between 0% and 100%")
+        raise ValueError(say("{text} is not between 0% and 100%", text=text))
     return share
 
 
@@ -72,10 +75,10 @@ class End(Table):
     def _one_way(self) -> Self:
         given = {key for key in End.model_fields if getattr(self, key) is not None}
         if len(given & set(_WAYS)) != 1:
-            raise ValueError("give exactly one of alpha_r, fixity, stiffness and bars")
+            raise ValueError(say("give exactly one of alpha_r, fixity, stiffness and bars"))
         details = given - set(_WAYS)
         if (self.bars is not None or details) and details - {"fyk"} not in _BAR_MODELS:
-            raise ValueError("bars need depth, and either embedded and zone, or k and led")
+            raise ValueError(say("bars need depth, and either embedded and zone, or k and led"))
         return self
 
     def connection(self) -> Connection:
@@ -92,7 +95,7 @@ class End(Table):
 def _both_ends(value: object) -> object:
     ends = value if isinstance(value, list | tuple) else [value, value]
     if len(ends) != 2:
-        raise ValueError("give one condition for both ends, or a list of two")
+        raise ValueError(say("give one condition for both ends, or a list of two"))
     return [_named(end) if isinstance(end, str) else end for end in ends]
 
 
@@ -100,7 +103,10 @@ def _named(name: str) -> dict[str, float]:
     alpha_r = {"pinned": 0.0, "rigid": 1.0}.get(name.strip().lower())
     if alpha_r is None:
         raise ValueError(
-            f'"{name}" is not "pinned", "rigid" or a table such as {{ alpha_r = 0.4 }}'
+            say(
+                '"{name}" is not "pinned", "rigid" or a table such as {{ alpha_r = 0.4 }}',
+                name=name,
+            )
         )
     return {"alpha_r": alpha_r}
 

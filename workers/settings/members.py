@@ -40,7 +40,12 @@ def _known_grade(name: str) -> str:
 
 def _plausible_strength(stress: float) -> float:
     if not 150e6 <= stress <= 1200e6:
-        raise ValueError(f"{stress / 1e6:g} MPa is not the strength of a structural steel")
+        raise ValueError(
+            say(
+                "{stress:g} MPa is not the strength of a structural steel",
+                stress=stress / 1000000.0,
+            )
+        )
     return stress
 
 
@@ -85,9 +90,9 @@ class _CoreKeys(Table):
     @model_validator(mode="after")
     def _strengths_agree(self) -> Self:
         if self.fu is not None and self.fy is not None and self.fu < self.fy:
-            raise ValueError("fu is less than fy")
+            raise ValueError(say("fu is less than fy"))
         if self.fu is not None and self.fy is None and self.grade is None:
-            raise ValueError("fu needs fy or a grade beside it")
+            raise ValueError(say("fu needs fy or a grade beside it"))
         return self
 
 

@@ -66,7 +66,7 @@ def _spelled(unit: str) -> str:
     text = re.sub(r"(?<=[^\W\d])(\d)", r"^\1", text)
     text = re.sub(r"[\s.]+|(?<!\^)-", "*", text)
     if not _UNIT.fullmatch(text):
-        raise ValueError(f'the unit "{unit}" is not understood')
+        raise ValueError(say('the unit "{unit}" is not understood', unit=unit))
     return re.sub(r"[^\W\d]+", lambda name: _SPELLINGS.get(name[0], name[0]), text)
 
 
@@ -80,7 +80,9 @@ def _factor(unit: str, target: str) -> float:
     except (AttributeError, ValueError):
         raise ValueError(say('the unit "{unit}" is not known', unit=unit)) from None
     except (TypeError, ArithmeticError):
-        raise ValueError(f'"{unit}" cannot be converted to {target}') from None
+        raise ValueError(
+            say('"{unit}" cannot be converted to {target}', unit=unit, target=target)
+        ) from None
 
 
 def _may_be_thousands(text: str, unit: str) -> bool:
@@ -96,9 +98,16 @@ def _number(text: str, unit: str) -> float:
         whole = decimal.replace(".", "")
         if _may_be_thousands(decimal, unit):
             decimal = decimal.rstrip("0").rstrip(".") if text.endswith("0") else f"{decimal}0"
-        raise ValueError(f'"{text}" is ambiguous: write {whole} or {decimal}')
+        raise ValueError(
+            say(
+                '"{text}" is ambiguous: write {whole} or {decimal}',
+                text=text,
+                whole=whole,
+                decimal=decimal,
+            )
+        )
     if text.count(",") + text.count(".") > 1:
-        raise ValueError(f'write "{text}" without a thousands separator')
+        raise ValueError(say('write "{text}" without a thousands separator', text=text))
     return float(text.replace(",", "."))
 
 
@@ -106,7 +115,13 @@ def to_si(value: object, unit: str) -> float:
     """The magnitude, in ``unit``, of a quantity typed with its own unit. Zero needs none."""
     match = _QUANTITY.fullmatch(str(value).translate(_SIGNS).strip())
     if match is None:
-        raise ValueError(f'expected a number and a unit that converts to {unit}, not "{value}"')
+        raise ValueError(
+            say(
+                'expected a number and a unit that converts to {unit}, not "{value}"',
+                unit=unit,
+                value=value,
+            )
+        )
     number = _number(match[1], match[2] or "")
     if not match[2]:
         if number == 0:
@@ -120,7 +135,7 @@ def to_si(value: object, unit: str) -> float:
         )
     result = number * _factor(match[2], unit)
     if not math.isfinite(result):
-        raise ValueError(f'"{value}" is too large')
+        raise ValueError(say('"{value}" is too large', value=value))
     return result
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calc_core.framing.restating import made_by
+from calc_core.messages import say
 from calc_core.model.member import Member
 from calc_core.model.section import Fabrication, Section
 from calc_core.model.steel_details import (
@@ -59,9 +60,9 @@ class BoltKeys(BoltSize):
     @model_validator(mode="after")
     def _bolts_fit(self) -> Self:
         if self.lines > self.count:
-            raise ValueError("there are more lines than bolts")
+            raise ValueError(say("there are more lines than bolts"))
         if any(space and space < 2.5 * self.diameter for space in (self.pitch, self.gauge)):
-            raise ValueError("the bolts are less than 2.5 diameters apart")
+            raise ValueError(say("the bolts are less than 2.5 diameters apart"))
         return self
 
 

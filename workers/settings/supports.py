@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calc_core.framing.supports import Fixity, Place, SupportRule
+from calc_core.messages import say
 from workers.settings.quantities import POSITIVE, RotationalStiffness
 from workers.settings.tables import Table
 
@@ -24,11 +25,11 @@ class SupportSettings(Table):
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         if self.at is not None and self.select is None:
-            raise ValueError("at needs select beside it")
+            raise ValueError(say("at needs select beside it"))
         if self.at is not None and self.type == "usual":
-            raise ValueError("a support that is added with at needs a type of its own")
+            raise ValueError(say("a support that is added with at needs a type of its own"))
         if self.stiffness is not None and self.type != "fixed":
-            raise ValueError('stiffness needs type = "fixed"')
+            raise ValueError(say('stiffness needs type = "fixed"'))
         return self
 
 
