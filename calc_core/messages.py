@@ -1,11 +1,16 @@
 """What Esteio tells its users: notes, refusals, and the language they are in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache, wraps
 from string import Formatter
 from types import MappingProxyType
+from typing import Any, ParamSpec, TypeVar
+
+_Given = ParamSpec("_Given")
+_Made = TypeVar("_Made")
 
 _catalogue: ContextVar[Mapping[str, str]] = ContextVar("catalogue", default=MappingProxyType({}))
 
@@ -37,6 +42,21 @@ def speaking(catalogue: Mapping[str, str]) -> Iterator[None]:
         yield
     finally:
         _catalogue.reset(token)
+
+
+def cached_by_language(function: Callable[_Given, _Made]) -> Callable[_Given, _Made]:
+    """``lru_cache``, for a function whose result holds words."""
+
+    @lru_cache(maxsize=4096)
+    def cached(language: int, /, *args: Any, **kwargs: Any) -> _Made:
+        return function(*args, **kwargs)
+
+    @wraps(function)
+    def call(*args: _Given.args, **kwargs: _Given.kwargs) -> _Made:
+        catalogue = _catalogue.get()
+        return cached(id(catalogue) if catalogue else 0, *args, **kwargs)
+
+    return call
 
 
 @dataclass(frozen=True, slots=True)

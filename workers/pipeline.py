@@ -21,14 +21,18 @@ from workers.reports.provenance import Provenance, source_files
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
 from workers.settings.catalogues import load_catalogue
-from workers.settings.file import parse_settings, read_settings_bytes, settings_text, with_answers
+from workers.settings.file import parse_settings, with_answers
 from workers.settings.schema import Settings
+from workers.settings.text import read_settings_bytes, settings_text
 
 
 def run_check(request: CheckRequest, progress: Progress = lambda stage, share: None) -> Outcome:
     """Verify a model and write every output file, or raise ``InputError`` and write none."""
-    data = read_settings_bytes(request.settings)
-    settings = parse_settings(data, uploaded=request.uploaded)
+    with speaking(catalogue_of(request.language)):
+        data = read_settings_bytes(request.settings)
+        settings = parse_settings(data, uploaded=request.uploaded)
+    if "language" not in settings.model_fields_set:
+        settings = settings.model_copy(update={"language": request.language})
     with speaking(catalogue_of(settings.language)):
         names = output_names(request)
         model, verification, provenance = examine(request, settings, settings_text(data), progress)

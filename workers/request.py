@@ -29,6 +29,7 @@ class CheckRequest:
     limits: Limits = field(default_factory=Limits)
     uploaded: bool = False  # the settings come from a client, so they may name no path
     more_models: tuple[Path, ...] = ()  # checked with ``model`` as one structure
+    language: str = "en"  # "en" or "pt-BR", unless the settings state one
 
     @property
     def models(self) -> tuple[Path, ...]:

@@ -183,7 +183,7 @@ def _how_made(section: Section, other: Fabrication) -> Note:
         "fabrication",
         say("How is {name} made?", name=section.name),
         (taken, rival) if safe else (rival, taken),
-        topic=section.name,
+        topic=section.name.replace(say("Channel"), "Channel"),
         exhaustive=not safe,
         safe_side=safe,
     )

@@ -52,7 +52,7 @@ def other_section(region: Region, name: str = "") -> Section:
     rings = [ring - region.centroid for ring in region.outers + region.holes]
     return section_of(
         region,
-        name=name or described("Outline", depth, width),
+        name=name or described(say("Outline"), depth, width),
         shape=Shape.OTHER,
         fabrication=Fabrication.ROLLED,
         j=torsion.estimated(region),

@@ -1,6 +1,5 @@
 """One project of a BCF-API 2.1 or 3.0 server: finding it, calling it, and listing its topics."""
 
-from calc_core.messages import say
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +7,7 @@ from urllib.parse import quote
 
 import httpx
 
-from calc_core.messages import InputError
+from calc_core.messages import InputError, say
 from ifc_adapters.bcf.api_session import Credentials, RefusedError, Session, UnauthorisedError
 
 _PAGE = 500
@@ -59,7 +58,7 @@ class BcfServer:
                 return Listing(found, whole=not reply.content)
             linked = reply.next_url is not None
             url = reply.next_url or f"{self._project}/topics?$top={_PAGE}&$skip={len(found)}"
-        raise InputError(say('the project has more than {count} topics', count=_MOST_TOPICS))
+        raise InputError(say("the project has more than {count} topics", count=_MOST_TOPICS))
 
     def _discover(self) -> tuple[str, str]:
         """The version, and its base URL."""
@@ -77,7 +76,7 @@ class BcfServer:
         if self._probe("/bcf/2.1/auth"):  # OpenProject lists no versions
             return "2.1", f"{self._url}/bcf/2.1"
         raise self._turned_away or InputError(
-            say('no BCF-API 2.1 or 3.0 answers at that address: give the part of it before /bcf')
+            say("no BCF-API 2.1 or 3.0 answers at that address: give the part of it before /bcf")
         )
 
     def _versions(self, api: str) -> list[Json]:

@@ -45,8 +45,20 @@ class Tally(Counter[str]):
 
     def __str__(self) -> str:
         actions = ("created", "updated", "reopened", "closed", "unchanged")
-        done = ", ".join(f"{self[action]} {action}" for action in actions)
-        refused = (f"{what} refused: {len(why)}, {why[0]}" for what, why in self.refusals.items())
+        done = say(
+            "{created} created, {updated} updated, {reopened} reopened, {closed} closed, "
+            "{unchanged} unchanged",
+            **{action: self[action] for action in actions},
+        )
+        names = {
+            "topics": say("topics"),
+            "comments": say("comments"),
+            "viewpoints": say("viewpoints"),
+        }
+        refused = (
+            say("{what} refused: {count}, {why}", what=names[what], count=len(why), why=why[0])
+            for what, why in self.refusals.items()
+        )
         return "; ".join([done, *refused])
 
 
@@ -136,7 +148,8 @@ class _Publisher:
             self.server.call("DELETE", _path(created))
         raise InputError(
             say(
-                "the BCF server lists only {topics} topics and offers no next page, so publishing could double the others",
+                "the BCF server lists only {topics} topics and offers no next page, so "
+                "publishing could double the others",
                 topics=len(listing.topics),
             )
         )

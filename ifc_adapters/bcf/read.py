@@ -53,7 +53,7 @@ def read_bcf(path: Path) -> Issues:
             return Issues(_project(archive, list(markups.values())), topics)
     except OSError as error:
         raise InputError(
-            say("{name} cannot be read: {strerror}", name=path.name, strerror=error.strerror)
+            say("{name} cannot be read: {cause}", name=path.name, cause=error.strerror)
         ) from error
     except (*DAMAGED_ZIP, ParseError, LookupError) as error:
         raise InputError(say("{name} is not a BCF file, or is damaged", name=path.name)) from error

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import uvicorn
 
-from calc_core.messages import InputError, say
+from calc_core.messages import InputError, say, speaking
 from service.api.access import is_loopback
 from service.api.app import create_app
 from service.api.gateway import Gateway
@@ -35,7 +35,8 @@ def run_gateway(backend: Backend, host: str, port: int, announce: Callable[[str]
         url = f"http://{f'[{address}]' if ':' in address else address}:{port}"
         _log.info("gateway started", extra={"url": url, "keyless": gateway.keyless()})
         announce(url)
-        server.run([listener])
+        with speaking({}):  # a reply is in its client's language, not the operator's
+            server.run([listener])
 
 
 def _listener(host: str, port: int, *, has_keys: bool) -> socket.socket:
@@ -45,13 +46,14 @@ def _listener(host: str, port: int, *, has_keys: bool) -> socket.socket:
         if not (has_keys or is_loopback(str(address[0]))):
             raise InputError(
                 say(
-                    "listening on {host} lets other machines in, so it needs a key: make one with `esteio keys create NAME`",
+                    "listening on {host} lets other machines in, so it needs a key: make one with "
+                    "`esteio keys create NAME`",
                     host=host,
                 )
             )
         listener = socket.create_server(address, family=family, backlog=2048)
     except (OSError, UnicodeError) as error:
-        cause = getattr(error, "strerror", None) or "it is not a host name"
+        cause = getattr(error, "strerror", None) or say("it is not a host name")
         raise InputError(
             say("cannot listen on {host}, port {port}: {cause}", host=host, port=port, cause=cause)
         ) from None

@@ -1,30 +1,31 @@
 """The ``esteio`` command. Each subcommand imports what it needs only when it runs."""
 
 import io
-import os
 import sys
-import traceback
+from contextlib import redirect_stderr
 from typing import Annotated
 
 import typer
 
-from calc_core.messages import InputError
 from service.cli import calc, check, diff, init, keys, publish, serve
-from service.cli.terminal import Exit, plain
+from service.cli.language import in_language, split_language
+from service.cli.terminal import telling_faults
+from service.cli.usage import Command, Group, reworded
 
 app = typer.Typer(
+    cls=Group,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command()(check.check)
-app.command()(init.init)
-app.command()(diff.diff)
-app.command(context_settings=calc.CONTEXT, add_help_option=False)(calc.calc)
-app.command()(serve.serve)
-app.command()(serve.worker)
-app.command()(publish.publish)
+app.command(cls=Command)(check.check)
+app.command(cls=Command)(init.init)
+app.command(cls=Command)(diff.diff)
+app.command(cls=Command, context_settings=calc.CONTEXT, add_help_option=False)(calc.calc)
+app.command(cls=Command)(serve.serve)
+app.command(cls=Command)(serve.worker)
+app.command(cls=Command)(publish.publish)
 app.add_typer(keys.keys, name="keys")
 
 
@@ -41,6 +42,15 @@ def _esteio(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
+    language: Annotated[  # only for the help: ``main`` has already taken it from the words
+        str,
+        typer.Option(
+            metavar="en|pt-BR",
+            show_default=False,
+            help="Of messages and results, unless the settings state one. "
+            "[default: ESTEIO_LANGUAGE, or en]",
+        ),
+    ] = "en",
 ) -> None:
     """Verify the structure in an IFC model, and write the results back into it."""
 
@@ -49,15 +59,14 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console has no γ
-    try:
-        app(prog_name="esteio")
-    except InputError as error:
-        typer.echo(f"esteio: {plain(str(error))}", err=True)
-        sys.exit(Exit.INPUT_REFUSED)
-    except Exception as error:
-        typer.echo(f"esteio: this is our fault, not your input's: {plain(str(error))}", err=True)
-        if os.environ.get("ESTEIO_DEBUG"):
-            typer.echo(getattr(error, "details", "") or traceback.format_exc(), err=True)
-        else:
-            typer.echo("Run it again with ESTEIO_DEBUG=1 for the details.", err=True)
-        sys.exit(Exit.OUR_FAULT)
+    with telling_faults():
+        language, words = split_language(sys.argv[1:])
+    with in_language(language), telling_faults():
+        try:
+            sys.exit(app(words, prog_name="esteio", standalone_mode=False))
+        except typer.TyperException as error:
+            told = io.StringIO()
+            with redirect_stderr(told):
+                error.show()  # type: ignore[attr-defined]
+            typer.echo(reworded(told.getvalue()), err=True, nl=False)
+            sys.exit(error.exit_code)

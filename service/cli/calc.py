@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from calc_core.messages import InputError, say
+from service.cli.language import help_text
 from service.cli.terminal import plain
 
 if TYPE_CHECKING:
@@ -25,10 +26,10 @@ def calc(
     from workers.calcs.registry import calculations, find_calculation
 
     if not words:
-        typer.echo('Usage: esteio calc NAME KEY=VALUE... [--json]   (as in length="3.5 m")')
-        typer.echo("`esteio calc NAME --help` lists the inputs of each.\n")
+        typer.echo(say('Usage: esteio calc NAME KEY=VALUE... [--json]   (as in length="3.5 m")'))
+        typer.echo(say("`esteio calc NAME --help` lists the inputs of each.") + "\n")
         for each in calculations().values():
-            typer.echo(f"  {each.name:<24}{each.summary}")
+            typer.echo(f"  {each.name:<24}{help_text(each.summary)}")
         return
     calculation = find_calculation(words[0])
     if show_help or len(words) == 1:
@@ -84,13 +85,12 @@ def _value(text: str) -> Any:
 def _describe(calculation: "Calculation") -> None:
     from workers.settings.reference import keys_of
 
-    typer.echo(
-        f"{calculation.summary}\n\nUsage: esteio calc {calculation.name} KEY=VALUE... [--json]\n"
-    )
+    usage = say("Usage: esteio calc {name} KEY=VALUE... [--json]", name=calculation.name)
+    typer.echo(f"{help_text(calculation.summary)}\n\n{usage}\n")
     for key in keys_of(calculation.inputs):
-        default = "required" if key.required else key.default and f"default {key.default}"
-        kind = "; ".join(filter(None, [key.kind, default]))
-        typer.echo(f"  {key.name}  ({kind})\n      {key.description}")
+        default = key.default and say("default {value}", value=key.default)
+        kind = "; ".join(filter(None, [key.kind, say("required") if key.required else default]))
+        typer.echo(f"  {key.name}  ({kind})\n      {help_text(key.description)}")
 
 
 def _lines(values: Mapping[str, Any], units: Mapping[str, str], indent: str = "") -> Iterator[str]:
@@ -103,5 +103,5 @@ def _lines(values: Mapping[str, Any], units: Mapping[str, str], indent: str = ""
                 yield f"{indent}{key}"
                 yield from _lines(row, units, indent + "  ")
         elif value is not None:
-            shown = ", ".join(in_engineering_units(row, units.get(key, "")) for row in rows)
+            shown = say(", ").join(in_engineering_units(row, units.get(key, "")) for row in rows)
             yield f"{indent + key:<28} {shown}"

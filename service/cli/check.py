@@ -6,8 +6,10 @@ from typing import Annotated
 
 import typer
 
+from calc_core.messages import say, with_decimal_mark
+from service.cli.language import in_language, language, language_of
 from service.cli.running import MODEL, run_with_progress
-from service.cli.terminal import Exit, plain
+from service.cli.terminal import Exit, check_word, plain, status_word, telling_faults
 from workers.request import STAGING_PREFIX, CheckRequest, Outcome
 
 _COLOURS = {"pass": "green", "fail": "red", "partial": "yellow", "not_checked": "default"}
@@ -32,9 +34,13 @@ def check(
     """
     model, *more = models
     out = out or Path(f"{model.stem}-results")
-    request = CheckRequest(model, out, settings, forces, more_models=tuple(more))
-    outcome = _run(request)
-    _show(outcome, request.out)
+    with in_language(language_of(settings)):
+        request = CheckRequest(
+            model, out, settings, forces, more_models=tuple(more), language=language()
+        )
+        with telling_faults():
+            outcome = _run(request)
+        _show(outcome, request.out)
     if outcome.status == "fail" or (strict and outcome.status != "pass"):
         raise typer.Exit(Exit.SOMETHING_FAILS)
 
@@ -55,25 +61,27 @@ def _show(outcome: Outcome, out: Path) -> None:
     from rich.text import Text
 
     console = Console(markup=False, highlight=False, emoji=False)
-    counts = ", ".join(f"{n} {status.replace('_', ' ')}" for status, n in outcome.summary.items())
-    verdict = outcome.status.replace("_", " ").upper()
+    counts = say(
+        "{pass} pass, {fail} fail, {partial} partial, {not_checked} not checked", **outcome.summary
+    )
+    verdict = status_word(outcome.status).replace("_", " ").upper()
     console.print(Text.assemble((verdict, f"bold {_COLOURS[outcome.status]}"), f"  {counts}"))
     if outcome.worst:
-        table = Table(
-            "Worst", "Section", "Check", "Utilisation", "Status", box=None, pad_edge=False
-        )
+        headings = (say("Worst"), say("Section"), say("Check"), say("Utilisation"), say("Status"))
+        table = Table(*headings, box=None, pad_edge=False)
         table.columns[3].justify = "right"
         for line in outcome.worst:
-            used = "" if line.utilisation is None else f"{line.utilisation:.2f}"
-            status = Text("suspect" if line.suspect else line.status, _COLOURS[line.status])
-            table.add_row(
-                Text(plain(line.label)), Text(plain(line.section)), line.check, used, status
-            )
+            used = "" if line.utilisation is None else with_decimal_mark(f"{line.utilisation:.2f}")
+            word = say("suspect") if line.suspect else status_word(line.status)
+            cells = (line.label, line.section, check_word(line.check), used)
+            table.add_row(*(Text(plain(cell)) for cell in cells), Text(word, _COLOURS[line.status]))
         console.line()
         console.print(table)
-    for title, lines in (("Questions:", outcome.questions), ("Not checked:", outcome.unanswerable)):
+    lists = {say("Questions:"): outcome.questions, say("Not checked:"): outcome.unanswerable}
+    for title, lines in lists.items():
         if lines:
             console.print(f"\n{title}")
         for text in lines:
             console.print(f"- {plain(text)}", soft_wrap=True)
-    console.print(f"\nOpen {plain(str(out / outcome.files['report']))}", soft_wrap=True)
+    report = plain(str(out / outcome.files["report"]))
+    console.print("\n" + say("Open {report}", report=report), soft_wrap=True)

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from service.cli.terminal import Exit, plain
+from calc_core.messages import say, with_decimal_mark
+from service.cli.terminal import Exit, check_word, plain, status_word
 
 if TYPE_CHECKING:
     from workers.reports.diff import Change, Entry
@@ -29,17 +30,19 @@ def diff(
 
     earlier, later = Results.read(before), Results.read(after)
     found = compare(earlier, later)
-    typer.echo(f"{earlier.status} -> {later.status}")
+    typer.echo(f"{status_word(earlier.status)} -> {status_word(later.status)}")
     if not found:
-        typer.echo("No status has changed.")
+        typer.echo(say("No status has changed."))
     for kind, changes in found.items():
-        typer.secho(f"\n{kind}: {len(changes)}", bold=True)
+        typer.secho("\n" + kind.heading(len(changes)), bold=True)
         rows = [_row(change) for change in (changes if everything else changes[:_LISTED])]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         for row in rows:
             typer.echo("  " + "  ".join(map(str.ljust, row, widths)).rstrip())
         if len(rows) < len(changes):
-            typer.echo(f"  and {len(changes) - len(rows)} more: see them with --all")
+            typer.echo(
+                "  " + say("and {count} more: see them with --all", count=len(changes) - len(rows))
+            )
     if Kind.NEWLY_FAILING in found:
         raise typer.Exit(Exit.SOMETHING_FAILS)
 
@@ -53,5 +56,6 @@ def _row(change: "Change") -> list[str]:
         return " -> ".join(dict.fromkeys(filter(None, map(of, entries))))
 
     cells = [entries[-1].label, from_to(lambda entry: entry.section)]
-    cells += [from_to(lambda entry: entry.check), from_to(lambda e: ratio_text(e.utilisation))]
-    return [plain(cell) for cell in (*cells, from_to(lambda entry: entry.status))]
+    cells += [from_to(lambda entry: check_word(entry.check))]
+    cells += [from_to(lambda entry: with_decimal_mark(ratio_text(entry.utilisation)))]
+    return [plain(cell) for cell in (*cells, from_to(lambda entry: status_word(entry.status)))]

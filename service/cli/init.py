@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from calc_core.messages import InputError, say
+from service.cli.language import language
 from service.cli.running import MODEL, run_with_progress
 from service.cli.terminal import plain
 from workers.request import CheckRequest
@@ -29,8 +30,8 @@ def init(
         raise InputError(
             say("{out} exists. Name another file with --out, or replace it with --force.", out=out)
         )
-    request = CheckRequest(model, out, more_models=tuple(more))
+    request = CheckRequest(model, out, more_models=tuple(more), language=language())
     run_with_progress(request, "workers.starter.write:write_starter")
-    typer.echo(plain(f"Wrote {out}. Edit it, and then run:"))
+    typer.echo(plain(say("Wrote {out}. Edit it, and then run:", out=out)))
     named = " ".join(f'"{each}"' for each in models)
     typer.echo("  " + plain(f'esteio check {named} --settings "{out}"'))

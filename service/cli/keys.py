@@ -8,8 +8,10 @@ import typer
 from calc_core.messages import InputError, say
 from service.cli.serve import Data, backend_in
 from service.cli.terminal import plain
+from service.cli.usage import Command, Group
 
 keys = typer.Typer(
+    cls=Group,
     help="Make, list, rotate and revoke the API keys of `esteio serve`.",
     no_args_is_help=True,
     rich_markup_mode=None,
@@ -17,26 +19,28 @@ keys = typer.Typer(
 KeyId = Annotated[str, typer.Argument(metavar="ID", help="From `esteio keys list`.")]
 
 
-@keys.command()
+@keys.command(cls=Command)
 def create(name: Annotated[str, typer.Argument(help="Whom it is for.")], data: Data = None) -> None:
     """Print a new key. From the first key on, every request needs one."""
     with backend_in(data) as backend:
         key_id, key = backend.keys.create(name)
-    typer.echo(f"Key {key_id} is made. Keep it now: it cannot be shown again.", err=True)
+    typer.echo(
+        say("Key {key} is made. Keep it now: it cannot be shown again.", key=key_id), err=True
+    )
     typer.echo(key)
 
 
-@keys.command("list")
+@keys.command("list", cls=Command)
 def list_keys(data: Data = None) -> None:
     """Show each key's id, date, state and name."""
     with backend_in(data) as backend:
         for key in backend.keys.listed():
             made = datetime.fromtimestamp(key.created_at, UTC)
-            state = "revoked" if key.revoked_at else "active"
-            typer.echo(f"{key.id}  {made:%Y-%m-%d}  {state:<7}  {plain(key.name)}")
+            state = say("revoked") if key.revoked_at else say("active").ljust(len(say("revoked")))
+            typer.echo(f"{key.id}  {made:%Y-%m-%d}  {state}  {plain(key.name)}")
 
 
-@keys.command()
+@keys.command(cls=Command)
 def rotate(
     key_id: KeyId,
     grace: Annotated[
@@ -47,19 +51,21 @@ def rotate(
     """Print a new secret for a key, which keeps its jobs."""
     with backend_in(data) as backend:
         key = backend.keys.rotate(key_id, grace * 3600)
-    typer.echo(f"Key {key_id} is rotated. Keep it now: it cannot be shown again.", err=True)
+    typer.echo(
+        say("Key {key} is rotated. Keep it now: it cannot be shown again.", key=key_id), err=True
+    )
     typer.echo(key)
 
 
-@keys.command()
+@keys.command(cls=Command)
 def revoke(key_id: KeyId, data: Data = None) -> None:
     """Refuse a key from now on, at every gateway, and stop its jobs and deliveries."""
     with backend_in(data) as backend:
         backend.keys.revoke(key_id)
-    typer.echo(f"Key {key_id} is revoked.")
+    typer.echo(say("Key {key} is revoked.", key=key_id))
 
 
-@keys.command()
+@keys.command(cls=Command)
 def purge(key_id: KeyId, data: Data = None) -> None:
     """Delete every job and file of a revoked key. The ID `local` is those made with no key."""
     from workers.jobs.keys import KEYLESS_OWNER
@@ -74,4 +80,4 @@ def purge(key_id: KeyId, data: Data = None) -> None:
             raise InputError(
                 say("some files are not deleted yet ({error}): run it again", error=error)
             ) from None
-    typer.echo(f"Jobs deleted: {count}.")
+    typer.echo(say("Jobs deleted: {count}.", count=count))

@@ -60,7 +60,7 @@ def publish(
                 name=type(error).__name__,
             )
         ) from None
-    typer.echo(plain(f"Topics: {tally}."))
+    typer.echo(plain(say("Topics: {tally}.", tally=tally)))
 
 
 def _read(path: Path | None) -> "Credentials":
@@ -75,7 +75,7 @@ def _read(path: Path | None) -> "Credentials":
         return TypeAdapter(Credentials).validate_json(decoded(path.read_bytes()))
     except OSError as error:
         raise InputError(
-            say("{name} cannot be read: {strerror}", name=path.name, strerror=error.strerror)
+            say("{name} cannot be read: {cause}", name=path.name, cause=error.strerror)
         ) from None
     except ValidationError:
         raise InputError(
@@ -91,8 +91,8 @@ def _save(renewed: "Credentials", path: Path | None) -> None:
     except OSError as error:
         raise InputError(
             say(
-                "the renewed token cannot be saved in {name}: {strerror}",
+                "the renewed token cannot be saved in {name}: {cause}",
                 name=path.name,
-                strerror=error.strerror,
+                cause=error.strerror,
             )
         ) from None

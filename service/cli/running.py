@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from calc_core.messages import say
 from workers.request import CheckRequest, Outcome
 
 MODEL = typer.Argument(
@@ -21,11 +22,19 @@ def run_with_progress(request: CheckRequest, entry: str) -> Outcome:
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    columns = (TextColumn("{task.description:<10}"), BarColumn(), TimeElapsedColumn())
+    stages = {
+        "reading": say("Reading the model"),
+        "analysing": say("Analysing"),
+        "checking": say("Checking members"),
+        "writing": say("Writing the results"),
+    }
+    columns = (TextColumn("{task.description:<22}"), BarColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("starting", total=1.0)
+        task = bar.add_task(stages["reading"], total=1.0)
         return run_isolated(
             request,
-            lambda stage, share: bar.update(task, description=stage, completed=share),
+            lambda stage, share: bar.update(
+                task, description=stages.get(stage, stage), completed=share
+            ),
             entry=entry,
         )

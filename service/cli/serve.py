@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from calc_core.messages import say, speaking
+
 if TYPE_CHECKING:
     from workers.jobs.backend import Backend
 
@@ -33,7 +35,7 @@ def serve(
 
     log_as_json()
     with backend_in(data) as backend:
-        run_gateway(backend, host, port, lambda url: typer.echo(f"Esteio is at {url}"))
+        run_gateway(backend, host, port, lambda url: typer.echo(say("Esteio is at {url}", url=url)))
 
 
 def worker(
@@ -56,7 +58,7 @@ def worker(
     log_as_json()
     with backend_in(data) as backend:
         broker = Broker(backend)
-        with running_background(backend, broker):
+        with running_background(backend, broker), speaking({}):  # a job has its own language
             broker.work()
 
 

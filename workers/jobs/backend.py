@@ -37,9 +37,9 @@ def open_backend(config: Config) -> Iterator[Backend]:
     except OSError as error:
         raise InputError(
             say(
-                "the folder {filename} cannot be used: {strerror}",
+                "the folder {filename} cannot be used: {cause}",
                 filename=error.filename,
-                strerror=error.strerror,
+                cause=error.strerror,
             )
         ) from None
     engine = open_database(config)

@@ -85,7 +85,7 @@ def load_config(**options: Any) -> Config:
         fault = error.errors()[0]  # its input may be a secret, so that is not repeated
         cause = fault["msg"].removeprefix("Value error, ")
         raise InputError(
-            say("ESTEIO_{upper}: {cause}", upper=str(fault["loc"][0]).upper(), cause=cause)
+            say("ESTEIO_{name}: {cause}", name=str(fault["loc"][0]).upper(), cause=cause)
         ) from None
     except SettingsError:
         raise InputError(say("ESTEIO_STORAGE_OPTIONS must be a JSON object")) from None

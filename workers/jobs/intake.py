@@ -15,7 +15,8 @@ _UNZIP_MEMORY = 300 * 10**6
 
 def require_acceptable(files: Mapping[str, Path], limits: Limits) -> None:
     """``files`` holds any of ``settings``, ``forces`` and the models."""
-    from workers.settings.file import parse_settings, read_settings_bytes
+    from workers.settings.file import parse_settings
+    from workers.settings.text import read_settings_bytes
 
     parse_settings(read_settings_bytes(files.get("settings")), uploaded=True)
     if (forces := files.get("forces")) and not forces.stat().st_size:

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
 
 
 def preferred(wanted: str) -> str:
@@ -14,7 +13,16 @@ def preferred(wanted: str) -> str:
 @cache
 def catalogue_of(language: str) -> Mapping[str, str]:
     """From each English template to its translation."""
-    if language == "en":
-        return {}
-    text = files("workers.locale").joinpath(f"{language}.json").read_text(encoding="utf-8")
-    return dict(json.loads(text))
+    return {} if language == "en" else _read(f"{language}.json")
+
+
+@cache
+def help_of(language: str) -> Mapping[str, str]:
+    """The same for docstrings that are shown as help: of commands, options and calculations."""
+    return {} if language == "en" else _read(f"{language}.help.json")
+
+
+def _read(name: str) -> Mapping[str, str]:
+    from importlib.resources import files  # slow, and English needs none
+
+    return dict(json.loads(files("workers.locale").joinpath(name).read_bytes()))

@@ -11,6 +11,7 @@ from typing import Literal, Self
 from pydantic import BaseModel, ValidationError
 
 from calc_core.messages import InputError, say
+from workers.settings.faults import explain
 
 _Status = Literal["pass", "fail", "partial", "not_checked"]
 _Point = tuple[float, float, float]
@@ -27,6 +28,18 @@ class Kind(StrEnum):
     OTHER = "Other changes of status"
     ADDED = "Added"
     REMOVED = "Removed"
+
+    def heading(self, count: int) -> str:
+        return {
+            Kind.NEWLY_FAILING: say("Newly failing: {count}", count=count),
+            Kind.STILL_FAILING: say("Still failing: {count}", count=count),
+            Kind.NO_LONGER_PASSING: say("No longer passing: {count}", count=count),
+            Kind.UNPROVEN: say("No longer failing, but not a pass: {count}", count=count),
+            Kind.FIXED: say("Fixed: {count}", count=count),
+            Kind.OTHER: say("Other changes of status: {count}", count=count),
+            Kind.ADDED: say("Added: {count}", count=count),
+            Kind.REMOVED: say("Removed: {count}", count=count),
+        }[self]
 
 
 class _Check(BaseModel):
@@ -73,7 +86,7 @@ class Results(BaseModel):
             return cls.model_validate_json(data.decode("utf-16" if wide else "utf-8-sig"))
         except OSError as error:
             raise InputError(
-                say("{path} cannot be read: {strerror}.", path=path, strerror=error.strerror)
+                say("{path} cannot be read: {cause}.", path=path, cause=error.strerror)
             ) from error
         except UnicodeDecodeError as error:
             raise InputError(
@@ -81,10 +94,11 @@ class Results(BaseModel):
             ) from error
         except ValidationError as error:
             first = error.errors()[0]
-            cause = ": ".join(filter(None, (".".join(map(str, first["loc"])), first["msg"])))
+            cause = say("it is not JSON") if first["type"] == "json_invalid" else explain(error)
             raise InputError(
                 say(
-                    "{path} is not a results.json that this version of esteio check writes ({cause}).",
+                    "{path} is not a results.json that this version of esteio check writes "
+                    "({cause}).",
                     path=path,
                     cause=cause,
                 )
@@ -126,7 +140,7 @@ def _usage(change: Change) -> float:
 
 def _structure_entries(results: Results) -> list[Entry]:
     return [
-        Entry("Structure", check.status, check.utilisation, check.id, marks=(check.id,))
+        Entry(say("Structure"), check.status, check.utilisation, check.id, marks=(check.id,))
         for check in results.structure.checks
     ]
 

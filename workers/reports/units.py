@@ -2,6 +2,8 @@
 
 import math
 
+from calc_core.messages import say, with_decimal_mark
+
 ENGINEERING_UNITS = {
     "N": ("kN", 1e-3),
     "Pa": ("MPa", 1e-6),
@@ -22,7 +24,7 @@ ENGINEERING_UNITS = {
 def in_engineering_units(value: object, unit: str) -> str:
     """A value to four figures. Lengths under a metre are in millimetres."""
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return say("yes") if value else say("no")
     if not isinstance(value, int | float):
         return str(value)
     name, factor = ENGINEERING_UNITS.get(unit, (unit, 1.0))
@@ -30,7 +32,7 @@ def in_engineering_units(value: object, unit: str) -> str:
         name, factor = "mm", 1e3
     number = value * factor
     digits = f"{number:.0f}" if math.isfinite(number) and abs(number) >= 1e4 else f"{number:.4g}"
-    return f"{digits} {name}".strip()
+    return f"{with_decimal_mark(digits)} {name}".strip()
 
 
 def decimal_mark(language: str) -> str:

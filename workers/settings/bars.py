@@ -25,7 +25,7 @@ def _length(text: str, unit: str) -> float:
 def _diameter(text: str) -> float:
     if not 0.004 <= (diameter := _length(text, "mm")) <= 0.050:
         raise ValueError(
-            say('"{strip}" is not the diameter of a bar, from 4 to 50 mm', strip=text.strip())
+            say('"{text}" is not the diameter of a bar, from 4 to 50 mm', text=text.strip())
         )
     return diameter
 

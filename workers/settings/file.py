@@ -1,44 +1,21 @@
-"""Reading a settings file, however it was saved."""
+"""Parsing a settings file, with errors that say what to type."""
 
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from contextlib import nullcontext
 from functools import reduce
-from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from calc_core.messages import InputError, say, speaking
-from ifc_adapters.tabular import decoded
 from workers.locale.languages import catalogue_of, preferred
 from workers.settings.answers import merged
 from workers.settings.bounds import require_within_bounds
 from workers.settings.faults import explain
 from workers.settings.schema import Settings
-
-_MOST_BYTES = 5_000_000
-
-
-def read_settings_bytes(path: Path | None) -> bytes:
-    if path is None:
-        return b""
-    try:
-        with path.open("rb") as file:
-            return file.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError(
-            say("{file} cannot be read: {cause}.", file=path.name, cause=error.strerror)
-        ) from None
-
-
-def settings_text(data: bytes) -> str:
-    """The text, with the line ends and spaces that TOML expects."""
-    if len(data) > _MOST_BYTES:
-        raise InputError(say("The settings file is larger than 5 MB."))
-    text = re.sub(r"\r+\n?", "\n", decoded(data)).replace("\u00a0", " ")
-    return text.replace("\ufeff", "").rstrip("\x1a")
+from workers.settings.text import settings_text
 
 
 def parse_settings(data: bytes, *, uploaded: bool = False) -> Settings:

@@ -5,16 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calc_core.messages import say
 from workers.settings.tables import Table
 
 Schema = Mapping[str, Any]
-
-_KINDS = {
-    "string": "text",
-    "boolean": "true or false",
-    "integer": "whole number",
-    "object": "table",
-}
 
 
 @dataclass(frozen=True)
@@ -38,7 +32,7 @@ def _keys(table: Schema, definitions: Schema, prefix: str) -> Iterator[Key]:
         default = field.get("default")
         yield Key(
             name=prefix + name,
-            kind=" or ".join(dict.fromkeys(_kind(choice, definitions) for choice in choices)),
+            kind=say(" or ").join(dict.fromkeys(_kind(choice, definitions) for choice in choices)),
             required=name in table.get("required", ()),
             default="" if default in (None, [], {}) else json.dumps(default, ensure_ascii=False),
             description=" ".join(field.get("description", "").split()),
@@ -68,8 +62,17 @@ def _kind(choice: Schema, definitions: Schema) -> str:
     if "enum" in choice or "const" in choice:
         return ", ".join(json.dumps(value) for value in choice.get("enum") or [choice["const"]])
     if "examples" in choice:
-        return f"as in {json.dumps(choice['examples'][0], ensure_ascii=False)}"
+        return say("as in {example}", example=json.dumps(choice["examples"][0], ensure_ascii=False))
     if choice.get("type") == "array":
-        return "list: " + " or ".join(_kind(i, definitions) for i in _items(choice, definitions))
-    kind = str(choice.get("type", "value"))
-    return _KINDS.get(kind, kind)
+        return say(
+            "list: {items}",
+            items=say(" or ").join(_kind(i, definitions) for i in _items(choice, definitions)),
+        )
+    kinds = {
+        "string": say("text"),
+        "boolean": say("true or false"),
+        "integer": say("whole number"),
+        "number": say("number"),
+        "object": say("table"),
+    }
+    return kinds.get(str(choice.get("type")), say("value"))

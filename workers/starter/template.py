@@ -11,6 +11,7 @@ from calc_core.messages import say
 from calc_core.model.options import Code
 from calc_core.questions import OpenQuestion, is_unanswerable
 from calc_core.results import Verification
+from workers.reports.labels import roles
 from workers.reports.provenance import Provenance
 from workers.settings.answers import sections
 
@@ -32,7 +33,7 @@ def starter_text(verification: Verification, provenance: Provenance) -> str:
         *_listing(say("Not checked, whatever the settings:"), _unanswerable(verification)),
         *_listing(say("Assumed:"), map(str, verification.assumptions)),
         *_listing(say("Warnings:"), map(str, verification.warnings)),
-        *_general(),
+        *_general(provenance.language),
         *_answers(verification.questions),
     ]
     return "\n".join(lines).rstrip() + "\n"
@@ -45,11 +46,12 @@ def _found(verification: Verification, provenance: Provenance) -> Iterator[str]:
         yield say("an analysis model, in {schema}", schema=provenance.schema)
     else:
         yield say("a physical model, in {schema}", schema=provenance.schema)
+    kinds = {"slab": say("slab"), "wall": say("wall"), "footing": say("footing")}
     tallies = {
-        say("members"): [member.role.value for member in members],
+        say("members"): [roles()[member.role.value].lower() for member in members],
         say("sections"): [member.section.name for member in members if member.section],
         say("materials"): [member.material.name for member in members if member.material.name],
-        say("panels"): [panel.kind.value for panel in structure.panels],
+        say("panels"): [kinds[panel.kind.value] for panel in structure.panels],
         say("ignored"): [item.reason for item in structure.ignored],
     }
     for what, names in tallies.items():
@@ -58,7 +60,9 @@ def _found(verification: Verification, provenance: Provenance) -> Iterator[str]:
             yield f"{what}: {', '.join(counts[:_LISTED])}{', …' * (len(counts) > _LISTED)}"
     yield say("supports: {count}", count=len(structure.supports))
     if structure.levels:
-        levels = (f"{level.name} ({level.elevation:.2f} m)" for level in structure.levels)
+        levels = (
+            say("{name} ({z:.2f} m)", name=each.name, z=each.elevation) for each in structure.levels
+        )
         yield say("levels: {names}", names=", ".join(levels))
     if structure.cases:
         yield say("load cases: {names}", names=", ".join(case.name for case in structure.cases))
@@ -72,10 +76,11 @@ def _unanswerable(verification: Verification) -> Iterator[str]:
         yield say("{note} [{count} of {total} members]", note=note, count=count, total=total)
 
 
-def _general() -> list[str]:
+def _general(language: str) -> list[str]:
     newest_first = sorted(Code, key=lambda code: code.value, reverse=True)
     first, *others = (f'"{code.value}"' for code in newest_first)
-    return [f"# code = {first}  # {', '.join(others)}", '# language = "en"  # "pt-BR"', ""]
+    stated = '# language = "en"  # "pt-BR"' if language == "en" else f'language = "{language}"'
+    return [f"# code = {first}  # {', '.join(others)}", stated, ""]
 
 
 def _answers(questions: Sequence[OpenQuestion]) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Verify a model with no settings, and write down what that had to guess."""
 
-from calc_core.messages import InputError, say
+from calc_core.messages import InputError, say, speaking
+from workers.locale.languages import catalogue_of
 from workers.pipeline import examine
 from workers.reports.summary import summarise
 from workers.request import CheckRequest, Outcome, Progress
@@ -10,7 +11,12 @@ from workers.starter.template import starter_text
 
 def write_starter(request: CheckRequest, progress: Progress) -> Outcome:
     """``request.out`` is the file to write."""
-    _, verification, provenance = examine(request, Settings(), "", progress)
+    with speaking(catalogue_of(request.language)):
+        return _write(request, Settings.model_validate({"language": request.language}), progress)
+
+
+def _write(request: CheckRequest, settings: Settings, progress: Progress) -> Outcome:
+    _, verification, provenance = examine(request, settings, "", progress)
     progress("writing", 0.8)
     text = starter_text(verification, provenance)
     try:

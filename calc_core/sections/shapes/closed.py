@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
+from calc_core.messages import cached_by_language, say
 from calc_core.model.section import Fabrication, Section, Shape
 from calc_core.sections import outlines, torsion
 from calc_core.sections.properties import described, require, section_of
@@ -47,13 +48,13 @@ def rectangular_tube(
     )
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language
 def rectangle(*, depth: float, width: float, name: str = "") -> Section:
     """A solid rectangle. The longer side lies along z, whichever is given as the depth."""
     require(sizes=(depth, width), fits=True)
     d, b = max(depth, width), min(depth, width)
     return Section(
-        name=name or described("Rectangle", d, b),
+        name=name or described(say("Rectangle"), d, b),
         shape=Shape.RECTANGLE,
         fabrication=Fabrication.ROLLED,
         depth=d,
@@ -107,7 +108,7 @@ def round_tube(*, diameter: float, thickness: float, name: str = "") -> Section:
     return replace(tube, web=thickness, flange=thickness)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language
 def circle(*, diameter: float, name: str = "") -> Section:
     require(sizes=(diameter,), fits=True)
-    return _round(diameter, 0.0, 0.9, name or described("Round", diameter))
+    return _round(diameter, 0.0, 0.9, name or described(say("Round"), diameter))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from calc_core.messages import cached_by_language, say
 from calc_core.model.section import Fabrication, Section, Shape
 from calc_core.sections import outlines, torsion
 from calc_core.sections.properties import described, require, section_of
@@ -72,7 +73,7 @@ def i_section(
     )
 
 
-@lru_cache(maxsize=4096)
+@cached_by_language
 def channel(
     *,
     depth: float,
@@ -98,7 +99,7 @@ def channel(
     return section_of(
         region,
         **plates,
-        name=name or described("Channel", depth, width, web, flange),
+        name=name or described(say("Channel"), depth, width, web, flange),
         shape=Shape.CHANNEL,
         fabrication=Fabrication.ROLLED,
         web_height=flat,

@@ -1,12 +1,16 @@
 """Everything that is said to users can be said in Brazilian Portuguese."""
 
+import ast
 from string import Formatter
 
 import pytest
 
 from calc_core.messages import InputError, say, speaking
-from tests.workers.locale.catalogue import calls, calls_in, entries, missing, template_of, templates
-from workers.locale.languages import catalogue_of
+from calc_core.sections import shapes
+from calc_core.sections.designations import designations_in
+from tests.workers.locale.catalogue import ROOT, calls, calls_in, entries, missing, template_of, templates
+from tests.workers.locale.help_texts import help_texts
+from workers.locale.languages import catalogue_of, help_of
 from workers.settings.file import parse_settings
 
 HELP = "see `python -m tests.workers.locale.catalogue`"
@@ -42,6 +46,43 @@ def test_every_entry_is_used():
 
 def test_every_entry_has_the_fields_of_its_template():
     assert [key for key, text in entries().items() if fields(text) != fields(key)] == []
+
+
+def test_every_help_text_has_an_entry_and_every_entry_is_used():
+    unmatched = help_of("pt-BR").keys() ^ set(help_texts())
+    assert unmatched == set(), "see `python -m tests.workers.locale.help_texts`"
+
+
+@pytest.mark.parametrize("place", ["workers/settings", "workers/calcs", "workers/reports", "service/cli"])
+def test_no_refusal_is_a_bare_text(place):
+    bare = [
+        f"{path.name}:{node.lineno}"
+        for path in (ROOT / place).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call)
+        and ast.unparse(node.func) in ("ValueError", "InputError", "OutOfRangeError")
+        and any(map(has_words, node.args))
+    ]
+    assert bare == []
+
+
+def has_words(node):
+    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
+    return any(isinstance(part, ast.Constant) and any(map(str.isalpha, str(part.value))) for part in parts)
+
+
+def test_a_section_with_no_name_is_described_in_each_language_and_read_alike():
+    def names():
+        channel = shapes.channel(depth=0.2, width=0.075, web=0.006, flange=0.01)
+        return [shapes.rectangle(depth=0.5, width=0.2).name, channel.name, shapes.circle(diameter=0.02).name]
+
+    english = names()
+    with speaking(catalogue_of("pt-BR")):
+        portuguese = names()
+    assert portuguese == ["Retângulo 500x200", "Canal 200x75x6x10", "Ø 20"]
+    assert names() == english == ["Rectangle 500x200", "Channel 200x75x6x10", "Round 20"]
+    read = [[each.numbers for each in designations_in(name)] for name in english + portuguese]
+    assert read[:3] == read[3:]
 
 
 def test_numbers_take_a_decimal_comma_and_names_keep_their_points():
