@@ -8,6 +8,7 @@ from calc_core.checks.precast import nibs
 from calc_core.checks.precast.beams import usual_depth
 from calc_core.codes.nbr6118.materials import FYK
 from calc_core.codes.nbr9062 import corbels
+from calc_core.messages import say
 from calc_core.model.seats import Pad
 from calc_core.results import Record
 from workers.calcs.concrete_beams import Materials, Size
@@ -35,7 +36,7 @@ class _Nib(Materials):
     @model_validator(mode="after")
     def _tie_within(self) -> Self:
         if self.depth is not None and self.depth >= self.height:
-            raise ValueError("depth must be less than height")
+            raise ValueError(say("depth must be less than height"))
         return self
 
     def worked(self, lever: float, *, hung: bool, cast: str = "monolithic") -> Record:

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from calc_core.checks.concrete.options import ConcreteOptions
 from calc_core.checks.precast.options import FactorSet, PrecastOptions
 from calc_core.codes.nbr6118 import REDUCED_AMPLIFICATION
+from calc_core.messages import say
 from calc_core.model.concrete_details import Cracking, Exposure
 from calc_core.model.member import Member
 from workers.settings.bars import BarKeys, Cover
@@ -57,7 +58,7 @@ class Concrete(Table):
     @model_validator(mode="after")
     def _angle_in_range(self) -> Self:
         if self.strut_angle is not None and not 29.99 <= math.degrees(self.strut_angle) <= 45.01:
-            raise ValueError("strut_angle must lie between 30 and 45 deg")
+            raise ValueError(say("strut_angle must lie between 30 and 45 deg"))
         return self
 
     def member_options(self) -> ConcreteOptions:
@@ -118,7 +119,7 @@ class ConcreteKeys(SeatKeys, BarKeys):
     @model_validator(mode="after")
     def _one_stiffness(self) -> Self:
         if self.stiffness_factor is not None and self.cracking is not None:
-            raise ValueError("give either stiffness_factor or cracking")
+            raise ValueError(say("give either stiffness_factor or cracking"))
         return self
 
     def apply_concrete(self, member: Member) -> Member:

@@ -31,7 +31,7 @@ class CorbelKeys(Table):
     @model_validator(mode="after")
     def _some_bars(self) -> Self:
         if () in vars(self).values():
-            raise ValueError('give its bars, such as "4x16", or leave the key out')
+            raise ValueError(say('give its bars, such as "4x16", or leave the key out'))
         return self
 
     def over(self, drawn: Nib) -> Nib:

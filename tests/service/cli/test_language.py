@@ -48,13 +48,20 @@ def test_the_variable_counts_below_the_flag_and_the_locale_not_at_all(esteio, mo
     monkeypatch.setenv("ESTEIO_LANGUAGE", "pt_BR")
     assert esteio("--help")[1].startswith("Uso:")
     assert esteio("--language=en", "--help")[1].startswith("Usage:")
-    assert esteio("--language=fr", "--help") == (2, 'esteio: --language and ESTEIO_LANGUAGE take en or pt-BR, not "fr"')
+    assert esteio("--language=fr", "--help") == (
+        2,
+        'esteio: --language and ESTEIO_LANGUAGE take en or pt-BR, not "fr"',
+    )
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("flag", "settings", "verdict"),
-    [("pt", "", "ATENDE"), ("en", 'language = "pt-br"', "ATENDE"), ("pt", 'language = "en"', "PASS")],
+    [
+        ("pt", "", "ATENDE"),
+        ("en", 'language = "pt-br"', "ATENDE"),
+        ("pt", 'language = "en"', "PASS"),
+    ],
 )
 def test_check_follows_the_settings_and_then_the_flag(esteio, tmp_path, flag, settings, verdict):
     (tmp_path / "s.toml").write_text(settings, encoding="utf-16")

@@ -8,7 +8,15 @@ import pytest
 from calc_core.messages import InputError, say, speaking
 from calc_core.sections import shapes
 from calc_core.sections.designations import designations_in
-from tests.workers.locale.catalogue import ROOT, calls, calls_in, entries, missing, template_of, templates
+from tests.workers.locale.catalogue import (
+    ROOT,
+    calls,
+    calls_in,
+    entries,
+    missing,
+    template_of,
+    templates,
+)
 from tests.workers.locale.help_texts import help_texts
 from workers.locale.languages import catalogue_of, help_of
 from workers.settings.file import parse_settings
@@ -53,7 +61,9 @@ def test_every_help_text_has_an_entry_and_every_entry_is_used():
     assert unmatched == set(), "see `python -m tests.workers.locale.help_texts`"
 
 
-@pytest.mark.parametrize("place", ["workers/settings", "workers/calcs", "workers/reports", "service/cli"])
+@pytest.mark.parametrize(
+    "place", ["workers/settings", "workers/calcs", "workers/reports", "service/cli"]
+)
 def test_no_refusal_is_a_bare_text(place):
     bare = [
         f"{path.name}:{node.lineno}"
@@ -68,13 +78,19 @@ def test_no_refusal_is_a_bare_text(place):
 
 def has_words(node):
     parts = node.values if isinstance(node, ast.JoinedStr) else [node]
-    return any(isinstance(part, ast.Constant) and any(map(str.isalpha, str(part.value))) for part in parts)
+    return any(
+        isinstance(part, ast.Constant) and any(map(str.isalpha, str(part.value))) for part in parts
+    )
 
 
 def test_a_section_with_no_name_is_described_in_each_language_and_read_alike():
     def names():
         channel = shapes.channel(depth=0.2, width=0.075, web=0.006, flange=0.01)
-        return [shapes.rectangle(depth=0.5, width=0.2).name, channel.name, shapes.circle(diameter=0.02).name]
+        return [
+            shapes.rectangle(depth=0.5, width=0.2).name,
+            channel.name,
+            shapes.circle(diameter=0.02).name,
+        ]
 
     english = names()
     with speaking(catalogue_of("pt-BR")):
