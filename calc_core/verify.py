@@ -48,6 +48,7 @@ class Brief:
     precast: PrecastOptions = field(default_factory=PrecastOptions)
     catalogue: Catalogue = field(default_factory=Catalogue)
     concrete: ConcreteOptions = field(default_factory=ConcreteOptions)
+    suggestions: bool = True  # of sections for failing members: they change no verdict
 
 
 def verify(
@@ -96,8 +97,9 @@ def verify(
     check_precast(prepared, loaded, forces, options, findings)
     bowed = imported is None and options.second_order
     check_concrete(structure, loaded, forces, bowed, brief.concrete, findings)
-    family = brief.catalogue.family
-    suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
+    if brief.suggestions:
+        family = brief.catalogue.family
+        suggest_sections(structure, forces, bracing.lines, options.code, findings, family)
     check_composite(structure, loaded, forces, bracing.lines, options.code, findings)
     # The model, against the bodies that it came from.
     audit(structure, findings, forces, own_forces=imported is None)
@@ -117,7 +119,8 @@ def _doubt_the_plane(
     passing = {result.index for result in held.members if result.status is Status.PASS}
     if not passing:
         return
-    free = verify(given, replace(brief, options=replace(brief.options, plane=False)), imported)
+    unheld = replace(brief, options=replace(brief.options, plane=False), suggestions=False)
+    free = verify(given, unheld, imported)
     text = say("it passes only if something that is not modelled holds the frame out of its plane")
     for result in free.members:
         if result.index in passing and result.status is not Status.PASS:

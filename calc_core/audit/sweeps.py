@@ -141,7 +141,8 @@ def _unlike_its_section(member: Member, body: Body) -> str | None:
     cut = min((cut for _, cut in _cuts(body)), key=lambda cut: abs(cut.area - section.area))
     least, most = _AS_FACETED if section.shape in _ROUND else _AS_DRAWN
     ratios = [a / b for a, b in zip(_figures(section), _figures(cut), strict=True)]
-    outline = np.allclose((cut.width, cut.depth), (section.width, section.depth), rtol=0.03)
+    sizes = (cut.width, section.width), (cut.depth, section.depth)
+    outline = all(abs(drawn - named) <= 1e-8 + 0.03 * named for drawn, named in sizes)
     if (least <= min(ratios) or outline) and max(ratios) <= most:
         return None
     worst = max(ratios, key=lambda ratio: abs(np.log(ratio)))
