@@ -38,6 +38,10 @@ live = "2 kN/m2"
 pressure = "1 kN/m2"
 case = "Wind"
 
+[[slabs]]
+select = "IfcSlab"
+span = "by-bay"
+
 [[supports]]
 type = "fixed"
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Undefined
 
+from workers.reports.compiled import COMPILED
+
 PAGE = Path(__file__).with_name("page")
 
 
@@ -27,6 +29,7 @@ def _printable(value: object) -> object:
 def templates_in(*folders: Path) -> Environment:
     return _KeysFirst(
         loader=FileSystemLoader(folders),
+        bytecode_cache=COMPILED,
         autoescape=True,
         finalize=_printable,
         undefined=StrictUndefined,
