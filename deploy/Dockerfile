@@ -6,6 +6,7 @@ COPY calc_core calc_core
 COPY ifc_adapters ifc_adapters
 COPY workers workers
 COPY service service
+COPY examples examples
 RUN python -m venv /opt/esteio \
     && /opt/esteio/bin/pip install --no-cache-dir --constraint constraints.txt ".[postgres,s3]"
 

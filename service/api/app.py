@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
 
 from service import web
-from service.api import calcs, jobs, operations, results, submissions
+from service.api import answers, calcs, jobs, operations, results, submissions
 from service.api.access import authenticate
 from service.api.gateway import Gateway
 from service.api.middleware import Supervisor
@@ -37,7 +37,7 @@ def create_app(gateway: Gateway) -> FastAPI:
             allow_headers=["authorization", "content-type", "idempotency-key"],
             expose_headers=["content-disposition", "location", "retry-after"],
         )
-    for module in (submissions, jobs, results, calcs):
+    for module in (submissions, answers, jobs, results, calcs):
         app.include_router(
             module.router,
             prefix="/v1",

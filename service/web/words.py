@@ -1,17 +1,18 @@
 """The web page's own text. Fields in braces are kept for its script to fill."""
 
 from calc_core.messages import say
-from workers.reports.words import caution
+from service.web.bench_words import bench_words
+from service.web.examples import example_words
+from workers.reports.words import report_words
 
 
 def page_words() -> dict[str, str]:
-    return _form() | _jobs() | _troubles()
+    return report_words() | _form() | _jobs() | _troubles() | bench_words() | example_words()
 
 
 def _form() -> dict[str, str]:
     return {
         "tagline": say("Structural verification of IFC models"),
-        "caution": caution(),
         "new_check": say("Check a model"),
         "drop": say("Drop an IFC file here, or choose one"),
         "drop_hint": say("IFC2X3, IFC4 or IFC4X3, plain or zipped"),
@@ -68,6 +69,8 @@ def _jobs() -> dict[str, str]:
         "checking": say("Checking members"),
         "writing": say("Writing the results"),
         "failed": say("Stopped"),
+        "bad_input": say("Input error"),
+        "details": say("Most used members, and what is open"),
         "cancelled": say("Cancelled"),
         "cancel": say("Cancel"),
         "open_report": say("Open the report"),
@@ -80,11 +83,6 @@ def _jobs() -> dict[str, str]:
         "again": say("Run again with changes"),
         "delete": say("Delete"),
         "confirm_delete": say("Delete this job and its files?"),
-        "member": say("Member"),
-        "section": say("Section"),
-        "governing": say("Governing check"),
-        "utilisation": say("Utilisation"),
-        "status": say("Status"),
         "notes": say("Guessed or not checked"),
         "earlier": say("Jobs"),
         "no_jobs": say("No job has been run yet."),

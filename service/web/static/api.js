@@ -1,6 +1,6 @@
 // The HTTP API. Addresses are relative, so the page also works under a proxy's prefix.
 
-const { words, labels, mark } = JSON.parse(byId("texts").textContent);
+const { mark } = data;
 
 /** What went wrong, in words for the user. `status` is 0 if there was no answer. */
 class Refusal extends Error {
@@ -11,7 +11,8 @@ class Refusal extends Error {
     } catch {
       detail = { 0: words.unreachable, 413: words.too_large }[status]; // a proxy's own page
     }
-    super(typeof detail === "string" ? capitalised(detail) : fill(words.refused, { status }));
+    const message = typeof detail === "string" ? capitalised(detail) : fill(words.refused, { status });
+    super(status === 422 ? `${words.bad_input}. ${message}` : message);
     this.status = status;
   }
 }

@@ -8,6 +8,7 @@ function isActive(job) {
 
 function stateText(job) {
   if (job.status === "done") return labels.statuses[job.verdict];
+  if (job.error_code === "input") return words.bad_input;
   return (job.status === "running" && words[job.stage]) || words[job.status];
 }
 
@@ -40,7 +41,13 @@ function tally(summary) {
   const counts = Object.entries(labels.statuses).map(([status, name]) => [status, name, summary[status]]);
   const share = ([status, , count]) => count > 0 && html(`span.${status}`, { style: { flexGrow: count } });
   const named = ([status, name, count]) => html(`span.count.${status}`, {}, html("b", {}, count), ` ${name}`);
-  return [html("div.shares", { "aria-hidden": "true" }, counts.map(share)), html("div.row", {}, counts.map(named))];
+  return html("div.tally", {}, html("div.shares", { "aria-hidden": "true" }, counts.map(share)), html("div.row", {}, counts.map(named)));
+}
+
+/** γz itself, and not its utilisation, if the verification that is loaded has one. */
+function gammaZ() {
+  const check = data.checks.map(unpackCheck).find(({ id }) => id === "gamma_z");
+  return check && html(`span.status.${check.status}`, { title: checkName(check.id) }, `γz = ${ratio(check.demand)}`);
 }
 
 function worstTable(worst) {
@@ -82,19 +89,18 @@ function finishedCard(job, { onAgain, onDelete, guarded }) {
   const done = job.status === "done";
   const models = Object.keys(job.files).filter((kind) => kind.startsWith("ifc"));
   const downloads = [...models, ...OTHER_FILES].map((kind) => downloadLink(job, kind, guarded));
+  const notes = [html("h3", {}, words.notes), html("ul.prose", {}, job.notes.map((note) => html("li", {}, capitalised(note))))];
   return [
-    html("div.row", {}, html("h2", {}, job.name), badge(job), html("span.last", {}, timeOf(job))),
+    html("div.row", {}, html("h2", {}, job.name), badge(job), html("span", { id: "gamma-z" }), timeOf(job), done && tally(job.summary)),
     job.error && html("p.problem", {}, capitalised(job.error)),
-    done && tally(job.summary),
     html(
       "div.row",
       {},
       done && reportLink(job),
       html("button", { type: "button", id: "again", onclick: onAgain }, words.again),
+      done && [html("span.quiet", {}, `${words.download}:`), downloads],
       html("button.link.last", { type: "button", id: "delete", onclick: onDelete }, words.delete),
     ),
-    done && html("div.row", {}, html("span.quiet", {}, `${words.download}:`), downloads),
-    done && job.worst.length > 0 && worstTable(job.worst),
-    done && job.notes.length > 0 && [html("h3", {}, words.notes), html("ul.prose", {}, job.notes.map((note) => html("li", {}, capitalised(note))))],
+    done && html("details", {}, html("summary", {}, words.details), job.worst.length > 0 && worstTable(job.worst), job.notes.length > 0 && notes),
   ];
 }

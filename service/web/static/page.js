@@ -10,28 +10,13 @@ const state = {
   timer: 0,
 };
 
-function tell(box, message) {
-  box.textContent = message;
-  box.hidden = !message;
-}
+const bench = new Bench({ onRun: adopt, onLoad: () => setChildren(byId("gamma-z"), gammaZ()) });
 
-function askForKey() {
-  byId("key").hidden = false;
-  byId("key-hint").textContent = api.key ? words.wrong_key : words.key_hint;
-  byId("key").elements.key.focus();
-}
-
-/** The action, with its failure told in plain words. */
-function guarded(action, box = byId("problem")) {
-  return async (...given) => {
-    try {
-      await action(...given);
-      tell(box, "");
-    } catch (error) {
-      if (error.status === 401) askForKey();
-      else tell(box, error.message);
-    }
-  };
+/** Goes to a job that has just been made. */
+function adopt(job, settings) {
+  state.sent.set(job.id, settings);
+  state.jobs.unshift(job);
+  location.hash = job.id;
 }
 
 function chosenId() {
@@ -65,7 +50,8 @@ async function loadList(before) {
 function showJob(job) {
   const [card, earlier] = [byId("job"), state.shown?.id === job.id && state.shown];
   state.shown = job;
-  card.hidden = false;
+  card.hidden = byId("new-check").hidden = false;
+  byId("welcome").hidden = true;
   Object.assign(card.dataset, { job: job.id, status: job.status });
   byId("announcement").textContent = `${job.name}: ${stateText(job)}`;
   if (earlier && isActive(earlier) && isActive(job)) { // in place, so that the focus stays
@@ -76,7 +62,16 @@ function showJob(job) {
     setChildren(card, progressCard(job.name, stateText(job), job.progress, cancel));
   } else if (earlier.status !== job.status) {
     setChildren(card, finishedCard(job, { guarded, onAgain: guarded(() => prepareAgain(job)), onDelete: guarded(() => remove(job)) }));
+    if (bench.job?.id === job.id) bench.onLoad();
   }
+  guarded(() => bench.follow(job))();
+}
+
+function showNoJob() {
+  state.shown = null;
+  byId("job").hidden = byId("new-check").hidden = true;
+  byId("welcome").hidden = false;
+  bench.follow(null);
 }
 
 /** Brings the chosen job, and any that are running, up to date, for as long as there are any. */
@@ -114,8 +109,6 @@ async function prepareAgain(job) {
 async function remove(job) {
   if (!confirm(words.confirm_delete)) return;
   await api.send("DELETE", api.jobPath(job.id));
-  state.shown = null;
-  byId("job").hidden = true;
   location.hash = "";
   await loadList();
 }
@@ -139,15 +132,21 @@ async function submit() {
   const onProgress = (share) => (byId("run").textContent = `${words.uploading} ${Math.round(100 * share)}%`);
   byId("run").disabled = true;
   try {
-    const job = await api.json("POST", path, body, onProgress);
-    state.sent.set(job.id, settings);
-    state.jobs.unshift(job);
-    location.hash = job.id;
+    adopt(await api.json("POST", path, body, onProgress), settings);
   } finally {
     byId("run").disabled = false;
     byId("run").textContent = words.run;
   }
 }
+
+const tryExample = guarded(async (name) => {
+  const [model, own] = await Promise.all(["ifc", "toml"].map((suffix) => api.send("GET", `examples/${name}.${suffix}`)));
+  const settings = `language = "${document.documentElement.lang}"\n${byId("with-settings").checked ? `\n${await own.text()}` : ""}`;
+  const body = new FormData();
+  body.append("model", model, `${name}.ifc`);
+  body.append("settings", new Blob([settings]), "settings.toml");
+  adopt(await api.json("POST", "v1/jobs", body), settings);
+});
 
 const takeFiles = guarded(async (files) => {
   const models = [];
@@ -183,6 +182,13 @@ function listen() {
     target.value = ""; // so that the same file, saved again, can be chosen again
   });
   byId("settings").addEventListener("change", guarded(({ target }) => target.files[0] && loadSettingsFile(target.files[0]), byId("form-problem")));
+  for (const button of document.querySelectorAll("[data-example]")) {
+    button.addEventListener("click", async () => {
+      button.disabled = true;
+      await tryExample(button.dataset.example);
+      button.disabled = false;
+    });
+  }
   byId("no-forces").addEventListener("click", () => (byId("forces").value = ""));
   byId("language").addEventListener("click", ({ target }) => (target.hash = location.hash));
   for (const radio of byId("check").elements.mode) radio.addEventListener("change", () => setMode(radio.value));
@@ -191,12 +197,16 @@ function listen() {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       byId("drop").classList.toggle("over", name === "dragover");
-      if (name === "drop") takeFiles([...event.dataTransfer.files]);
+      if (name !== "drop") return;
+      takeFiles([...event.dataTransfer.files]);
+      byId("check").scrollIntoView({ block: "nearest" });
     });
   }
   addEventListener("hashchange", async () => {
+    const stays = byId("bench").contains(document.activeElement) || document.activeElement === document.body;
+    if (!chosenId()) showNoJob();
     await follow();
-    byId("job").focus();
+    if (!(stays && bench.job)) byId("job").focus();
   });
 }
 

@@ -139,9 +139,9 @@ class View {
   }
 
   /** The shown member nearest to a pixel. Of several that overlap, the most used. */
-  pick(pixel) {
+  pick(pixel, among = this.#shown) {
     let [best, least] = [null, PICK_REACH];
-    for (const member of this.#shown) {
+    for (const member of among) {
       const away = distanceToLine(pixel, this.#pixels(member)) - 0.5 * Math.min(member.utilisation ?? 0, 2);
       if (away < least) [best, least] = [member, away];
     }
