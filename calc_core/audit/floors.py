@@ -33,11 +33,21 @@ def totals(scene: Scene, areas: Areas) -> list[Total]:
     panels = [*areas.slabs, *_carried_walls(scene, areas)]
     weight = sum(scene.flats.area[k] * weight_per_area(scene.panels[k]) for k in panels)
     weight += scene.own_weight[scene.bars].sum()
+    for k in _flights_from_the_ground(scene, areas):
+        half = scene.flats.area[k] / 2
+        weight -= half * weight_per_area(scene.panels[k])
+        dead, live = dead - half * floors[0], live - half * floors[1]
     permanent = scene.applied(Action.PERMANENT, self_weight=True) + scene.applied(Action.PERMANENT)
     return [
         Total(say("Weight and dead load"), float(weight * scene.weighs + dead), permanent),
         Total(say("Live load"), live, scene.applied(Action.LIVE) + scene.applied(Action.ROOF)),
     ]
+
+
+def _flights_from_the_ground(scene: Scene, areas: Areas) -> list[int]:
+    """Half of the load of each may go down through its foot, and so miss the frame."""
+    low = scene.flats.boxes.low[:, 2] < scene.ground + GROUND_REACH
+    return [k for k in areas.slabs if scene.panels[k].stair and low[k]]
 
 
 def _carried_walls(scene: Scene, areas: Areas) -> list[int]:

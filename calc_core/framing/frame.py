@@ -24,6 +24,7 @@ from calc_core.framing.supports import (
     SupportRule,
     apply_rules,
     supports_of,
+    with_free_feet,
     with_support_doubts,
 )
 from calc_core.framing.work_points import collapsed, joined, snap
@@ -61,6 +62,7 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
     seats = find_seats(graph, points, plates, crossed, np.array([r is Role.CHORD for r in roles]))
     own = joined(own, graph, points, ends, roles)
     seats = apply_rules(replace(structure, members=tuple(own)), seats, rules)
+    own = with_free_feet(own, seats)
     seats = {node: seat for node, seat in seats.items() if seat.fixity is not Fixity.NONE}
     own, notes = with_default_ends(own, graph, seats, collapsed(graph, ends))
     own, rods = with_slack_rods(with_fastenings(own, bars, structure.fasteners), graph)

@@ -59,6 +59,25 @@ def column_feet() -> Note:
     return question.note(say("its support is a guess: the foot is taken as fixed"))
 
 
+def free_feet() -> Note:
+    def feet(kind: str) -> dict[str, object]:
+        return {"supports": [{"select": THESE, "type": kind, "at": "bottom"}]}
+
+    question = Question(
+        "free_foot",
+        say("Nothing is drawn under these columns. Do they stand on higher ground?"),
+        (
+            Answer(say("Fixed"), feet("fixed"), tried=True),
+            Answer(say("Pinned"), feet("pinned")),
+            Answer(say("There is no support there"), feet("none"), taken=True),
+        ),
+        topic="feet",
+        spreads=True,
+        safe_side=True,
+    )
+    return question.note(say("its foot is taken to have no support"))
+
+
 def bearings() -> Note:
     question = Question(
         "supports",

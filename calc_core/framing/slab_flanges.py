@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.framing.decks import Deck, widened
+from calc_core.framing.decks import EDGE_REACH, Deck, widened
 from calc_core.framing.levels import is_diaphragm
 from calc_core.framing.surfaces import find_slabs
 from calc_core.geometry.frame import Frame, fraction_along
@@ -86,7 +86,13 @@ def _touching(frame: Frame, deck: Deck, domain: Shape) -> Iterator[tuple[int, fl
     parts, which = parts[long], np.flatnonzero(near)[which[long]]
     tips = (shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1))
     at = [frame.distance(spans[which], fraction_along(tip, points[which, :, :2])) for tip in tips]
-    columns = (member[which], *np.sort(at, axis=0), on_top[which])
+    start, end = np.sort(at, axis=0)
+    # The domain is wider than the slab so as to reach beams at its side. Along a beam that runs
+    # out from under the slab, the flange is free from the slab's own edge.
+    first, last = frame.at[spans[which]].T
+    start = np.where(start > first + 1e-6, start + EDGE_REACH, start)
+    end = np.where(end < last - 1e-6, end - EDGE_REACH, end)
+    columns = [each[end > start] for each in (member[which], start, end, on_top[which])]
     yield from zip(*(column.tolist() for column in columns), strict=True)
 
 

@@ -1,10 +1,13 @@
 """Supports as the settings state them, and the springs that each kind stands for."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+
+import numpy as np
+import shapely
 
 from calc_core.framing import frame_questions
 from calc_core.messages import InputError, say
@@ -13,6 +16,7 @@ from calc_core.model.structure import Structure, Support
 
 _HELD = math.inf
 _PARALLEL = 0.985  # a cosine
+_IN_LINE = 1.0  # m in plan
 
 
 class Fixity(StrEnum):
@@ -141,6 +145,27 @@ def with_support_doubts(members: Sequence[Member], seats: dict[int, Seat]) -> li
             )
         )
         for member in members
+    ]
+
+
+def with_free_feet(members: Sequence[Member], seats: dict[int, Seat]) -> list[Member]:
+    """A column whose foot meets nothing, with no member lower down in line with it, may stand on
+    a slope. ``seats`` includes those that the settings remove.
+    """
+    meeting = Counter(joint.node for member in members for joint in member.joints)
+    lines = shapely.linestrings([(m.start[:2], m.end[:2]) for m in members] or np.zeros((0, 2, 2)))
+    lowest = np.array([min(m.start[2], m.end[2]) for m in members])
+
+    def is_free(column: Member) -> bool:
+        node, *_ = _end_nodes(column, Place.BOTTOM)
+        if node in seats or meeting[node] > 1:
+            return False
+        x, y, z = min(column.start, column.end, key=lambda point: point[2])
+        return not shapely.dwithin(lines[lowest < z - 1e-3], shapely.Point(x, y), _IN_LINE).any()
+
+    note = frame_questions.free_feet()
+    return [
+        m.doubted(note) if m.role is Role.COLUMN and m.joints and is_free(m) else m for m in members
     ]
 
 

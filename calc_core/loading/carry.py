@@ -22,10 +22,11 @@ from calc_core.geometry.panels import (
 from calc_core.geometry.shapes import Shape
 from calc_core.loading.hand_down import Measure, carry_area, carry_points
 from calc_core.loading.tally import Tally
-from calc_core.loading.weights import gathered, lumps, touched
+from calc_core.loading.weights import Body
+from calc_core.messages import InputError, say
 from calc_core.model.loads import LineLoad, LoadCase, Origin, PanelLoad
 from calc_core.model.member import Member, Role
-from calc_core.model.structure import Panel, PanelKind, Weight
+from calc_core.model.structure import Carried, Panel, PanelKind
 
 _STEP = 0.25  # between the samples of a line load
 _WALL_REACH = 0.35  # in plan, from a wall's middle to the beam or slab that it stands on
@@ -57,6 +58,7 @@ class Carrier:
         self.deck_of = {index: deck for deck in decks for index in deck.panels}
         self.shapes = {index: shape_of(self.panels[index], PLAN) for index in self.deck_of}
         self.ways = {k: deck.ways[k] for k, deck in self.deck_of.items()}
+        self.bodies = [Body(each, frame, decks) for each in frame.structure.weights if each.force]
 
     def carry(self, case: LoadCase, tally: Tally) -> LoadCase:
         """The case with all that is in the tally, its self-weight and panel loads on the frame."""
@@ -70,8 +72,8 @@ class Carrier:
             for index, panel in enumerate(self.panels):
                 if panel.kind is not PanelKind.FOOTING and (w := weight_per_area(panel)):
                     loads.append(PanelLoad(index, (x * w, y * w, z * w)))
-            for weight in self.frame.structure.weights:
-                self._weigh(tally, weight, np.array(case.self_weight))
+            for body in self.bodies:
+                self._weigh(tally, body, body.ways[0], np.array(case.self_weight))
         loads = [load for load in loads if any(load.intensity)]
         self._on_panels(tally, loads)
         return tally.added_to(replace(case, line_loads=tuple(lines), panel_loads=()))
@@ -134,24 +136,36 @@ class Carrier:
                 force = amounts[:, None] * [unit[0], unit[1], 0]
                 tally.spread(*self.frame.nearest(points, sturdy), force)
 
-    def members_under(self, panels: list[int], bodies: list[Weight]) -> list[int]:
-        """The members that the weight of these goes to first."""
+    def members_under(self, panels: list[int], bodies: list[Body]) -> list[int]:
+        """The members that the weight of these may go to first."""
         tally, down = Tally(self.frame), (0.0, 0.0, -1.0)
         loads = [PanelLoad(k, down) for k in panels if self.panels[k].kind is not PanelKind.FOOTING]
         self._on_panels(tally, loads)
         for body in bodies:
-            self._weigh(tally, replace(body, force=1.0), np.array(down))
+            for way in body.ways:
+                self._weigh(tally, body, way, np.array(down))
         return tally.loaded_members
 
-    def _weigh(self, tally: Tally, weight: Weight, unit: Floats) -> None:
-        """A body's weight goes to the members that it touches, or else to what is under it."""
-        points = lumps(weight)
-        amounts = np.full(len(points), weight.force / len(points))
-        span, t = touched(self.frame, weight, points, self.decks)
-        if len(span):
-            tally.concentrate(*gathered(span, t, amounts[:, None] * unit), None)
+    def _weigh(self, tally: Tally, body: Body, way: Carried, unit: Floats) -> None:
+        (points, shares), force = body.lumps, body.weight.force
+        if found := body.on_members(way):
+            span, t, shares = found
+            if way is Carried.TOUCHING:
+                tally.concentrate(span, t, force * shares[:, None] * unit, None)
+            else:
+                tally.spread(span, t, force * shares[:, None] * unit)
+        elif way is Carried.ABOVE and body.deck_above:
+            carry_points(body.deck_above, tally, points[:, :2], force * shares, unit)
+        elif way is Carried.BELOW:
+            self.stand(tally, points, force * shares, unit)
         else:
-            self.stand(tally, points, amounts, unit)
+            raise InputError(
+                say(
+                    'weights.carried is "{way}" for {name}, but nothing is there to carry it.',
+                    way=way.value,
+                    name=body.weight.identity.label,
+                )
+            )
 
     def stand(self, tally: Tally, points: Floats, amounts: Floats, unit: Floats) -> None:
         """Let weights stand on the beam or slab under them, hang on the frame, or reach ground."""

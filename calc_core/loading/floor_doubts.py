@@ -16,10 +16,11 @@ from calc_core.framing.spanning import span_question
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier
 from calc_core.loading.tally import Tally
+from calc_core.loading.weights import Body
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
-from calc_core.model.structure import Panel, PanelKind, Weight
-from calc_core.questions import Doubt, Question, question_of
+from calc_core.model.structure import Carried, Panel, PanelKind, Weight
+from calc_core.questions import THESE, Answer, Doubt, Question, question_of
 
 _MOST_ALIKE = 3
 _Doubts = Iterator[tuple[Ints, Note]]  # each with the spans that it bears on
@@ -112,12 +113,49 @@ def _beside_lost_beams(frame: Frame, decks: list[Deck]) -> Iterator[tuple[int, N
 
 
 def weight_doubts(carrier: Carrier) -> Iterator[tuple[int, Note]]:
-    """The members that take the weight of a slab, a wall or a body, where that is a guess."""
+    """The members that take the weight of a slab, a wall or a body, where that is a guess.
+
+    So too those that may carry a body, where the model does not show what does.
+    """
     panels, weights = carrier.panels, carrier.frame.structure.weights
     things: list[Panel | Weight] = [*panels, *weights]
     for note in dict.fromkeys(note for thing in things for note in thing.guesses):
         own = [index for index, panel in enumerate(panels) if note in panel.guesses]
-        bodies = [weight for weight in weights if note in weight.guesses]
+        bodies = [body for body in carrier.bodies if note in body.weight.guesses]
         asked = floor_questions.about(note, things)
         for member in carrier.members_under(own, bodies):
             yield member, asked
+    alike: defaultdict[tuple[Carried, ...], list[Body]] = defaultdict(list)
+    for body in (body for body in carrier.bodies if len(body.ways) > 1):
+        alike[body.ways].append(body)
+    for ways, bodies in alike.items():
+        asked = _what_carries([body.weight for body in bodies], ways)
+        for member in carrier.members_under([], bodies):
+            yield member, asked
+
+
+def _what_carries(weights: list[Weight], ways: tuple[Carried, ...]) -> Note:
+    labels = {
+        Carried.BELOW: say("It stands on what is under it"),
+        Carried.ABOVE: say("It hangs from the floor or roof over it"),
+        Carried.BEAMS: say("It hangs from the lowest beams over it"),
+        Carried.BESIDE: say("It is fixed to the beams beside it, at each floor"),
+        Carried.TOUCHING: say("It rests on the members that it touches"),
+    }
+    answers = tuple(
+        Answer(
+            labels[way],
+            {"weights": [{"select": THESE, "carried": way.value}]},
+            taken=way is ways[0],
+            tried=way is not ways[0],
+        )
+        for way in ways
+    )
+    text = say("What carries {name}?", name=weights[0].identity.label)
+    if len(weights) > 1:
+        text = say("{question} And {count} more like it.", question=text, count=len(weights) - 1)
+    about = tuple(weight.identity for weight in weights)
+    question = Question(
+        "carried", text, answers, about, " ".join(ways), spreads=True, exhaustive=True
+    )
+    return question.note(say("it may carry an object whose hangers or fixings are not drawn"))

@@ -66,6 +66,16 @@ class Bays:
     exposed: Exposed | None = None
 
 
+class Carried(StrEnum):
+    """What takes the weight of a body."""
+
+    BELOW = "below"  # the floor, beams or ground under it
+    ABOVE = "above"  # the floor or roof over it
+    BEAMS = "beams"  # the lowest beams over it, such as the ties of trusses
+    BESIDE = "beside"  # the beams at its sides, each the part nearest to it
+    TOUCHING = "touching"  # the members that it touches
+
+
 @dataclass(frozen=True, slots=True)
 class Weight:
     """A body that is neither member nor panel and only weighs, by the box round it."""
@@ -75,6 +85,8 @@ class Weight:
     half_sides: tuple[Vector, Vector, Vector]
     force: float
     guesses: tuple[Note, ...] = ()
+    carried: Carried | None = None  # if the settings say
+    footprint: bytes | None = None  # as WKB, if it fills only a part of its box in plan
 
 
 @dataclass(frozen=True, slots=True)

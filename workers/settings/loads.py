@@ -290,6 +290,9 @@ class Weights(Table):
     """Which ones, in IfcOpenShell's selector syntax. They need a body."""
     weight: Annotated[Force, NOT_NEGATIVE] | None = None
     """Of each, which may be "0 kN". By default, that of its volume in its material."""
+    carried: Literal["below", "above", "beams", "beside", "touching"] | None = None
+    """By what is under it, the floor or roof over it, the lowest beams over it, the beams beside
+    it, or the members that it touches. Alone, this key leaves the weight as it was."""
 
 
 class LoadKeys(Table):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from calc_core.arrays import Floats, vector
 from calc_core.framing.floor_questions import weight_of_bodies
@@ -18,6 +19,8 @@ from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.reading.units import Entity
 
 _CUTS = (np.arange(7) + 0.5) / 7 + 1.3e-5
+_COMPACT = 1.0  # m of breadth in plan, under which a body's shape there does not matter
+_FILLED = 0.95  # of its box in plan
 
 
 class WeightReader:
@@ -41,6 +44,7 @@ class WeightReader:
             return None
         centre, (first, second, third) = vector(box[0]), map(vector, box[1])
         weight = Weight(self._model.identity(product), centre, (first, second, third), force or 0.0)
+        weight = replace(weight, footprint=self._footprint(product, *box))
         if force is not None:
             return weight
         material, _ = self._profiles.material(product)
@@ -51,6 +55,19 @@ class WeightReader:
         sure = product.is_a("IfcElementAssembly") and material.kind is not MaterialKind.UNKNOWN
         guesses = () if sure else (weight_of_bodies(),)
         return replace(weight, force=volume * material.unit_weight, guesses=guesses)
+
+    def _footprint(self, product: Entity, centre: Floats, halves: Floats) -> bytes | None:
+        """What level cuts show of an upright body, such as an L of screed or a ring of railing."""
+        _, breadth, length = np.sort(2 * np.linalg.norm(halves[:, :2], axis=1))
+        if breadth < _COMPACT or np.count_nonzero(np.abs(halves[:, 2]) > 1e-4) > 1:
+            return None
+        heights = centre[2] + (2 * _CUTS - 1) * np.abs(halves[:, 2]).max()
+        try:
+            meshes = self._placed(product)
+            plan = shapely.union_all([cut(meshes, np.eye(3), z) for z in heights])
+        except (*DAMAGED, shapely.errors.GEOSException):
+            return None
+        return bytes(plan.wkb) if 0 < plan.area < _FILLED * breadth * length else None
 
     def _placed(self, product: Entity) -> list[Mesh]:
         solids = self._bodies.solids(product) or self._bodies.gathered(parts_of(product), product)

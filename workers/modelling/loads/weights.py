@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calc_core.messages import InputError, Note, say
-from calc_core.model.structure import Structure
+from calc_core.model.structure import Carried, Structure
 from calc_core.questions import question_of
 from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.model import IfcModel
@@ -38,7 +38,13 @@ def apply_weights(
                     query=entry.select,
                 )
             )
-        weights |= {w.identity.step_id: replace(w, guesses=()) for w in found if w is not None}
+        for weight in filter(None, found):
+            new = replace(weight, guesses=())
+            old = weights.get(weight.identity.step_id, new)
+            weights[weight.identity.step_id] = replace(
+                old if entry.carried and entry.weight is None else new,
+                carried=Carried(entry.carried) if entry.carried else old.carried,
+            )
     guesses = tuple(note for note in structure.guesses if not _is_answered(note, weightless))
     return replace(structure, weights=tuple(weights.values()), guesses=guesses)
 

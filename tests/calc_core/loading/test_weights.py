@@ -1,0 +1,78 @@
+"""What carries an object whose hangers are not drawn, against the lever rule."""
+
+import pytest
+
+from calc_core.messages import InputError
+from tests.builders.buildings import FLOORS, PINNED, Building, asked, index_of
+from tests.builders.floors import total
+
+ONE_WAY = '[[slabs]]\nselect = "IfcSlab"\nspan = "y"\n'
+
+
+def weighing(kilonewtons):
+    return f'[[weights]]\nselect = "Name=thing"\nweight = "{kilonewtons} kN"\n'
+
+
+def carried(way):
+    return f'[[weights]]\nselect = "Name=thing"\ncarried = "{way}"\n'
+
+
+def added(building, settings, name):
+    """The weight, in kN, that the settings add to each member of this name."""
+    bare, loaded = (building.built(PINNED + ONE_WAY + more) for more in ("", settings))
+    own = [k for k, member in enumerate(bare.members) if member.identity.name == name]
+    return [(total(bare, "Self-weight", k) - total(loaded, "Self-weight", k))[2] / 1e3 for k in own]
+
+
+def thing(building, outline, foot, height):
+    building.parts.slab("thing", outline, foot + height, height, None, entity="IfcCovering")
+
+
+def box(x0, y0, x1, y1):
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+@pytest.fixture
+def bay(tmp_path):
+    building = Building(tmp_path).frame([0, 8], [0, 4], 3.0)
+    building.slab(0, 0, 8, 4, 3.0)
+    return building
+
+
+def test_a_unit_under_a_floor_hangs_from_it_until_the_settings_say_otherwise(bay):
+    thing(bay, box(3.5, 0.7, 4.5, 1.3), 1.8, 0.6)
+    assert added(bay, weighing(20), "y=0") == pytest.approx([15.0], rel=0.01)
+    assert "carried" in asked(bay.built(PINNED + FLOORS + weighing(20)), "y=0")
+    assert added(bay, weighing(20) + carried("above"), "y=4") == pytest.approx([5.0], rel=0.01)
+    assert added(bay, carried("below") + weighing(20), "y=0") == pytest.approx([0.0], abs=1e-6)
+    assert "carried" not in asked(bay.built(PINNED + weighing(20) + carried("below")))
+    with pytest.raises(InputError, match="nothing is there to carry it"):
+        bay.built(PINNED + weighing(20) + carried("touching"))
+
+
+def test_a_ceiling_does_not_span_between_the_columns_at_its_corners(bay):
+    thing(bay, box(0, 0, 8, 4), 2.2, 0.03)
+    assert added(bay, weighing(30), "y=0") == pytest.approx([15.0], rel=0.01)
+
+
+def test_a_ceiling_hangs_from_the_ties_under_a_roof(bay):
+    for y in (0, 4):
+        bay.beam("tie", (0, y), (8, y), 2.2)
+    thing(bay, box(0.5, 0, 7.5, 4), 1.6, 0.03)
+    assert added(bay, weighing(30), "tie") == pytest.approx([15.0, 15.0], rel=0.01)
+
+
+def test_cladding_loads_each_floor_that_it_passes(bay):
+    for top in (6.0, 9.0):
+        bay.frame([0, 8], [0, 4], top, top - 3).slab(0, 0, 8, 4, top)
+    thing(bay, box(0, -0.35, 8, -0.25), 0.0, 9.0)
+    assert added(bay, weighing(90), "y=0") == pytest.approx([45.0, 30.0, 15.0], abs=3.0)
+    structure = bay.built(PINNED + FLOORS + weighing(90))
+    assert structure.members[index_of(structure, "y=0")].asks("carried")
+
+
+def test_a_weight_lies_where_its_body_does_and_not_over_its_box(bay):
+    thing(bay, [(0, 0), (8, 0), (8, 1), (1, 1), (1, 4), (0, 4)], 3.1, 0.1)
+    far = (8 * 0.5 + 3 * 2.5) / 4  # 1 kN/m² on the two legs of the L
+    assert added(bay, weighing(11), "y=0") == pytest.approx([11 - far], rel=0.05)
+    assert "carried" not in asked(bay.built(PINNED + weighing(11)))
