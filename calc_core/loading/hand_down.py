@@ -5,8 +5,10 @@ from enum import Enum, auto
 import numpy as np
 import shapely
 
-from calc_core.arrays import Floats, Ints
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.framing.decks import GROUND, Cover, Deck, Way, slope_of
+from calc_core.geometry.frame import Frame
+from calc_core.geometry.panels import PLAN, shape_of
 from calc_core.geometry.shapes import Shape, polygons
 from calc_core.loading.levers import feet, share_points, with_back_spans
 from calc_core.loading.tally import Tally
@@ -64,12 +66,26 @@ def carry_points(
         tally.grounded += amounts.sum() * unit
     elif not len(deck.bearings.span):
         _carry_to_nearest(deck, tally, np.c_[xy, deck.height(xy)], amounts[:, None] * unit)
+    elif way is None:
+        for own_way, own in _ways_at(deck, tally.frame, xy):
+            carry_points(deck, tally, xy[own], amounts[own], unit, way=own_way, spread=spread)
     else:
-        direction = (way or deck.way).direction
+        direction = way.direction
         spans = np.array([direction]) if direction else tally.frame.axes
         shares = share_points(xy, amounts, deck.bearings.plan, spans)
         shares = _balanced(deck, tally, shares, unit)
         _deliver(deck, tally, shares, shares.amount[:, None] * unit, spread=spread)
+
+
+def _ways_at(deck: Deck, frame: Frame, xy: Floats) -> list[tuple[Way, Bools]]:
+    """The points, by the way that the slab nearest to each spans."""
+    ways = list(dict.fromkeys(deck.ways.values())) or [deck.way]
+    which = np.zeros(len(xy), dtype=int)
+    if len(ways) > 1:
+        slabs = shapely.STRtree([shape_of(frame.structure.panels[k], PLAN) for k in deck.ways])
+        of_slab = np.array([ways.index(way) for way in deck.ways.values()])
+        which = of_slab[slabs.nearest(shapely.points(xy))]
+    return [(ways[k], which == k) for k in np.unique(which).tolist()]
 
 
 def _place(deck: Deck, shares: Shares) -> tuple[Ints, Floats]:

@@ -76,3 +76,15 @@ def test_a_weight_lies_where_its_body_does_and_not_over_its_box(bay):
     far = (8 * 0.5 + 3 * 2.5) / 4  # 1 kN/m² on the two legs of the L
     assert added(bay, weighing(11), "y=0") == pytest.approx([11 - far], rel=0.05)
     assert "carried" not in asked(bay.built(PINNED + weighing(11)))
+
+
+def test_a_wall_and_a_point_load_follow_the_stated_span_of_their_slab(bay):
+    bay.parts.wall("wall", (1, 1, 3.1), (1, 3, 3.1), 2.0, 0.1, None, load_bearing=False)
+    wall = '[[walls]]\nselect = "IfcWall"\nweight = "{} kN/m2"\n'
+    point = '[[loads]]\naction = "live"\ncase = "Safe"\npoint = "8 kN"\n'
+    point += 'position = ["1 m", "1 m", "3.1 m"]\n'
+    light, heavy = (bay.built(PINNED + ONE_WAY + wall.format(w) + point) for w in (1, 3))
+    edge = index_of(heavy, "y=0")
+    more = total(light, "Self-weight", edge) - total(heavy, "Self-weight", edge)
+    assert more[2] == pytest.approx(4e3, rel=0.01)
+    assert total(heavy, "Safe", edge)[2] == pytest.approx(-6e3, rel=0.01)
