@@ -72,10 +72,11 @@ def test_cladding_loads_each_floor_that_it_passes(bay):
 
 
 def test_a_weight_lies_where_its_body_does_and_not_over_its_box(bay):
-    thing(bay, [(0, 0), (8, 0), (8, 1), (1, 1), (1, 4), (0, 4)], 3.1, 0.1)
-    far = (8 * 0.5 + 3 * 2.5) / 4  # 1 kN/m² on the two legs of the L
-    assert added(bay, weighing(11), "y=0") == pytest.approx([11 - far], rel=0.05)
-    assert "carried" not in asked(bay.built(PINNED + weighing(11)))
+    outline = [(0.5, 0.5), (7.5, 0.5), (7.5, 1.5), (1.5, 1.5), (1.5, 3.5), (0.5, 3.5)]
+    thing(bay, outline, 3.1, 0.1)
+    far = (7 * 1.0 + 2 * 2.5) / 4  # 1 kN/m² on the two legs of the L
+    assert added(bay, weighing(9), "y=0") == pytest.approx([9 - far], rel=0.01)
+    assert "carried" not in asked(bay.built(PINNED + weighing(9)))
 
 
 def test_a_wall_and_a_point_load_follow_the_stated_span_of_their_slab(bay):

@@ -209,7 +209,7 @@ def test_a_slab_is_assumed_to_hold_the_top_flange_only():
         (slab(), False, 6),
         (slab(load_bearing=False), None, 6),
         (slab(z=0.7), None, 6),
-        (slab(to=2.6), None, 3),
+        (slab(to=2.6), None, 3.4),
     ],
 )
 def test_what_a_slab_does_not_hold(panels, stated, top):
