@@ -22,6 +22,7 @@ from calc_core.geometry.panels import (
 from calc_core.geometry.shapes import Shape
 from calc_core.loading.hand_down import Measure, carry_area, carry_points
 from calc_core.loading.tally import Tally
+from calc_core.loading.wall_beams import beams_within
 from calc_core.loading.weights import Body
 from calc_core.messages import InputError, say
 from calc_core.model.loads import LineLoad, LoadCase, Origin, PanelLoad
@@ -58,6 +59,7 @@ class Carrier:
         self.deck_of = {index: deck for deck in decks for index in deck.panels}
         self.shapes = {index: shape_of(self.panels[index], PLAN) for index in self.deck_of}
         self.ways = {k: deck.ways[k] for k, deck in self.deck_of.items()}
+        self.beams_within = beams_within(frame)
         self.bodies = [Body(each, frame, decks) for each in frame.structure.weights if each.force]
 
     def carry(self, case: LoadCase, tally: Tally) -> LoadCase:
@@ -116,7 +118,9 @@ class Carrier:
         found: defaultdict[tuple[bool, Vector], list[Floats]] = defaultdict(list)
         for load in loads:
             panel, size = self.panels[load.panel], float(np.linalg.norm(load.intensity))
-            samples = _wall_samples(panel, load, floors) * [1, 1, 1, 1, size]
+            inside = self.frame.points[self.beams_within.get(load.panel, []), 0, 2]
+            feet = sorted([*floors, *np.unique(inside.round(3)).tolist()])
+            samples = _wall_samples(panel, load, feet) * [1, 1, 1, 1, size]
             unit = vector(np.array(load.intensity) / size)
             found[bool(panel.load_bearing) and panel.kind is PanelKind.WALL, unit].append(samples)
         arms = np.flatnonzero(self.frame.has_role(Role.WALL) & self.frame.horizontal)

@@ -16,6 +16,7 @@ from calc_core.framing.spanning import span_question
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier
 from calc_core.loading.tally import Tally
+from calc_core.loading.wall_beams import through_beams
 from calc_core.loading.weights import Body
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
@@ -124,6 +125,10 @@ def weight_doubts(carrier: Carrier) -> Iterator[tuple[int, Note]]:
         bodies = [body for body in carrier.bodies if note in body.weight.guesses]
         asked = floor_questions.about(note, things)
         for member in carrier.members_under(own, bodies):
+            yield member, asked
+    if walls := [k for k in carrier.beams_within if panels[k].on_beams_within is None]:
+        asked = through_beams([panels[k] for k in walls])
+        for member in carrier.members_under(walls, []):
             yield member, asked
     alike: defaultdict[tuple[Carried, ...], list[Body]] = defaultdict(list)
     for body in (body for body in carrier.bodies if len(body.ways) > 1):

@@ -270,6 +270,8 @@ class Walls(_Panels):
 
     load_bearing: bool | None = None
     """Whether they carry floors and resist sway, or are only weight."""
+    on_beams_within: bool | None = None
+    """Whether a beam that lies inside them, between two floors, carries the wall above it."""
 
 
 class Bays(Table):

@@ -89,3 +89,17 @@ def test_a_wall_and_a_point_load_follow_the_stated_span_of_their_slab(bay):
     more = total(light, "Self-weight", edge) - total(heavy, "Self-weight", edge)
     assert more[2] == pytest.approx(4e3, rel=0.01)
     assert total(heavy, "Safe", edge)[2] == pytest.approx(-6e3, rel=0.01)
+
+
+def test_a_beam_that_a_wall_is_drawn_through_carries_the_part_above_it(tmp_path):
+    building = Building(tmp_path).frame([0, 6], [0, 4], 6.0)
+    building.slab(0, 0, 6, 4, 6.0)
+    building.beam("lintel", (0, 0), (6, 0), 3.0)
+    building.parts.wall("wall", (0, 0, 0), (6, 0, 0), 5.5, 0.14, None, load_bearing=False)
+    wall = PINNED + '[[walls]]\nselect = "IfcWall"\nweight = "2 kN/m2"\n'
+    taken, denied = (building.built(wall + more) for more in ("", "on_beams_within = false\n"))
+    lintel = index_of(taken, "lintel")
+    carried = total(denied, "Self-weight", lintel) - total(taken, "Self-weight", lintel)
+    assert carried[2] == pytest.approx(2e3 * 6 * (5.5 - taken.members[lintel].start[2]), rel=0.01)
+    assert "beam_in_wall" in asked(taken, "lintel")
+    assert "beam_in_wall" not in asked(denied)
