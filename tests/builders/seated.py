@@ -14,7 +14,15 @@ PAD_AT, DAP = 0.37, {"long": 0.3, "high": 0.3}
 
 
 def portal(
-    path, *, corbels="solid", pads=True, dapped=False, grade="Precast C40", unit="mm", crane=False
+    path,
+    *,
+    corbels="solid",
+    pads=True,
+    dapped=False,
+    grade="Precast C40",
+    unit="mm",
+    crane=False,
+    wide=False,
 ):
     """``corbels`` is "solid" with the columns, the class of separate parts, or None."""
     project = Project("Portal", length_unit=unit, force_unit=None)
@@ -73,9 +81,9 @@ def portal(
         add("IfcBeam", "Beam", [solid])
     else:
         z = SOFFIT + 0.3
-        parts.member(
-            "IfcBeam", "Beam", (a, 0, z), (b, 0, z), rectangle(depth=0.6, width=0.3), concrete
-        )
+        section = rectangle(depth=0.8, width=0.6) if wide else rectangle(depth=0.6, width=0.3)
+        up = (0, -1, 0) if wide else None
+        parts.member("IfcBeam", "Beam", (a, 0, z), (b, 0, z), section, concrete, up=up)
     return project.write(path)
 
 

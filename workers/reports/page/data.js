@@ -43,6 +43,13 @@ function lineOf(index) {
   return { start, end, up, length: Math.hypot(...end.map((x, i) => x - start[i])) };
 }
 
+/** For a concrete beam that is wider than deep: 1 if its section's y points up, -1 if down. Else 0. */
+function turnOf({ start, end, up, length, material, role }) {
+  const rise = (up[0] * (end[1] - start[1]) - up[1] * (end[0] - start[0])) / length;
+  const lies = material.kind === "concrete" && role !== "column" && Math.abs(end[2] - start[2]) < 0.7 * length;
+  return lies && Math.abs(rise) > Math.abs(up[2]) ? Math.sign(rise) : 0;
+}
+
 class Member {
   #checks;
   #records;
@@ -53,6 +60,8 @@ class Member {
     this.name = name;
     this.section = data.sections[section];
     this.material = data.materials[material];
+    this.turn = turnOf(this);
+    if (this.turn && this.section) this.section = { ...this.section, turn: this.turn };
     this.ends = data.ends[ends]; // six springs at each: null is rigid
     this.restraint = data.restraints[restraint]; // the lengths that the settings state
     this.#checks = checks;

@@ -23,9 +23,10 @@ function diagramsOf(member) {
   return found;
 }
 
-function forceDiagram(force, rows, length) {
+function forceDiagram(force, rows, { length, turn, up }) {
   const [unit, factor] = shownUnit(force.unit);
-  const values = rows.map((row) => row[force.column]);
+  const stretchesSoffit = force.bends && (force.symbol === "M_y" ? turn > 0 : up[2] < -0.5);
+  const values = rows.map((row) => (stretchesSoffit ? -1 : 1) * row[force.column]);
   const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
   const x = (distance) => 30 + (320 * distance) / length;
   const y = (value) => 20 + (64 * (high - value)) / (high - low);
@@ -56,7 +57,7 @@ function diagramsBlock(member, paper) {
   const draw = ({ rows }) => {
     const sizes = FORCES.map(({ column }) => greatest(rows.map((row) => row[column])));
     const acting = FORCES.filter((_, i) => sizes[i] >= clamp(greatest(sizes) / 1000, 1, LEAST_FORCE));
-    const figuresOf = acting.map((force) => forceDiagram(force, rows, member.length));
+    const figuresOf = acting.map((force) => forceDiagram(force, rows, member));
     setChildren(box, acting.length ? figuresOf : html("p.quiet", {}, words.no_forces));
   };
   const onchange = (event) => draw(combinations[event.target.selectedIndex]);

@@ -27,7 +27,8 @@ function outlineOf({ shape, depth: d, width: b, web: t, flange: f, lip, gap, ...
 }
 
 function sectionDrawing(section) {
-  const rings = outlineOf(section);
+  const { turn } = section;
+  const rings = outlineOf(section)?.map((ring) => (turn ? ring.map(([y, z]) => [-turn * z, turn * y]) : ring));
   if (!rings) return null;
   const [ys, zs] = [0, 1].map((axis) => rings.flat().map((point) => point[axis]));
   const [left, right, low, high] = [ys, zs].flatMap((all) => [Math.min(...all), Math.max(...all)]);
@@ -66,5 +67,6 @@ function sectionValues(section) {
 function sectionBlock(section, material) {
   if (!section) return html("p.quiet", {}, words.unknown_section);
   const values = without(sectionValues(section), ...(material.kind === "steel" ? [] : ["z_major", "z_minor", "cw"]));
+  if (section.turn && values.width) [values.depth, values.width] = [values.width, values.depth]; // as it lies
   return html("div.profile", {}, sectionDrawing(section), valueList(values, "section", SECTION_UNITS));
 }
