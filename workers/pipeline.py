@@ -56,7 +56,9 @@ def examine(
     progress("reading", 0.1)
     read = cache(lambda wanted: read_structure(model, wanted, catalogue))
 
-    def verified(settings: Settings, progress: Progress) -> tuple[Verification, str | None]:
+    def verified(
+        settings: Settings, progress: Progress, *, shown: bool = True
+    ) -> tuple[Verification, str | None]:
         as_read = read(settings.analysis.model)
         structure = build_structure(model, settings, catalogue, request.limits, as_read).structure
         imported = import_forces(request, settings, model, structure)
@@ -67,6 +69,7 @@ def examine(
             settings.concrete.options(),
             catalogue,
             settings.concrete.member_options(),
+            suggestions=shown,
         )
         verification = verify(
             imported.structure, brief, imported.diagrams, lambda: progress("checking", 0.6)
@@ -79,7 +82,9 @@ def examine(
     def reverify(replies: Sequence[Reply]) -> Verification | None:
         try:
             answered = with_answers(text, map(selectors.settings_of, replies))
-            return verified(answered, lambda stage, share: progress("checking", 0.7))[0]
+            return verified(answered, lambda stage, share: progress("checking", 0.7), shown=False)[
+                0
+            ]
         except InputError:
             return None
 

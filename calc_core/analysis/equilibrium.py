@@ -53,7 +53,7 @@ def minimise(
     for _ in range(_MOST_STEPS):
         if not (busy & ~(dot(residual, residual) <= rounding)).any():
             break
-        correction = stiffness.solve(residual)
+        correction = _corrections(stiffness, residual, busy)
         size, earlier = dot(residual, correction), size
         work = np.maximum(work, np.where(direction.any(axis=0), 0.0, size))
         lost |= busy & ~(size <= _RUNAWAY**2 * work)
@@ -79,6 +79,15 @@ def minimise(
         lost |= busy
     unknowns[:, lost] = 0.0
     return unknowns, lost
+
+
+def _corrections(stiffness: Stiffness, residual: Floats, busy: Bools) -> Floats:
+    """The elastic movement under each residual that is still being worked on."""
+    if busy.all():
+        return stiffness.solve(residual)
+    corrections = np.zeros_like(residual)
+    corrections[:, busy] = stiffness.solve(residual[:, busy])
+    return corrections
 
 
 def _step(
