@@ -22,7 +22,7 @@ ENGINEERING_UNITS = {
 
 
 def in_engineering_units(value: object, unit: str) -> str:
-    """A value to four figures. Lengths under a metre are in millimetres."""
+    """A value to four figures. Lengths under a metre are in mm, and pressures in kN/m²."""
     if isinstance(value, bool):
         return say("yes") if value else say("no")
     if not isinstance(value, int | float):
@@ -30,6 +30,8 @@ def in_engineering_units(value: object, unit: str) -> str:
     name, factor = ENGINEERING_UNITS.get(unit, (unit, 1.0))
     if unit == "m" and abs(value) < 1:
         name, factor = "mm", 1e3
+    if unit == "Pa" and 0 < abs(value) < 1e5:
+        name, factor = "kN/m²", 1e-3
     number = value * factor
     digits = f"{number:.0f}" if math.isfinite(number) and abs(number) >= 1e4 else f"{number:.4g}"
     return f"{with_decimal_mark(digits)} {name}".strip()
