@@ -51,6 +51,7 @@ class Seat:
     stiffness: float | None = None
     stated: bool = False
     placed: bool = False  # its place is stated too
+    under: frozenset[int] = frozenset()  # step ids of the members that its kind is stated for
 
 
 def restate_supports(structure: Structure, rules: Sequence[SupportRule]) -> Structure:
@@ -88,7 +89,8 @@ def apply_rules(
         for node in nodes:
             seat = seats.get(node, Seat(Fixity.NONE))
             if rule.fixity is not None:
-                seat = replace(seat, fixity=rule.fixity, stiffness=rule.stiffness)
+                under = rule.step_ids or frozenset()
+                seat = replace(seat, fixity=rule.fixity, stiffness=rule.stiffness, under=under)
             seats[node] = replace(seat, stated=True, placed=seat.placed or rule.at is not None)
     return seats
 
@@ -190,7 +192,10 @@ def _support(node: int, seat: Seat, members: list[Member]) -> Support:
     along = 0.0 if seat.fixity is Fixity.ROLLER else _HELD
     if _columns(members) or not any(map(_heading, members)):
         return Support(node, (along, along, _HELD, 0.0, 0.0, _HELD), on=seat.on)
-    lying = filter(_heading, members)
+    lying = list(filter(_heading, members))
+    if seat.fixity is Fixity.ROLLER:  # it slides along what spans onto it, and not a cross beam
+        lying = [m for m in lying if m.identity.step_id in seat.under] or lying
+        lying = [m for m in lying if m.role is Role.CHORD] or lying
     main = max(lying, key=lambda m: (_bends_at(m, node), m.section.area if m.section else 0.0))
     x, y = _heading(main) or (1.0, 0.0)
     headings = (_heading(m) or (x, y) for m in members if _bends_at(m, node))
