@@ -35,6 +35,7 @@ class Way:
 
     direction: tuple[float, float] | None = None
     rule: Spanning | None = None
+    continuous: bool = False  # over the supports that have a bay on each side
 
     @classmethod
     def along(cls, heading: Floats) -> Self:

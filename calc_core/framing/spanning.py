@@ -1,5 +1,6 @@
 """The way that a floor spans, and the question where nothing shows it."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,8 @@ def ways_of_slabs(frame: Frame, deck: Deck, shapes: Shape) -> dict[int, Way]:
     ways = {}
     for index, panel, plank in zip(deck.panels, panels, planks, strict=True):
         drawn = Way.along(np.array(panel.span[:2])) if panel.span and any(panel.span[:2]) else plank
-        ways[index] = way_stated(panel.spanning, drawn or deck.way, frame.axes)
+        way = way_stated(panel.spanning, drawn or deck.way, frame.axes)
+        ways[index] = replace(way, continuous=bool(panel.continuous))
     return ways
 
 
@@ -66,7 +68,8 @@ def span_question(frame: Frame, deck: Deck) -> tuple[Question, Ints] | None:
         panel
         for index in deck.panels
         for panel in [structure.panels[index]]
-        if panel.spanning is None and deck.ways[index] == Way() and not _is_a_plate(panel)
+        if panel.spanning is None and not _is_a_plate(panel)
+        if deck.ways[index].direction is deck.ways[index].rule is None
     ]
     bare = deck.cover is Cover.BAYS and structure.bays.spanning is None
     if not (bare or (unsaid and deck.cover is Cover.SLAB)):

@@ -15,6 +15,7 @@ from calc_core.framing.levels import is_diaphragm
 from calc_core.framing.spanning import span_question
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier
+from calc_core.loading.continuity import continuity_doubt
 from calc_core.loading.tally import Tally
 from calc_core.loading.wall_beams import through_beams
 from calc_core.loading.weights import Body
@@ -80,6 +81,8 @@ def _about_deck(frame: Frame, deck: Deck, roof_apart: bool) -> _Doubts:
         return
     if asked := span_question(frame, deck):
         yield asked[1], asked[0].note(say("the way that the floor spans is a guess"))
+    if doubt := continuity_doubt(frame, deck):
+        yield doubt
     heads = deck.spans[frame.upright[deck.spans] & ~frame.has_role(Role.WALL)[deck.spans]]
     if len(heads) and any(map(is_diaphragm, slabs)):
         text = say("the moment that a flat slab puts into its columns is left out")

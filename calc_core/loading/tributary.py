@@ -12,6 +12,7 @@ from calc_core.arrays import Floats, Ints
 from calc_core.framing.decks import ONE_WAY_RATIO, Way
 from calc_core.geometry.frame import fraction_along, groups
 from calc_core.geometry.shapes import GRID, Shape, bays, polygons, sides
+from calc_core.loading.built_in import built_in_edges, by_yield_lines
 from calc_core.model.loads import Spanning
 
 _ALONG_SPAN = math.cos(math.radians(30))  # a support this near the span's direction takes nothing
@@ -60,11 +61,15 @@ def _tributary(shape_key: bytes, domain_key: bytes, supports_key: bytes, way: Wa
     post, around = shapely.STRtree(cells).query(shapely.points(supports[posts, 0]), "intersects")
     cell, support = np.r_[cell, around], np.r_[support, posts[post]]
     edges = np.concatenate([edges, supports[posts[post]]])
+    built_in = np.zeros(len(edges), dtype=bool)
+    if way.continuous:
+        built_in = built_in_edges(edges, supports[lines], domain)
     parts = []
     for own in groups(cell):
         origin, index = edges[own[0], 0], cell[own[0]]
         moved = [_moved(a[index], origin) for a in (cells, loaded)]
-        edge, t, area, source = _bay(moved[0], moved[1], _rounded(edges[own] - origin), way)
+        keys = _rounded(edges[own] - origin), built_in[own].tobytes()
+        edge, t, area, source = _bay(moved[0], moved[1], *keys, way)
         ends = edges[own[edge]]
         foot = ends[:, 0] + t[:, None] * (ends[:, 1] - ends[:, 0])
         taker = support[own[edge]]
@@ -117,7 +122,9 @@ def _edges(cells: Any, supports: Floats, lines: Ints) -> tuple[Ints, Ints, Float
 
 
 @lru_cache(maxsize=4096)  # bays repeat
-def _bay(cell_key: bytes, loaded_key: bytes, edges_key: bytes, way: Way) -> Shares:
+def _bay(
+    cell_key: bytes, loaded_key: bytes, edges_key: bytes, built_in_key: bytes, way: Way
+) -> Shares:
     """Share one bay by the Voronoi cells of points set out along its supports."""
     cell, loaded = shapely.make_valid(shapely.from_wkb([cell_key, loaded_key]))
     loaded = shapely.multipolygons(polygons(loaded))
@@ -130,10 +137,14 @@ def _bay(cell_key: bytes, loaded_key: bytes, edges_key: bytes, way: Way) -> Shar
     edge, middle, extent = (np.concatenate(column) for column in zip(*strips, strict=True))
     sites = edges[edge, 0] + middle[:, None] * (edges[edge, 1] - edges[edge, 0])
     sites, kept = np.unique(sites.round(6), axis=0, return_index=True)
-    pieces = _nearest_parts(sites, loaded)
-    area = shapely.area(pieces)
-    kept, pieces, area = (a[area > 0] for a in (kept, pieces, area))
-    source = shapely.get_coordinates(shapely.centroid(pieces))
+    built_in = np.frombuffer(built_in_key, dtype=bool)[edge[kept]]
+    if built_in.any() and not built_in.all():
+        area, source = by_yield_lines(loaded, sites, edges[edge[kept]], built_in)
+    else:
+        pieces = _nearest_parts(sites, loaded)
+        area = shapely.area(pieces)
+        source = shapely.get_coordinates(shapely.centroid(pieces[area > 0]))
+    kept, area = kept[area > 0], area[area > 0]
     t = fraction_along(source, edges[edge[kept]])
     half = np.minimum(extent[kept] * _GAUSS, np.minimum(t, 1 - t) * 0.9)
     twice = np.tile(np.arange(len(kept)), 2)

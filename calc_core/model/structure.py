@@ -55,6 +55,7 @@ class Panel:
     stair: bool = False  # a flight, a ramp or one of their landings
     bearing_stated: bool = False  # ``load_bearing`` is the user's word, not an exporter's
     usual_path: bool = False  # the way that its load reaches the frame is accepted
+    continuous: bool | None = None  # over its inner beams; None: taken not to be
     on_beams_within: bool | None = None  # a wall stands on the beams that it is drawn through
 
 

@@ -257,6 +257,9 @@ class Slabs(_Panels):
     span: Span | None = None
     """Along a building axis, the short way, or both. "by-bay" is both ways, but the short way in
     bays of 2:1 or more. If it is not stated, the plausible ways are tried."""
+    continuous: bool | None = None
+    """Whether they are continuous over their inner beams, which then take the area within lines at
+    60° (NBR 6118 14.7.6.1). By default each bay is simply supported."""
     diaphragm: bool | None = None
     """Whether they are rigid in their plane. By default concrete slabs are, and sheeting is not."""
     exposed: Literal["floor", "roof"] | None = None
