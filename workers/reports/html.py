@@ -38,11 +38,11 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     mark, words = decimal_mark(provenance.language), report_words()
     notes: Index[Note] = Index()
     overview = overview_of(verification)
-    ids = combination_ids(verification)
+    ids, analyses = combination_ids(verification), verification.analyses
     data = page_data(verification, notes, overview.names) | {
         "combination_ids": ids,
         "memo": memo_figures(verification),
-        "member_loads": member_loads(verification.structure),
+        "member_loads": member_loads(verification.structure, analyses.cases if analyses else None),
         "mark": mark,
         "settings": provenance.settings,
         "words": words,

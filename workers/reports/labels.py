@@ -126,6 +126,8 @@ def _terms() -> dict[str, str]:
         "major": say("major"),
         "minor": say("minor"),
         "twist": say("twist"),
+        "storey": say("storey"),
+        "total": say("total"),
         "adequate": say("adequate"),
         "inadequate": say("inadequate"),
         "partly_effective": say("short of the clause, and counted for what it gives"),

@@ -6,10 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import Any, NamedTuple
 
-from calc_core.arrays import ZERO, Vector
-from calc_core.model.loads import LineLoad, LoadCase, Origin
+import numpy as np
+
+from calc_core.analysis.solution import Solution
+from calc_core.arrays import ZERO, Vector, unit
+from calc_core.model.loads import Action, LineLoad, LoadCase, Origin
 from calc_core.model.structure import Structure
 from workers.reports.packing import packed
+
+Json = dict[str, Any]
 
 _ORIGINS = {origin: number for number, origin in enumerate(Origin)}
 _IN_PIECES = (Origin.OWN_WEIGHT, Origin.CARRIED)  # those of a member never overlap
@@ -37,19 +42,22 @@ class _Row(NamedTuple):
     z: float
 
 
-def member_loads(structure: Structure) -> dict[str, Any]:
+class _Bearer(NamedTuple):
+    member: int
+    at: float
+
+
+def member_loads(structure: Structure, solved: Solution | None) -> Json:
     """Patterns of live load are left out: they only take off what another case puts on."""
-    joints = defaultdict(list)
-    for index, member in enumerate(structure.members):
-        for joint in member.joints:
-            joints[joint.node].append((index, joint.at))
+    bearers = _bearers(structure)
     cases = ((number, case) for number, case in enumerate(structure.cases) if not case.pattern)
-    rows = [row for number, case in cases for row in _rows(number, case, joints)]
+    rows = [row for number, case in cases for row in _rows(number, case, bearers)]
     return {
         "fields": _Row._fields,
         "origins": list(Origin),
         "forms": [form.name.lower() for form in Form],
         "rows": packed(rows),
+        "handed": _handed(structure, solved, bearers) if solved else None,
         "floors": [
             {
                 "slabs": [structure.panels[panel].identity.label for panel in surface.panels],
@@ -61,9 +69,45 @@ def member_loads(structure: Structure) -> dict[str, Any]:
     }
 
 
-def _rows(
-    number: int, case: LoadCase, joints: Mapping[int, Sequence[tuple[int, float]]]
-) -> Iterator[_Row]:
+def _bearers(structure: Structure) -> dict[int, _Bearer]:
+    """The member that each node is listed under: one that runs through, or else stands under it."""
+    ranked = defaultdict(list)
+    for index, member in enumerate(structure.members):
+        rise = (member.end[2] - member.start[2]) / (member.length or 1.0)
+        for place, joint in enumerate(member.joints):
+            through, under = 0 < place < len(member.joints) - 1, rise if place else -rise
+            rank = (through, abs(rise) if through else under)
+            ranked[joint.node].append((rank, _Bearer(index, joint.at)))
+    return {node: max(met)[1] for node, met in ranked.items()}
+
+
+def _handed(structure: Structure, solved: Solution, bearers: Mapping[int, _Bearer]) -> Json | None:
+    """The force that each member end puts on its joint, in the load cases other than wind."""
+    members, grounded = structure.members, {support.node for support in structure.supports}
+    ends = [
+        (index, side, *bearers[joint.node])
+        for index, member in enumerate(members)
+        for side, joint in enumerate((*member.joints[:1], *member.joints[-1:]))
+        if joint.node not in grounded and bearers[joint.node].member != index
+    ]
+    rows = {each.name: row for row, each in enumerate(solved.combinations) if solved.stable[row]}
+    cases = {
+        number: rows[case.name]
+        for number, case in enumerate(structure.cases)
+        if case.name in rows and not (case.pattern or case.action is Action.WIND)
+    }
+    if not (ends and cases):
+        return None
+    giver, side = np.array(ends)[:, :2].astype(int).T
+    start, end, z = np.array([(m.start, m.end, m.up) for m in members])[giver].swapaxes(0, 1)
+    x = unit(end - start)
+    station = solved.diagrams.first[giver + side] - side
+    local = solved.diagrams.forces[list(cases.values())][:, station, :3] * (1 - 2 * side)[:, None]
+    forces = np.einsum("cea,aew->ecw", local, np.stack([x, np.cross(z, x), z]))
+    return {"cases": list(cases), "ends": packed(ends), "forces": packed(forces)}
+
+
+def _rows(number: int, case: LoadCase, bearers: Mapping[int, _Bearer]) -> Iterator[_Row]:
     pieces = defaultdict(list)
     for load in case.line_loads:
         if load.origin in _IN_PIECES:
@@ -72,7 +116,7 @@ def _rows(
             yield _line(number, [load])
     yield from (_line(number, own) for own in pieces.values())
     points = [(each, Form.POINT, each.member, each.at) for each in case.point_loads]
-    nodal = [(each, Form.JOINT, *at) for each in case.node_loads for at in joints[each.node]]
+    nodal = [(n, Form.JOINT, *bearers[n.node]) for n in case.node_loads if n.node in bearers]
     for point, form, member, at in (*points, *nodal):
         for own, vector in ((form, point.force), (Form.MOMENT, point.moment)):
             if any(vector):

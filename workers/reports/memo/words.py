@@ -97,10 +97,11 @@ def _loads() -> dict[str, str]:
         "joint_load": say("on the joint"),
         "moment_load": say("moment, in kN·m"),
         "carries_slabs": say("It carries a floor or roof of: {names}.", names="{names}"),
+        "from_members": say("Ends of {names}", names="{names}"),
         "loads_note": say(
-            "Characteristic loads, with their resultants in world axes. A load on a joint is "
-            "shared by all that meet there. What other members hand to it is in the design "
-            "forces."
+            "Characteristic loads, with their resultants in world axes. What acts on a joint is "
+            "listed under the member that runs through it or stands under it. The ends of other "
+            "members are from the analysis, and are not listed for wind."
         ),
         "no_loads": say("No load acts directly on it."),
         "action_permanent": say("Permanent"),

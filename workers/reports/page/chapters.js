@@ -42,6 +42,10 @@ function failuresBlock() {
   return lines.length > 0 && [html("h3", {}, words.what_fails), html("ul.prose", {}, lines, more)];
 }
 
+function auditPart() {
+  return "audit" in data.records && part(topicName("audit"), topicBlock("audit", true));
+}
+
 function materialsChapter() {
   const keys = Object.keys(MATERIAL_UNITS).filter((key) => data.materials.some((material) => material[key]));
   const heads = [textHeads(words.material), numberHeads(...keys.map((key) => `${entryOf(key, "material")[0]} (MPa)`), `${words.unit_weight} (kN/m³)`, words.members)];
@@ -104,7 +108,7 @@ function reactionsChapter() {
 }
 
 function stabilityChapter() {
-  const topics = structureTopics().filter((topic) => !["wind", "equilibrium"].includes(topic));
+  const topics = structureTopics().filter((topic) => !["wind", "equilibrium", "audit"].includes(topic));
   return [structureChecks(), topics.map((topic) => part(topicName(topic), topicBlock(topic, true)))];
 }
 

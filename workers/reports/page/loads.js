@@ -1,6 +1,7 @@
 // The loads on a member, and where each came from.
 
-let loadRows = null; // by member, once a sheet has asked for them
+let loadRows = null; // unpacked once a sheet asks for them
+let handedRows = null;
 
 function loadsOn(member) {
   const { fields, rows } = data.member_loads;
@@ -12,7 +13,24 @@ function loadsOn(member) {
   return found;
 }
 
+/** What the members that end on it put there, in each load case but wind. */
+function handedTo(member) {
+  const { handed, forms } = data.member_loads;
+  if (!handed) return [];
+  const [ends, forces] = (handedRows ??= [rowsOf(handed.ends, 4), unpacked(handed.forces)]);
+  const ofEnd = ([giver, , bearer, at], end) =>
+    bearer !== member.index ? [] : handed.cases.map((number, i) => {
+      const [x, y, z] = forces.subarray(3 * (end * handed.cases.length + i));
+      return { case: number, giver, form: forms.indexOf("joint"), start: at, end: at, x, y, z };
+    });
+  return grouped(ends.flatMap(ofEnd), (load) => `${load.case} ${load.start}`).map((same) => {
+    const sum = (axis) => same.reduce((total, load) => total + load[axis], 0);
+    return { ...same[0], x: sum("x"), y: sum("y"), z: sum("z"), givers: same.map(({ giver }) => memberAt.get(giver)?.name).filter(Boolean) };
+  });
+}
+
 function originText(load) {
+  if (load.givers) return fill(words.from_members, { names: load.givers.join(", ") });
   const origin = data.member_loads.origins[load.origin];
   const { action, self_weight: weighs } = data.memo.cases[load.case];
   if (origin !== "carried") return words[`from_${origin}`] ?? "–";
@@ -29,7 +47,8 @@ function loadText({ form, least, greatest: most }) {
 
 function loadsBlock(member) {
   const { forms, floors } = data.member_loads;
-  const loads = loadsOn(member).filter((load) => forms[load.form] === "thermal" || greatest([load.x, load.y, load.z, load.greatest]) >= 1);
+  const all = [...loadsOn(member), ...handedTo(member)].sort((a, b) => a.case - b.case || a.form - b.form || a.start - b.start);
+  const loads = all.filter((load) => forms[load.form] === "thermal" || greatest([load.x, load.y, load.z, load.greatest]) >= 5);
   const place = ({ form, start, end }) => (forms[form] === "thermal" ? "–" : [...new Set([start, end].map((at) => figures(Number(at.toFixed(2)))))].join(" – "));
   const row = (load) => [textCells(data.memo.cases[load.case].name, originText(load)), numberCells(loadText(load), place(load)), forceCells([load.x, load.y, load.z], 2)];
   const heads = [textHeads(words.load_case, words.comes_from), numberHeads(words.load_size, words.load_place, ...REACTION_TITLES.slice(0, 3))];

@@ -71,6 +71,7 @@ function showMemo(list) {
   const part = (name) => memo.querySelector(`[data-part="${name}"]`);
   for (const [name, draw] of Object.entries(parts)) setChildren(part(name), (list && draw(list)) || html("p", {}, words.nothing));
   setChildren(part("view"), coverView);
+  setChildren(part("audit"), auditPart());
   setChildren(part("failures"), failuresBlock());
   for (const box of memo.querySelectorAll("[data-copy]")) box.append(document.querySelector(box.dataset.copy).cloneNode(true));
   for (const details of memo.querySelectorAll("details")) details.open = true;

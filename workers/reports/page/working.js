@@ -106,7 +106,7 @@ function workingCard(check, section) {
 
 function workingsBlock({ checks, section }, paper) {
   const worked = checks.filter((check) => Object.keys(check.values).length).sort((a, b) => (b.utilisation ?? 0) - (a.utilisation ?? 0));
-  const isSlight = (check, i) => !paper?.slight && i > 0 && check.status === "pass" && check.utilisation < SLIGHT;
+  const isSlight = (check, i) => !paper?.slight && i > 0 && check.id !== "brace_stiffness" && check.status === "pass" && check.utilisation < SLIGHT;
   const cards = (some) => html("div.workings", {}, some.map((check) => workingCard(check, section)));
   const [main, slight] = [worked.filter((check, i) => !isSlight(check, i)), worked.filter(isSlight)];
   const names = slight.map(({ id }) => checkName(id)).join(" · ");
