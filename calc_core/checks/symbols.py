@@ -67,6 +67,9 @@ def _outcomes() -> Symbols:
         "deflection.demand": ("δ", say("Deflection")),
         "deflection.capacity": ("δ_lim", say("Limit")),
     }
+    for check in ("gamma_z", "gamma_z_erection"):
+        found[f"{check}.demand"] = ("γ_z", say("Global stability, γz"))
+        found[f"{check}.capacity"] = ("γ_z,lim", say("Limit"))
     stems = {"tension": "N_t,", "compression": "N_c,", "torsion": "T_"}
     stems |= {"bending_major": "M_x,", "bending_minor": "M_y,"}
     stems |= {"shear_major": "V_y,", "shear_minor": "V_x,"}

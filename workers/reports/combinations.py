@@ -8,18 +8,25 @@ from calc_core.messages import say
 from calc_core.model.loads import Combination, LimitState
 from calc_core.results import Verification
 
+_IN_SERVICE = ("deflection", "crack_width")
 _SHORT = 12  # a name no longer than this is its own id
 
 
 def combinations_of(verification: Verification) -> list[Combination]:
-    """Those that were analysed, and then those of imported forces, which have no factors."""
+    """Those that were analysed. Then, by name alone, the imported ones and concrete's in service."""
     analyses, forces = verification.analyses, verification.design_forces
     own = list(verification.structure.combinations)
     if analyses:
         own = [*analyses.ultimate.combinations, *analyses.service.combinations]
     known = {combination.name for combination in own}
-    imported = (name for name in (forces.names if forces else ()) if name not in known)
-    return [*own, *(Combination(name, LimitState.ULTIMATE, ()) for name in imported)]
+    others = dict.fromkeys(forces.names if forces else (), LimitState.ULTIMATE)
+    for result in verification.members:
+        for check in result.checks:
+            if check.id in _IN_SERVICE and check.combination:
+                others.setdefault(check.combination, LimitState.SERVICE)
+    return own + [
+        Combination(name, state, ()) for name, state in others.items() if name not in known
+    ]
 
 
 def combination_ids(verification: Verification) -> dict[str, str]:

@@ -95,6 +95,7 @@ def _loads() -> dict[str, str]:
         "from_surfaces": say("Handed down from floors, roofs or stated loads"),
         "point_load": say("point load"),
         "joint_load": say("on the joint"),
+        "joints_load": say("on its joints"),
         "moment_load": say("moment, in kN·m"),
         "carries_slabs": say("It carries a floor or roof of: {names}.", names="{names}"),
         "from_members": say("Ends of {names}", names="{names}"),

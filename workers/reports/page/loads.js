@@ -13,6 +13,12 @@ function loadsOn(member) {
   return found;
 }
 
+function summed(loads) {
+  const sum = (axis) => loads.reduce((total, load) => total + load[axis], 0);
+  const [start, end] = [Math.min(...loads.map((load) => load.start)), Math.max(...loads.map((load) => load.end))];
+  return { ...loads[0], start, end, x: sum("x"), y: sum("y"), z: sum("z") };
+}
+
 /** What the members that end on it put there, in each load case but wind. */
 function handedTo(member) {
   const { handed, forms } = data.member_loads;
@@ -23,10 +29,10 @@ function handedTo(member) {
       const [x, y, z] = forces.subarray(3 * (end * handed.cases.length + i));
       return { case: number, giver, form: forms.indexOf("joint"), start: at, end: at, x, y, z };
     });
-  return grouped(ends.flatMap(ofEnd), (load) => `${load.case} ${load.start}`).map((same) => {
-    const sum = (axis) => same.reduce((total, load) => total + load[axis], 0);
-    return { ...same[0], x: sum("x"), y: sum("y"), z: sum("z"), givers: same.map(({ giver }) => memberAt.get(giver)?.name).filter(Boolean) };
-  });
+  return grouped(ends.flatMap(ofEnd), (load) => `${load.case} ${load.start}`).map((same) => ({
+    ...summed(same),
+    givers: same.map(({ giver }) => memberAt.get(giver)?.name).filter(Boolean),
+  }));
 }
 
 function originText(load) {
@@ -37,17 +43,24 @@ function originText(load) {
   return action === "wind" ? words.from_wind : weighs ? words.from_weights : words.from_surfaces;
 }
 
-function loadText({ form, least, greatest: most }) {
+function loadText({ form, start, end, least, greatest: most }) {
   const kind = data.member_loads.forms[form];
   if (kind === "thermal") return `${figures(most)}\u00a0°C`;
+  if (kind === "joint" && end > start) return words.joints_load;
   if (kind !== "line") return words[`${kind}_load`];
   const text = (intensity) => figures(Number((intensity / 1e3).toFixed(2)) || Number((intensity / 1e3).toFixed(3)));
   return `${[...new Set([least, most].map(text))].join(" – ")}\u00a0kN/m`;
 }
 
+/** The wind on the joints of a member is added up, for each case. */
+function withWindGathered(loads) {
+  const isGathered = (load) => data.member_loads.forms[load.form] === "joint" && data.memo.cases[load.case].action === "wind";
+  return grouped(loads, (load) => (isGathered(load) ? `${load.case} ${load.origin}` : load)).map(summed);
+}
+
 function loadsBlock(member) {
   const { forms, floors } = data.member_loads;
-  const all = [...loadsOn(member), ...handedTo(member)].sort((a, b) => a.case - b.case || a.form - b.form || a.start - b.start);
+  const all = [...withWindGathered(loadsOn(member)), ...handedTo(member)].sort((a, b) => a.case - b.case || a.form - b.form || a.start - b.start);
   const loads = all.filter((load) => forms[load.form] === "thermal" || greatest([load.x, load.y, load.z, load.greatest]) >= 5);
   const place = ({ form, start, end }) => (forms[form] === "thermal" ? "–" : [...new Set([start, end].map((at) => figures(Number(at.toFixed(2)))))].join(" – "));
   const row = (load) => [textCells(data.memo.cases[load.case].name, originText(load)), numberCells(loadText(load), place(load)), forceCells([load.x, load.y, load.z], 2)];

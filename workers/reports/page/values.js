@@ -26,6 +26,7 @@ function withId(name) {
   return id === name ? name : `${id} · ${name}`;
 }
 
+const MOST_COLUMNS = 12; // a wider table is cut in two, and each half begins with its first two
 const AT_AN_END = /_(start|end)$/;
 const NAMING = /name|storey|case|combination|member|brace$/;
 const isPlain = (value) => value === null || typeof value !== "object";
@@ -81,7 +82,10 @@ function recordTable(rows, topic) {
       cell: (row) => html("td.number", {}, row[key] == null ? "–" : figures(row[key] * factor)),
     };
   });
-  return table(columns.map(({ head }) => head), rows.map((row) => columns.map(({ cell }) => cell(row))));
+  const tableOf = (some) => table(some.map(({ head }) => head.cloneNode(true)), rows.map((row) => some.map(({ cell }) => cell(row))));
+  if (columns.length <= MOST_COLUMNS) return tableOf(columns);
+  const half = Math.ceil(columns.length / 2) + 1;
+  return [tableOf(columns.slice(0, half)), tableOf([...columns.slice(0, 2), ...columns.slice(half)])];
 }
 
 /** The tables and records inside a record. */
