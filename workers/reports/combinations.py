@@ -13,7 +13,7 @@ _SHORT = 12  # a name no longer than this is its own id
 
 
 def combinations_of(verification: Verification) -> list[Combination]:
-    """Those that were analysed. Then, by name alone, the imported ones and concrete's in service."""
+    """Those analysed. Then, by name alone, the imported ones and those of concrete in service."""
     analyses, forces = verification.analyses, verification.design_forces
     own = list(verification.structure.combinations)
     if analyses:

@@ -89,7 +89,7 @@ def test_a_sheet_lists_its_loads_and_where_they_came_from(page, girder_and_joist
 
 
 def test_sheets_are_given_for_whichever_members_are_chosen(page, tmp_path):
-    out = checked_posts(tmp_path, {"A1": LIGHT, "A2": 2 * LIGHT, "B": HEAVY})
+    out = checked_posts(tmp_path, {"A1": LIGHT, "A2": 5 * LIGHT, "B": HEAVY})
     sheets = page.locator("#memo .sheet h2")
     opened(page, out)
     assert sheets.all_text_contents() == ["B"]

@@ -16,7 +16,7 @@ from tests.builders.sheets import steps_shown
 def test_each_kind_of_brace_shows_what_one_member_needs_and_then_all(edition):
     frames = (models.shed(), models.column_on_a_beam(9e-6), models.top_truss(5e-4))
     kinds = set()
-    for frame in (*frames, models.footbridge()):
+    for frame in (*frames, models.roof_girders()):
         for result in models.in_memory(frame, edition=edition).members:
             for check in (each for each in result.checks if each.id in OF_ITS_BRACES):
                 own, whole = steps_shown(check, result.member.section)
