@@ -21,6 +21,7 @@ _Group = TypeVar("_Group", Bolts, Welds)
 
 _OPEN = (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.CHANNEL, Shape.TEE, Shape.I, Shape.RECTANGLE)
 _LONGEST_JOINT = 0.8  # m
+_STUB = 2.1  # length over size, within which all its fasteners are one joint
 _SQUARE = 0.98  # a cosine
 _WEAKEST_GRADE = "A307"
 
@@ -39,6 +40,8 @@ def with_fastenings(
         section = member.section
         axial = member.role in (Role.BRACE, Role.WEB) and member.material.kind is MaterialKind.STEEL
         if not axial or member.steel.connection or not section or section.shape not in _OPEN:
+            continue
+        if drawn.length[k] < _STUB * drawn.size[k]:
             continue
         reach, ends = min(_LONGEST_JOINT, 0.3 * drawn.length[k]), []
         for side in (0, 1):

@@ -55,10 +55,13 @@ class Reading:
 
 def weigh_readings(taken: Verification, reverify: Reverify) -> Verification:
     """The verification, judged again in the light of the other plausible answers."""
-    best, readings = _reading((), taken), []
+    best = _reading((), taken)
+    readings: list[Reading] = []
     rounds = _rounds(taken)
-    for replies in rounds[:MOST_READINGS]:
+    for replies in (*rounds[:MOST_READINGS], *_all_at_once(rounds[MOST_READINGS:])):
         if not any(map(_is_tried_out, replies)):  # answers that help may help together
+            if not _still_fails(taken, readings):
+                continue
             asked = {reply.asked.question for reply in replies}
             replies += tuple(r for r in best.replies if r.asked.question not in asked)
         if (other := reverify(replies)) is not None:
@@ -66,6 +69,23 @@ def weigh_readings(taken: Verification, reverify: Reverify) -> Verification:
             best = min(best, readings[-1], key=lambda reading: reading.failures)
     untried = [reply for replies in rounds[MOST_READINGS:] for reply in replies]
     return _conclude(taken, readings, untried) if rounds else taken
+
+
+def _all_at_once(rounds: Sequence[tuple[Reply, ...]]) -> list[tuple[Reply, ...]]:
+    """A last reading, with the first answer left of each question that trying cannot close."""
+    first: dict[Question, Reply] = {}
+    for reply in (reply for replies in rounds for reply in replies if not _is_tried_out(reply)):
+        first.setdefault(reply.asked.question, reply)
+    return [tuple(first.values())] if first else []
+
+
+def _still_fails(taken: Verification, readings: Sequence[Reading]) -> bool:
+    """Whether some failure has been spared by none of the readings."""
+    members = (result for result in taken.members if result.status is Status.FAIL)
+    checks = (check for check in taken.checks if check.status is Status.FAIL)
+    return any(not any(r.spares(result) for r in readings) for result in members) or any(
+        not any(r.spares_check(check) for r in readings) for check in checks
+    )
 
 
 def _reading(replies: tuple[Reply, ...], verification: Verification) -> Reading:
@@ -139,14 +159,15 @@ def _conclude(
     if not (taken.guesses or any((q.spreads or q.whole) and not q.safe_side for q in still_open)):
         checks = tuple(_released(check, readings) for check in checks)
     closed = [question for question in every_way if question not in still_open]
+    status = judge_structure(members, checks)
     return replace(
         taken,
-        status=judge_structure(members, checks),
+        status=status,
         members=members,
         checks=checks,
         questions=questions,
         assumptions=(*taken.assumptions, *_tried_every_way(closed)),
-        warnings=(*taken.warnings, *_not_tried(untried, taken)),
+        warnings=(*taken.warnings, *_not_tried(untried, status)),
     )
 
 
@@ -267,12 +288,12 @@ def _tried_every_way(questions: Iterable[Question]) -> list[Note]:
     ]
 
 
-def _not_tried(untried: Sequence[Reply], taken: Verification) -> list[Note]:
-    if not untried or taken.status is not Status.FAIL:
+def _not_tried(untried: Sequence[Reply], status: Status) -> list[Note]:
+    if not untried or status is not Status.FAIL:
         return []
     text = say(
-        "Only {count} other readings were analysed. A failure may yet go with the answer "
-        "{answers}.",
+        "Only {count} other readings were analysed one by one. A failure may yet go with the "
+        "answer {answers}.",
         count=MOST_READINGS,
         answers=_labels(untried),
     )

@@ -31,7 +31,8 @@ _KEPT = 0.9  # of its torque, at a tenth of the stiffness
 
 def without_compatibility_torsion(structure: Structure) -> Structure:
     members = structure.members
-    cast = [index for index, member in enumerate(members) if _is_cast_beam(member)]
+    walls = {j.node for member in members if member.role is Role.WALL for j in member.joints}
+    cast = [index for index, member in enumerate(members) if _may_shed(member, walls)]
     if not cast or structure.plane_normal is not None:
         return structure
     joints = Joints(structure)
@@ -44,16 +45,19 @@ def without_compatibility_torsion(structure: Structure) -> Structure:
     if not soft:
         return structure
     text = say(
-        "{count} cast-in-place beams shed their compatibility torsion ({clause})",
+        "{count} concrete beams shed their compatibility torsion ({clause})",
         count=len(soft),
         clause=COMPATIBILITY_CLAUSE,
     )
     return replace(_softened(structure, soft), assumptions=(*structure.assumptions, Note(text)))
 
 
-def _is_cast_beam(member: Member) -> bool:
-    cast = is_in_scope(member) and not (member.material.precast or is_prestressed(member))
-    return cast and member.role is Role.BEAM
+def _may_shed(member: Member, walls: Collection[int]) -> bool:
+    """A precast beam does so only to a bearing wall that it lies in. ``walls`` are their nodes."""
+    if not is_in_scope(member) or is_prestressed(member) or member.role is not Role.BEAM:
+        return False
+    in_wall = len(member.joints) > 2 and all(joint.node in walls for joint in member.joints)
+    return in_wall or not member.material.precast
 
 
 def _meets_a_beam(joints: Joints, index: int) -> bool:

@@ -112,7 +112,7 @@ def test_the_further_analyses_are_few_and_the_result_says_what_was_not_tried():
     runs = []
     taken = posts((1.5, *(asking(f"kind {n}") for n in range(9))))
     found = weigh_readings(taken, lambda replies: runs.append(replies) or posts((1.4,)))
-    assert len(runs) == MOST_READINGS
+    assert [len(replies) for replies in runs] == [1] * MOST_READINGS + [9 - MOST_READINGS]
     assert "other readings were analysed" in found.warnings[0].text
 
 
@@ -125,3 +125,18 @@ def test_guesses_on_the_safe_side_are_eased_first_and_together():
     others = [asking(f"kind {n}") for n in range(9)]
     taken = posts((1.5, *cautions, *others), (1.5, *others))
     assert verdicts(weigh_readings(taken, reverify)) == ["suspect", "fail"]
+
+
+def test_the_answers_that_are_left_are_tried_all_at_once():
+    def reverify(replies):
+        return posts((0.5 if "kind 8" in {r.asked.question.kind for r in replies} else 1.5,))
+
+    found = weigh_readings(posts((1.5, *(asking(f"kind {n}") for n in range(9)))), reverify)
+    assert (verdicts(found), found.warnings) == (["suspect"], ())
+
+
+def test_no_more_is_tried_once_every_failure_is_spared():
+    runs = []
+    taken = posts((1.5, asking("ends"), asking("ties"), asking("grade")))
+    found = weigh_readings(taken, lambda replies: runs.append(replies) or posts((0.5,)))
+    assert (verdicts(found), len(runs)) == (["suspect"], 1)
