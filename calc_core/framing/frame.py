@@ -12,6 +12,7 @@ from calc_core.framing.default_ends import with_default_ends, with_slack_rods
 from calc_core.framing.fastenings import with_fastenings
 from calc_core.framing.frame_questions import left_out, simplified, unsupported
 from calc_core.framing.graph import Graph
+from calc_core.framing.loose_ends import with_loose_end_doubts
 from calc_core.framing.meetings import find_meetings, within_reach
 from calc_core.framing.nodes import gather, place_nodes
 from calc_core.framing.overlaps import lying_along
@@ -61,13 +62,14 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
     crossed = np.c_[stations.node[2 * len(own) :][: len(walls)], walls][walls >= 0]
     seats = find_seats(graph, points, plates, crossed, np.array([r is Role.CHORD for r in roles]))
     own = joined(own, graph, points, ends, roles)
-    seats = apply_rules(replace(structure, members=tuple(own)), seats, rules)
-    own = with_free_feet(own, seats)
-    seats = {node: seat for node, seat in seats.items() if seat.fixity is not Fixity.NONE}
+    settled = apply_rules(replace(structure, members=tuple(own)), seats, rules)
+    own = with_free_feet(own, settled)
+    seats = {node: seat for node, seat in settled.items() if seat.fixity is not Fixity.NONE}
     own, notes = with_default_ends(own, graph, seats, collapsed(graph, ends))
     own, rods = with_slack_rods(with_fastenings(own, bars, structure.fasteners), graph)
     own = with_support_doubts(_doubting_curves(own, graph), seats)
     own, warnings = _set_aside(own, graph, seats, collapsed(graph, ends))
+    own = with_loose_end_doubts(own, graph, points, plates, settled)
     for i, member in zip(chosen, own, strict=True):
         members[i] = (
             member if member.excluded is None else replace(members[i], excluded=member.excluded)

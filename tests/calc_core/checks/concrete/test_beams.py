@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from calc_core.checks.concrete.options import ConcreteOptions
+from calc_core.checks.concrete.twisting import without_compatibility_torsion
 from calc_core.messages import Note
 from calc_core.model.loads import Action
-from calc_core.model.member import Identity
+from calc_core.model.member import Identity, Role
 from calc_core.model.structure import Panel, PanelKind
 from calc_core.results import Status
 from calc_core.sections.grades import concrete, material_named
@@ -242,6 +243,17 @@ def test_equilibrium_torsion_is_kept_and_checked():
     torsion = check_of(girder, "torsion")
     assert torsion.demand == pytest.approx(1.4 * 25e3 * 1.5**2 / 2 * 2.6 / 3, rel=0.01)
     assert torsion.status is Status.FAIL
+
+
+@pytest.mark.parametrize("in_wall", [True, False])
+def test_a_precast_beam_sheds_torsion_only_to_a_wall_that_it_lies_in(in_wall):
+    frame, stations = girder_with(5), [(0, 0, 0), (0.4, 0, 0), (3, 0, 0)]
+    frame.members[0] = replace(frame.members[0], material=replace(C25, precast=True))
+    for top in stations if in_wall else ():
+        foot = (top[0], 0, -3)
+        frame.support(foot, FIXED).member(foot, top, BEAM, C25, role=Role.WALL)
+    girder = without_compatibility_torsion(frame.build()).members[0]
+    assert (girder.concrete.torsion_factor < 1) == in_wall
 
 
 def test_a_deep_beam_does_not_pass():
