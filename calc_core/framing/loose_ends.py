@@ -58,7 +58,7 @@ def _in_grounded_walls(graph: Graph, points: Floats, plates: Plates) -> Bools:
 
 
 def _is_part_of_more(members: Sequence[Member], plates: Plates) -> bool:
-    """With no wall or slab, and most members afloat, the rest of the building is not in the file."""
+    """With no wall or slab, and most members afloat, the rest of the building is elsewhere."""
     afloat = sum(member.excluded is not None for member in members)
     return not plates.panels and 2 * afloat > len(members)
 
