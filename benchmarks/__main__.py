@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import bracing, linear, scaling, start_up, whole_job
+from benchmarks.measuring import REPEATS
 from benchmarks.models import REFERENCE, Building
 
 _TITLES = {
@@ -26,6 +27,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(_TITLES)}; by default all")
     parser.add_argument("--small", action="store_true", help="tiny models, to try it out")
+    parser.add_argument("--once", action="store_true", help="one run of each job, not a median")
     chosen = parser.parse_args()
     if unknown := set(chosen.parts) - set(_TITLES):
         parser.error(f"there is no part {min(unknown)!r}")
@@ -35,28 +37,31 @@ def main() -> None:
     for part in chosen.parts or _TITLES:
         print(f"### {_TITLES[part]}\n", flush=True)
         with TemporaryDirectory() as folder:
-            for table in _run(part, Path(folder), small=chosen.small):
+            for table in _run(
+                part, Path(folder), small=chosen.small, once=chosen.once or chosen.small
+            ):
                 print(table, flush=True)
 
 
-def _run(part: str, folder: Path, *, small: bool) -> Iterable[str]:
+def _run(part: str, folder: Path, *, small: bool, once: bool) -> Iterable[str]:
     building = Building(bays=2, storeys=3) if small else REFERENCE
+    runs = 1 if once else REPEATS
     match part:
         case "linear":
             return linear.report(building)
         case "job":
-            return whole_job.report(building, folder)
+            return whole_job.report(building, folder, runs)
         case "scaling":
             plans = (1, 2) if small else (5, 18, 57)
             return scaling.report([Building(bays, storeys=10) for bays in plans], folder)
         case "bracing":
             return bracing.report(bays=4 if small else 14)
         case "start":
-            return start_up.report(folder)
+            return start_up.report(folder, runs)
         case "small":
             from benchmarks import small_job
 
-            return small_job.report(folder, runs=1 if small else 5)
+            return small_job.report(folder, runs)
     from benchmarks import service
 
     service.main()

@@ -1,8 +1,10 @@
 """Timing, each piece of work in a fresh process, and the tables that the figures go into."""
 
+import io
 import os
 import subprocess
 import sys
+import tarfile
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -17,6 +19,8 @@ from calc_core.arrays import Floats
 
 T = TypeVar("T")
 REPEATS = 3
+RELEASE = "7795992"
+ROOT = Path(__file__).resolve().parents[1]
 
 
 @dataclass(frozen=True, order=True)
@@ -41,11 +45,20 @@ def apart(function: Callable[..., T], *arguments: Any) -> T:
         return pool.submit(function, *arguments).result()
 
 
-def esteio(*words: object) -> Cost:
+def release_in(folder: Path) -> Path:
+    """The source of the first release, taken from git."""
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder / "release", filter="data")
+    return folder / "release"
+
+
+def esteio(*words: object, source: Path = ROOT) -> Cost:
     """One run of the command, with its child process."""
+    environment = os.environ | {"PYTHONPATH": str(source)}
     command = [str(Path(sys.executable).with_name("esteio")), *map(str, words)]
     clock = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment) as process:
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1):  # 1 is a verdict
@@ -53,8 +66,8 @@ def esteio(*words: object) -> Cost:
     return Cost(time.perf_counter() - clock, usage.ru_utime + usage.ru_stime, usage.ru_maxrss << 10)
 
 
-def median_of(work: Callable[[], Cost]) -> Cost:
-    return sorted(work() for _ in range(REPEATS))[REPEATS // 2]
+def median_of(work: Callable[[], Cost], runs: int = REPEATS) -> Cost:
+    return sorted(work() for _ in range(runs))[runs // 2]
 
 
 def mismatch(ours: Floats, theirs: Floats) -> float:

@@ -40,7 +40,7 @@ def report(buildings: Sequence[Building], folder: Path) -> Iterator[str]:
             f"{powers[worst]:.2f}, {worst}",
             powers[worst] < _NEAR_LINEAR,
         ),
-        ("the largest runs in under 8 GB", f"{last['memory'] / 1e9:.2f} GB", last["memory"] < 8e9),
+        ("the largest runs in under 5 GB", f"{last['memory'] / 1e9:.2f} GB", last["memory"] < 5e9),
     )
 
 

@@ -3,23 +3,20 @@
 Both services stay up, and are sent the example office in turn, so that they meet the same load.
 """
 
-import io
 import os
 import statistics
-import subprocess
-import tarfile
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from benchmarks.measuring import RELEASE, release_in
 from examples.office import write_office
 from tests.harness.cluster import Cluster
 from tests.harness.servers import running_postgres
 from tests.harness.support import ROOT, Api, Process, serving
 
-RELEASE = "7795992"
 _TARGET = 0.4
 _PAUSE = 0.05  # seconds between status requests
 
@@ -56,9 +53,7 @@ def _cpu_of(pid: int) -> float:
 
 
 def report(folder: Path, runs: int) -> Iterator[str]:
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
-        tar.extractall(folder / "release")
+    sources = (release_in(folder), ROOT)
     model = write_office(folder / "office.ifc").read_bytes()
     yield (
         f"| set-up | {RELEASE} | now | ratio, at most {_TARGET} | of CPU time |\n"
@@ -67,7 +62,6 @@ def report(folder: Path, runs: int) -> Iterator[str]:
     )
     for name, celery in (("`serve` alone", False), ("Celery", True)):
         with ExitStack() as stack:
-            sources = (folder / "release", ROOT)
             then, now = (
                 _start(stack, folder / f"{celery}{n}", s, celery) for n, s in enumerate(sources)
             )

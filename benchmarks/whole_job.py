@@ -22,31 +22,32 @@ from benchmarks.models import Building
 from calc_core.arrays import Floats
 
 _LIKE_OPENSEES = "[analysis]\nshear_deformation = false\nimperfections = false\n"
-_ALGORITHMS = {"Newton": "Newton", "ModifiedNewton": "one factorisation a combination"}
+_ALGORITHM = "ModifiedNewton"  # OpenSees's quickest here: it factorises once for each combination
 
 
-def report(building: Building, folder: Path) -> Iterator[str]:
+def report(building: Building, folder: Path, runs: int) -> Iterator[str]:
     analytical, out = apart(building.write_analytical, folder), folder / "out"
     physical, settings = apart(building.write_physical, folder)
-    ours = median_of(lambda: esteio("check", analytical, "--out", out))
+    ours = median_of(lambda: esteio("check", analytical, "--out", out), runs)
     rows = [["Esteio, analysis model", *_cells(ours, ours), apart(_verdicts, out)]]
-    bodies = median_of(lambda: esteio("check", physical, "--settings", settings, "--out", out))
+    bodies = median_of(
+        lambda: esteio("check", physical, "--settings", settings, "--out", out), runs
+    )
     rows.append(["Esteio, physical model", *_cells(bodies, ours), apart(_verdicts, out)])
 
     (plain := folder / "plain.toml").write_text(_LIKE_OPENSEES)
     esteio("check", analytical, "--settings", plain, "--out", out)
-    reactions, peers = apart(_reactions, out, building), {}
-    for algorithm, name in _ALGORITHMS.items():
-        peers[algorithm], theirs = apart(_opensees, building, algorithm)
-        require_agreement("OpenSees", difference := mismatch(reactions, theirs), 1e-2)
-        answer = f"reactions within {difference:.2%} of ours"
-        rows.append([f"OpenSees, analysis alone, {name}", *_cells(peers[algorithm], ours), answer])
+    reactions = apart(_reactions, out, building)
+    peer, theirs, blas = apart(_opensees, building)
+    require_agreement("OpenSees", difference := mismatch(reactions, theirs), 1e-2)
+    answer = f"reactions within {difference:.2%} of ours"
+    rows.append([f"OpenSees on {blas}, analysis alone", *_cells(peer, ours), answer])
     yield table(("job", "seconds", "CPU", "times ours", "peak GB", "answer"), rows)
 
-    times, slower = peers["Newton"].seconds / ours.seconds, bodies.seconds / ours.seconds
+    times, slower = peer.seconds / ours.seconds, bodies.seconds / ours.seconds
     yield targets(
-        ("5 times faster than OpenSees with Newton", f"{times:.1f} times", times >= 5),
-        ("under 1.5 GB", f"{ours.memory / 1e9:.2f} GB", ours.memory < 1.5e9),
+        ("6 times faster than OpenSees's best", f"{times:.1f} times", times >= 6),
+        ("under 1 GB", f"{ours.memory / 1e9:.2f} GB", ours.memory < 1e9),
         ("a physical model takes at most twice as long", f"{slower:.2f} times", slower <= 2),
     )
 
@@ -73,10 +74,16 @@ def _reactions(out: Path, building: Building) -> Floats:
     return np.array([[found[c.name, foot] for foot in feet] for c in structure.combinations])
 
 
-def _opensees(building: Building, algorithm: str) -> tuple[Cost, Floats]:
+def _opensees(building: Building) -> tuple[Cost, Floats, str]:
     from benchmarks import opensees
 
     structure = building.structure()
-    model = opensees.model_script(structure, SOLVERS[0], algorithm)
+    model = opensees.model_script(structure, SOLVERS[0], _ALGORITHM)
     loads = [opensees.load_script(structure, c) for c in structure.combinations]
-    return timed(lambda: opensees.analyse(model, loads, opensees.reactions))
+    return *timed(lambda: opensees.analyse(model, loads, opensees.reactions)), _blas()
+
+
+def _blas() -> str:
+    """NumPy's and SciPy's own copies go by another name, and OpenSees cannot use them."""
+    optimised = "/libopenblas" in Path("/proc/self/maps").read_text()
+    return "OpenBLAS" if optimised else "the system's BLAS"
