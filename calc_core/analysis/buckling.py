@@ -139,8 +139,13 @@ class Stability:
         kept, trial = self._kept(modes), self._safe_factors()
         low, high = 0 * trial, 1.001 * self._pin_ended(1)
         earlier, before, done = low, np.ones_like(trial), np.zeros(len(low), dtype=bool)
+        tried, share = np.arange(len(low)), before
         for _ in range(60):
-            share = kept(trial)
+            if 2 * np.count_nonzero(~done) <= len(tried):  # drop those that are found
+                tried = np.flatnonzero(~done)
+                kept = self._only(tried)._kept(modes[:, tried])
+            share = share.copy()
+            share[tried] = kept(trial[tried])
             low, high = np.where(share < 0, low, trial), np.where(share < 0, trial, high)
             done |= (np.abs(share) < 1e-5) | (high - low < 1e-5 * high)
             if done.all():
@@ -170,8 +175,10 @@ class Stability:
         for _ in range(150):
             loaded, elastic = (basis[:, :, 0] @ basis[:, :, k].swapaxes(1, 2) for k in (1, 2))
             share, weights = _lowest(loaded, elastic)
-            basis[:, 2] = np.einsum("cb,cbkn->ckn", weights[:, 1:], basis[:, 1:])
-            basis[:, 0] = weights[:, 0, None, None] * basis[:, 0] + basis[:, 2]
+            basis[:, 1:] *= weights[:, 1:, None, None]
+            basis[:, 2] += basis[:, 1]
+            basis[:, 0] *= weights[:, 0, None, None]
+            basis[:, 0] += basis[:, 2]
             residual = (basis[:, 0, 1] - share[:, None] * basis[:, 0, 2]).T
             correction = self.stiffness.solve(residual)
             if (dot(residual, correction) <= tolerance * (1 - share) ** 2 + 1e-20).all():

@@ -76,8 +76,7 @@ class Elements:
             passed = sum((push > self.critical[:, :, n, None] for n in range(3)), passed)
             growth = self.critical[..., None] - push[:, :, None]
             lowest = growth[:, :, :3]  # a held element passes these loads unharmed
-            lowest[np.abs(lowest) < 1e-8 * push[:, :, None]] = np.nan
-            if np.isnan(lowest).any():
+            if (np.abs(lowest) < 1e-8 * push[:, :, None]).any():
                 return self.tangent(axial * (1 + 1e-7))
             np.divide(push[:, :, None], growth, out=growth)
             growth /= self.waves[..., None]

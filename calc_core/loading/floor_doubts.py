@@ -35,7 +35,12 @@ def floor_doubts(
     frame = carrier.frame
     doubts: defaultdict[int, list[Note]] = defaultdict(list)
     adrift, nearest = list[Panel](), set[int]()
-    found = [each for deck in carrier.decks for each in _about_deck(frame, deck, roof_apart)]
+    loaded = not all(tally.is_empty for tally in tallies)
+    found = [
+        each
+        for deck in carrier.decks
+        for each in _about_deck(frame, deck, roof_apart=roof_apart, loaded=loaded)
+    ]
     for (spans, _), note in zip(found, _few([note for _, note in found]), strict=True):
         for member in np.unique(frame.member[spans]).tolist():
             doubts[member].append(note)
@@ -72,14 +77,15 @@ def _few(notes: list[Note]) -> list[Note]:
     ]
 
 
-def _about_deck(frame: Frame, deck: Deck, roof_apart: bool) -> _Doubts:
+def _about_deck(frame: Frame, deck: Deck, *, roof_apart: bool, loaded: bool) -> _Doubts:
+    """Unless some surface is ``loaded``, the way that a bare bay spans changes nothing."""
     slabs = [frame.structure.panels[index] for index in deck.panels]
     if deck.cover is Cover.GROUND_SLAB:
         first = slabs[0]
         if not (first.on_ground or first.supports or first.kind is PanelKind.FOOTING):
             yield deck.spans[frame.carrier[deck.spans]], floor_questions.on_the_ground(slabs)
         return
-    if asked := span_question(frame, deck):
+    if (loaded or slabs) and (asked := span_question(frame, deck)):
         yield asked[1], asked[0].note(say("the way that the floor spans is a guess"))
     if doubt := continuity_doubt(frame, deck):
         yield doubt
