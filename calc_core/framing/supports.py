@@ -158,9 +158,17 @@ def with_free_feet(members: Sequence[Member], seats: dict[int, Seat]) -> list[Me
     lines = shapely.linestrings([(m.start[:2], m.end[:2]) for m in members] or np.zeros((0, 2, 2)))
     lowest = np.array([min(m.start[2], m.end[2]) for m in members])
 
+    in_spans = {j.node for m in members if m.role is not Role.COLUMN for j in m.joints[1:-1]}
+
+    def is_hanger(column: Member) -> bool:
+        """Its head is in the span of a beam, and it carries something lower down."""
+        head, *_ = _end_nodes(column, Place.TOP)
+        shared = {joint.node for joint in column.joints if meeting[joint.node] > 1}
+        return head in in_spans and len(shared) > 1
+
     def is_free(column: Member) -> bool:
         node, *_ = _end_nodes(column, Place.BOTTOM)
-        if node in seats or meeting[node] > 1:
+        if node in seats or meeting[node] > 1 or is_hanger(column):
             return False
         x, y, z = min(column.start, column.end, key=lambda point: point[2])
         return not shapely.dwithin(lines[lowest < z - 1e-3], shapely.Point(x, y), _IN_LINE).any()

@@ -39,3 +39,10 @@ def test_what_a_flight_gives_to_the_ground_is_not_missed(tmp_path):
     building.slab(0, 0, 4, 3, 2.7)
     building.flight((-16 * 0.28, 0.9, 0), 1.2, 16)
     assert "unloaded_area" not in asked(building.built(PINNED + FLOORS))
+
+
+def test_a_hanger_that_runs_past_its_beam_is_not_taken_for_a_column_on_a_slope(tmp_path):
+    building = Building(tmp_path).frame([0, 8], [0, 3], 7.0)
+    building.column(4, 0, 3.5, 7.0, "hanger")
+    building.beam("hung", (0, 0), (4, 0), 4.5)
+    assert "free_foot" not in asked(building.built(PINNED))
