@@ -1,5 +1,6 @@
 """What Esteio tells its users: notes, refusals, and the language they are in."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -22,11 +23,38 @@ class _Local(Formatter):
 
 
 def say(template: str, /, **values: object) -> str:
-    """Fill a literal English template, translated if a catalogue is in use."""
+    """Fill a literal English template, translated if a catalogue is in use.
+
+    A value that is named ``clause`` is a citation, and its words are translated too.
+    """
     translated = _catalogue.get().get(template, template)
     if values and _catalogue.get():
+        if isinstance(clause := values.get("clause"), str):
+            values["clause"] = cited(clause)
         return _Local().format(translated, **values)
     return translated.format(**values)
+
+
+def citing_words() -> dict[str, str]:
+    """The words in citations, which stay in English wherever programs read them."""
+    return {
+        "Table": say("Table"),
+        "Figure": say("Figure"),
+        "Annex": say("Annex"),
+        "Appendix": say("Appendix"),
+        "and": say("and"),
+        "to": say("to"),
+        "2005 draft": say("2005 draft"),
+        "by Ferreira's beam line": say("by Ferreira's beam line"),
+        "orthotropic membrane with shear lag": say("orthotropic membrane with shear lag"),
+        "with": say("with"),
+    }
+
+
+def cited(clause: str) -> str:
+    """A citation, for people."""
+    words = citing_words()
+    return re.sub(rf"\b({'|'.join(words)})\b", lambda word: words[word[0]], clause)
 
 
 def with_decimal_mark(number: str) -> str:

@@ -9,6 +9,7 @@ from calc_core.checks.bracing.values import UNITS
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition
 from calc_core.codes.simple_braces import Action, per_rigidity
+from calc_core.messages import say
 from calc_core.results import Record
 from calc_core.sections.grades import UNKNOWN_STEEL
 
@@ -52,7 +53,7 @@ class Part:
 
 def in_series(parts: Sequence[Part]) -> float:
     if any(part.known is None for part in parts):
-        raise ValueError("each part in series needs its area or inertia")
+        raise ValueError(say("each part in series needs its area or inertia"))
     return bracing.in_series(math.inf, *(part.known or 0.0 for part in parts))
 
 

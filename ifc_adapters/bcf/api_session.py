@@ -77,19 +77,24 @@ class Session:
         old = self.credentials
         if not (token_url := old.token_url or self._token_url()):
             raise UnauthorisedError(
-                f"{refusal}, and does not say where to renew the token: give its token_url"
+                say(
+                    "{refusal}, and does not say where to renew the token: give its token_url",
+                    refusal=refusal,
+                )
             )
         form = {"grant_type": "refresh_token", "refresh_token": old.refresh_token}
         basic = (old.client_id, old.client_secret) if old.client_id and old.client_secret else None
         if old.client_id and not basic:
             form["client_id"] = old.client_id
         try:
-            new = self._exchange("POST", token_url, "the renewal of the token", basic, data=form)
+            new = self._exchange(
+                "POST", token_url, say("the renewal of the token"), basic, data=form
+            )
             access_token = str(new.content["access_token"])
         except RefusedError as error:
             raise UnauthorisedError(str(error)) from None
         except (LookupError, TypeError):
-            raise UnauthorisedError("the renewal of the token gave no token") from None
+            raise UnauthorisedError(say("the renewal of the token gave no token")) from None
         refresh_token = new.content.get("refresh_token") or old.refresh_token
         self.credentials = replace(old, access_token=access_token, refresh_token=refresh_token)
         self._untried = True
@@ -118,7 +123,9 @@ class Session:
         try:
             return Reply(json.loads(body) if body else None, _next_page(response))
         except (ValueError, RecursionError):
-            raise RefusedError(f"the BCF server's answer to {what} is not JSON") from None
+            raise RefusedError(
+                say("the BCF server's answer to {what} is not JSON", what=what)
+            ) from None
 
     def _explanation(self, body: bytearray) -> str:
         """What the server said, on one line, and with no secret of ours that it may repeat."""
@@ -134,12 +141,13 @@ class Session:
 
 
 def _error(status: int, what: str, explanation: str) -> InputError:
-    text = f"the BCF server answered {status} {httpx.codes.get_reason_phrase(status)} to {what}"
+    answer = f"{status} {httpx.codes.get_reason_phrase(status)}"
+    text = say("the BCF server answered {answer} to {what}", answer=answer, what=what)
     text += f' ("{explanation}")' if explanation else ""
     if status in (408, 429) or status >= 500:
         return ServerBusyError(text)
     kind = {401: UnauthorisedError, 409: ConflictError}.get(status, RefusedError)
-    return kind(text + ("; redirects are not followed" if status < 400 else ""))
+    return kind(text + (say("; redirects are not followed") if status < 400 else ""))
 
 
 def _next_page(response: httpx.Response) -> str | None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from calc_core.messages import InputError, say
+from calc_core.messages import InputError, cited, say
 from service.cli.language import help_text
 from service.cli.terminal import plain
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from workers.calcs.registry import Calculation
 
 CONTEXT = {"allow_extra_args": True, "ignore_unknown_options": True}
+_CITATIONS = ("clause", "method")
 
 
 def calc(
@@ -104,4 +105,4 @@ def _lines(values: Mapping[str, Any], units: Mapping[str, str], indent: str = ""
                 yield from _lines(row, units, indent + "  ")
         elif value is not None:
             shown = say(", ").join(in_engineering_units(row, units.get(key, "")) for row in rows)
-            yield f"{indent + key:<28} {shown}"
+            yield f"{indent + key:<28} {cited(shown) if key in _CITATIONS else shown}"

@@ -15,7 +15,7 @@ from tests.published.catalogue import cases_by_topic
 from workers.settings.file import parse_settings
 
 ROOT = DOCS.parent
-PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+PAGES = [*sorted(ROOT.glob("README*.md")), *sorted(DOCS.rglob("*.md"))]
 
 
 def blocks(path, language):
@@ -46,6 +46,20 @@ def test_links_lead_somewhere():
         for target in re.findall(r"\]\((?!\w+:|#)([^)#\s]+)", path.read_text(encoding="utf-8"))
     ]
     assert [(p.name, target) for p, target in links if not (p.parent / target).exists()] == []
+
+
+def test_links_to_headings_lead_to_one():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+        return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    astray = [
+        (path.name, page, anchor)
+        for path in PAGES
+        for page, anchor in re.findall(r"\]\(([\w./-]*)#(.+?)\)", path.read_text(encoding="utf-8"))
+        if anchor not in anchors(path.parent / page if page else path)
+    ]
+    assert astray == []
 
 
 def test_the_readme_lists_every_page():

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.messages import say
+from calc_core.messages import cited, say
 from calc_core.model.member import Role
 from calc_core.results import Check, MemberResult, Status, Verification
 from ifc_adapters.bcf.camera import frame
@@ -190,7 +190,7 @@ def _describe(result: MemberResult, mark: str) -> str:
 
 
 def _verdict(check: Check, mark: str) -> str:
-    source = "; ".join(filter(None, (check.clause, check.combination)))
+    source = "; ".join(filter(None, (cited(check.clause), check.combination)))
     figure = ratio_text(check.utilisation, mark)
     if check.id.startswith("gamma_z"):
         figure = f"= {ratio_text(check.demand, mark)}"

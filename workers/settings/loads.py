@@ -12,6 +12,7 @@ from pydantic import (
 )
 
 from calc_core.codes.nbr6120.live import OCCUPANCIES
+from calc_core.messages import say
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -35,7 +36,7 @@ def _roman(value: object) -> object:
 
 def _one_of(table: Table, *keys: str) -> None:
     if sum(getattr(table, key) is not None for key in keys) != 1:
-        raise ValueError(f"give exactly one of {', '.join(keys)}")
+        raise ValueError(say("give exactly one of {keys}", keys=", ".join(keys)))
 
 
 Use = Literal["residential", "office", "shop", "storage", "garage"]
@@ -117,16 +118,18 @@ class Load(Table):
     def _complete(self) -> Self:
         _one_of(self, "area", "line", "point", "temperature")
         if self.action is None and self.case is None and self.temperature is None:
-            raise ValueError('give its action, such as "dead" or "live"')
+            raise ValueError(say('give its action, such as "dead" or "live"'))
         if self.point is None and (self.at is not None or self.position is not None):
-            raise ValueError("at and position belong to a point load")
+            raise ValueError(say("at and position belong to a point load"))
         if self.position and (self.select or self.storey or self.at is not None):
-            raise ValueError("position places the load by itself: drop select, storey and at")
+            raise ValueError(say("position places the load by itself: drop select, storey and at"))
         placed = self.select or self.storey or self.position
         if not placed and (self.line is not None or self.point is not None):
-            raise ValueError("say where it acts, with select, storey or (for a point) position")
+            raise ValueError(
+                say("say where it acts, with select, storey or (for a point) position")
+            )
         if self.at is not None and not self.select:
-            raise ValueError("at needs select, to name the members")
+            raise ValueError(say("at needs select, to name the members"))
         return self
 
 
@@ -192,21 +195,23 @@ class Wind(Table):
         stated = self.model_fields_set - (set() if self.roof_suction else {"roof_suction"})
         for key in ("drag", "drag_y", "roof_suction", "open", "width", "directions"):
             if self.forces and key in stated:
-                raise ValueError(f"{key} goes with v0 or pressure, not with forces")
+                raise ValueError(say("{key} goes with v0 or pressure, not with forces", key=key))
         inner = ("openings", "opening_wall", "opening_ratio", "cpi")
         for key in (*inner, "obstructed", "shape", "eccentricity", "friction"):
             if key in stated and self.v0 is None:
-                raise ValueError(f"{key} goes with v0")
+                raise ValueError(say("{key} goes with v0", key=key))
         if self.open and (walled := [key for key in inner if key in stated]):
-            raise ValueError(f"{walled[0]} goes with walls, and open says that there are none")
+            raise ValueError(
+                say("{walled} goes with walls, and open says that there are none", walled=walled[0])
+            )
         if self.obstructed and not self.open:
-            raise ValueError("obstructed goes with open = true")
+            raise ValueError(say("obstructed goes with open = true"))
         if self.cpi and self.openings:
-            raise ValueError("give either openings or cpi")
+            raise ValueError(say("give either openings or cpi"))
         if self.opening_wall and self.openings not in ("two-walls", "dominant"):
-            raise ValueError('opening_wall goes with openings = "two-walls" or "dominant"')
+            raise ValueError(say('opening_wall goes with openings = "two-walls" or "dominant"'))
         if "opening_ratio" in stated and self.openings != "dominant":
-            raise ValueError('opening_ratio goes with openings = "dominant"')
+            raise ValueError(say('opening_ratio goes with openings = "dominant"'))
         return self
 
 
@@ -216,7 +221,7 @@ NO_WIND = Wind.model_construct()
 
 def _wind_or_none(value: object, read: ValidatorFunctionWrapHandler) -> object:
     if value is True:
-        raise ValueError("give a [wind] table with v0, or false if there is no wind")
+        raise ValueError(say("give a [wind] table with v0, or false if there is no wind"))
     return NO_WIND if value is False else read(value)
 
 

@@ -107,6 +107,12 @@ def test_numbers_take_a_decimal_comma_and_names_keep_their_points():
     assert say("{ratio:.2f}", ratio=1.5) == "1.50"
 
 
+def test_the_words_of_a_citation_are_translated_with_its_sentence():
+    with speaking(catalogue_of("pt-BR")):
+        said = say("{name}: {clause}", name="A and B", clause="NBR 6123 6.1 and Figure 4")
+    assert said == "A and B: NBR 6123 6.1 e Figura 4"
+
+
 def test_settings_are_refused_in_their_own_language():
     with pytest.raises(InputError, match='Nas configurações, a chave "flors" não existe'):
         parse_settings(b'language = "pt-BR"\n[flors]')
