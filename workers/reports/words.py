@@ -51,8 +51,9 @@ def _first_screen() -> dict[str, str]:
         "never_checked": say(
             "Slabs, walls, foundations, beam and column joints, splices, base plates, gussets, "
             "seismic detailing, fire and fatigue are outside these checks. Slabs are taken as "
-            "simply supported on each beam. Snow, earthquakes, cranes, concentrated live loads and "
-            "the dynamic response to wind count only if they are given as loads."
+            "simply supported on each beam unless stated to be continuous. Snow, earthquakes, "
+            "cranes, concentrated live loads and the dynamic response to wind count only if they "
+            "are given as loads."
         ),
         "never_analysed": say(
             "Plastic collapse, floor vibration, settlement, the slip of brace connections and "
