@@ -24,7 +24,8 @@ def server(tmp_path_factory):
 def settled(page, earlier=""):
     """The id of the job whose results the bench comes to show."""
     bench = page.locator(f'#bench[data-busy=false]:not([data-job="{earlier}"])')
-    return bench.get_attribute("data-job", timeout=600_000)
+    bench.wait_for(timeout=240_000)
+    return bench.get_attribute("data-job")
 
 
 def after(page, action):
@@ -61,9 +62,11 @@ def by_mouse(page):
 
 
 def by_keyboard(page):
-    while not page.evaluate("document.activeElement.matches('.answer button')"):
+    for _ in range(40):
+        if page.evaluate("document.activeElement.matches('.answer button')"):
+            return page.keyboard.press("Enter")
         page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
+    raise AssertionError("Tab reaches no answer")
 
 
 def answer_until_decided(page, answer):
