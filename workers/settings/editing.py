@@ -6,7 +6,8 @@ from contextlib import suppress
 
 from workers.settings.answers import Table, as_toml, merged, sections
 from workers.settings.bounds import require_within_bounds
-from workers.settings.file import parse_settings, settings_text
+from workers.settings.file import parse_settings
+from workers.settings.text import settings_text
 
 
 def edited(text: str, answers: Iterable[Table]) -> str:

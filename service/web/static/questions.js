@@ -1,6 +1,6 @@
 // The open questions. An answer is taken with a click, after its figures are edited if need be.
 
-const QUANTITY = /^(-?\d+(?:\.\d+)?)\s*([^\d\s.][^"]*)$/;
+const QUANTITY = /^(-?\d+(?:\.\d+)?)\s*(%|(?<=\s)\S+)$/;
 const NUMBER_PATTERN = String.raw`\s*-?(\d+([.,]\d*)?|[.,]\d+)\s*`;
 const NAMED_KEYS = { grade: "grades", steel_grade: "grades", section: "sections" }; // and their suggestions
 const LISTED_KEYS = { terrain: "wind.terrain", use: "floors.use" }; // and the short form's list of each
@@ -30,7 +30,7 @@ function figureField(key, value) {
     return { control: select, read: () => select.value };
   }
   const [, number, unit] = typeof value === "number" ? [null, value] : (QUANTITY.exec(value) ?? []);
-  if (number === undefined || /select|storey|case|name|with|from/.test(key)) return null;
+  if (number === undefined || /^(select|storey|case|name|unused_cases)$/.test(key)) return null;
   const input = numberInput(number);
   return { control: withUnit(input, unit ?? ""), read: () => (unit ? `${numberIn(input)} ${unit}` : numberIn(input)) };
 }

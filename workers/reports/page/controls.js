@@ -76,7 +76,7 @@ function addViewTools(view) {
   const overlay = () => {
     const chosen = OVERLAYS[byId("overlay").value];
     const cases = chosen?.cases() ?? [];
-    setChoices(byId("overlay-case"), cases.map(({ name }, i) => [`${i} ${name}`, name]));
+    setChoices(byId("overlay-case"), cases.map(({ name }, i) => [`${i} ${name}`, [data.combination_ids?.[name], name].filter(Boolean).join(": ")]));
     byId("overlay-case").hidden = !chosen;
     const { draw = null, caption = "" } = chosen?.prepare(cases[byId("overlay-case").selectedIndex], view.present) ?? {};
     [view.overlay, byId("caption").textContent] = [draw, caption];

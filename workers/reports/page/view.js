@@ -89,7 +89,7 @@ class View {
       low: index > 1 ? heights[index - 1] + margin(index - 1) : -Infinity,
       high: index < heights.length - 1 ? heights[index] + margin(index) : Infinity,
     };
-    this.show(this.#kept);
+    this.#sift();
   }
 
   /** Whether what has these points is on the storey that is shown. */
@@ -131,10 +131,15 @@ class View {
 
   /** The other members are drawn faintly. */
   show(kept) {
+    if (kept === this.#kept) return;
     this.#kept = kept;
+    this.#sift();
+  }
+
+  #sift() {
     this.present = members.filter(({ start, end }) => this.holds(start, end));
     this.panels = data.model.panels.filter(({ outline }) => this.holds(...outline));
-    this.#shown = new Set(kept.filter(({ start, end }) => this.holds(start, end)));
+    this.#shown = new Set(this.#kept.filter(({ start, end }) => this.holds(start, end)));
     this.restyle();
   }
 
