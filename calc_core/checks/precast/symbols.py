@@ -37,7 +37,7 @@ def _seats() -> Symbols:
             (f"{check}.gamma_n" for check in checks()), ("γ_n", say("Added factor on the forces"))
         ),
         "f_d": ("F_d", say("Vertical force on the bearing")),
-        "horizontal_share": ("H_d / F_d", say("Horizontal share, by the kind of joint")),
+        "horizontal_share": ("k_H", say("Horizontal share, by the kind of joint")),
         "h_d": ("H_d", say("Horizontal force on the bearing")),
         "lever": ("a", say("From the force to the column or the hangers")),
         "nib_width": ("b", say("Width at the root")),
