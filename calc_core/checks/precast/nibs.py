@@ -47,7 +47,7 @@ def working(nib: Loaded) -> tuple[float, dict[str, Any]]:
         "seat_reaction": nib.reaction,
         "gamma_n": nib.gamma_n,
         "f_d": fd,
-        "horizontal_share": share,
+        "horizontal_ratio": share,
         "h_d": share * fd,
         "lever": nib.lever,
         "nib_width": nib.width,
@@ -55,7 +55,7 @@ def working(nib: Loaded) -> tuple[float, dict[str, Any]]:
         "nib_model": found.regime,
         "fcd": Concrete(nib.fck).fcd,
         "fyd": corbels.design_yield(nib.fyk),
-        **{"short": {"strut_factor": beta}, "very_short": {"friction": nib.friction}}.get(
+        **{"short": {"strut_factor": beta}, "very_short": {"friction_factor": nib.friction}}.get(
             found.regime, {}
         ),
         "greatest_shear_stress": found.capacity / (nib.width * nib.depth),

@@ -92,8 +92,8 @@ def corbel(
 _VERY_SHORT, _SHORT = "lever / nib_depth <= 0.5", "0.5 < lever / nib_depth <= 1"
 STEPS: Steps = (
     Step("f_d", "gamma_n * seat_reaction"),
-    Step("h_d", "horizontal_share * f_d"),
-    Step("tie_for_load", "0.8 * f_d / (friction * fyd)", _VERY_SHORT),
+    Step("h_d", "horizontal_ratio * f_d"),
+    Step("tie_for_load", "0.8 * f_d / (friction_factor * fyd)", _VERY_SHORT),
     Step("tie_for_load", "(0.1 + lever / nib_depth) * f_d / fyd", _SHORT),
     Step("tie_needed", "max(tie_for_load + h_d / fyd, least_tie)"),
     Step("nib_stirrups_needed", "0.5 * tie_for_load * 2 / 3", _VERY_SHORT),
