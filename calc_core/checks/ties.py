@@ -1,4 +1,4 @@
-"""Slender diagonals that cross, and so may be meant to work as ties."""
+"""Diagonals that cross, or are too slender to be struts, and so may be meant to work as ties."""
 
 import math
 
@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from calc_core.checks.spans import is_checkable
 from calc_core.codes.steel.geometry import principal_axes
-from calc_core.messages import say
+from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
 from calc_core.questions import THESE, Answer, Question
@@ -20,7 +20,23 @@ _PARALLEL = 0.98  # cosine
 
 def ask_about_ties(structure: Structure, findings: Findings) -> None:
     """They are checked as struts. If that fails something, they are tried as ties."""
-    answers = (
+    text = say("Are these slender crossed diagonals ties or struts?")
+    question = Question("crossed_diagonals", text, _tie_or_strut(), spreads=True, safe_side=True)
+    note = question.note(say("it is taken as a strut, though it is slender and crosses another"))
+    for index in crossed_diagonals(structure):
+        findings.members[index].gaps.append(note)
+
+
+def too_slender_for_a_strut() -> Note:
+    """For a brace that fails on slenderness. It is tried apart from those that cross, since the
+    structure may not stand once it goes slack."""
+    text = say("Are these braces, which are too slender to be struts, meant as ties?")
+    question = Question("slender_brace", text, _tie_or_strut())
+    return question.note(say("it is taken as a strut, though it is too slender for one"))
+
+
+def _tie_or_strut() -> tuple[Answer, ...]:
+    return (
         Answer(
             say("Ties, which go slack"),
             {"members": [{"select": THESE, "tension_only": True}]},
@@ -32,11 +48,6 @@ def ask_about_ties(structure: Structure, findings: Findings) -> None:
             taken=True,
         ),
     )
-    text = say("Are these slender crossed diagonals ties or struts?")
-    question = Question("crossed_diagonals", text, answers, spreads=True, safe_side=True)
-    note = question.note(say("it is taken as a strut, though it is slender and crosses another"))
-    for index in crossed_diagonals(structure):
-        findings.members[index].gaps.append(note)
 
 
 def crossed_diagonals(structure: Structure) -> list[int]:

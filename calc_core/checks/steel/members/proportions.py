@@ -9,6 +9,7 @@ from calc_core.arrays import Bools, Floats
 from calc_core.checks.steel import questions
 from calc_core.checks.steel.members.demand import Batch, Demand
 from calc_core.checks.steel.members.governing import records
+from calc_core.checks.ties import too_slender_for_a_strut
 from calc_core.codes.steel.elastic import slender_axis, slenderness
 from calc_core.codes.steel.geometry import back_to_centroid, component_radius
 from calc_core.codes.steel.standard import Bar, Lengths, SteelStandard, Value
@@ -49,6 +50,8 @@ def add_slenderness(
         used = ratio / COMPRESSION_LIMIT
         name = next((c.combination for c in found[i].checks if c.id == "compression"), None)
         remedy = advice if used > 1 and members[i].role is Role.BRACE else None
+        if remedy and not members[i].tension_only_stated:
+            found[i].gaps.append(too_slender_for_a_strut())
         verdict = (ratio, COMPRESSION_LIMIT, used, status_of(used))
         found[i].checks.append(Check("slenderness", clause, name, *verdict, "", working, remedy))
 
