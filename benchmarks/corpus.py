@@ -1,6 +1,6 @@
-"""How much of each IFC file in a folder Esteio understands: see docs/reference/corpus.md.
+"""How much of each IFC file in some folders Esteio understands: see docs/reference/corpus.md.
 
-    python -m benchmarks.corpus ../shared/corpus/ifc
+    python -m benchmarks.corpus ../shared/corpus/ifc ../shared/corpus/more
 
 Each file goes through `esteio check`, with no settings, in a process with limits of its own.
 """
@@ -12,15 +12,22 @@ import resource
 import subprocess
 import sys
 import tempfile
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 _ESTEIO = (sys.executable, "-c", "from service.cli.app import main; main()")
 _LIMITS = {resource.RLIMIT_AS: 4 * 2**30, resource.RLIMIT_CPU: 200}
-_SHARES = ("members", "ignored", "with a section", "joined", "with a verdict")
+_SHARES: dict[str, Callable[[dict[str, Any]], bool]] = {
+    "with a section": lambda member: member["section"] is not None,
+    "joined": lambda member: member["joined"],
+    "checked": lambda member: member["status"] != "not_checked",
+    "with a verdict": lambda member: member["status"] in ("pass", "fail"),
+}
+_COUNTS = ("pass", "fail", "suspect", "partial", "not_checked")
 
 
 @dataclass(frozen=True)
@@ -57,22 +64,29 @@ def _limit() -> None:
 
 
 def _exporter(model: Path) -> str:
-    """From the manifest beside the folder, without its version; or else the folder's name."""
-    manifest = model.parent.parent / "manifest.json"
-    entries = json.loads(manifest.read_bytes()) if manifest.exists() else []
-    named = (entry["exporter"] for entry in entries if entry["name"] == model.name)
-    return re.split(r"[ ,]", next(named, model.parent.name))[0]
+    """From the manifest in or beside the folder, without its version; or else the folder's name."""
+    manifests = (folder / "manifest.json" for folder in model.parents[:2])
+    entries = [e for path in manifests if path.exists() for e in json.loads(path.read_bytes())]
+    named = (entry.get("exporter") for entry in entries if entry["name"] == model.name)
+    return re.split(r"[ ,]", next(named, None) or model.parent.name)[0]
 
 
-def _shares(runs: Sequence[Run]) -> list[object]:
-    members = [member for each in runs for member in each.results.get("members", ())]
-    counts = (
-        sum(member["section"] is not None for member in members),
-        sum(member["joined"] for member in members),
-        sum(member["status"] != "not_checked" for member in members),
-    )
-    shares = [f"{100 * count // len(members)}%" if members else "" for count in counts]
-    return [len(members), sum(len(each.results.get("ignored", ())) for each in runs), *shares]
+def _members(run: Run) -> list[dict[str, Any]]:
+    return list(run.results.get("members", ()))
+
+
+def _shares(runs: Sequence[Run]) -> list[str]:
+    """The mean of each file's own shares, so that a large file weighs no more than a small one."""
+    files = [members for members in map(_members, runs) if members]
+    return [
+        f"{fmean(fmean(map(holds, members)) for members in files):.0%}" if files else ""
+        for holds in _SHARES.values()
+    ]
+
+
+def _counts(run: Run) -> list[int]:
+    kinds = Counter("suspect" if m["suspect"] else m["status"] for m in _members(run))
+    return [kinds[kind] for kind in _COUNTS]
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -87,20 +101,24 @@ def tables(runs: Sequence[Run]) -> str:
     named = [*sorted(groups.items(), key=lambda group: group[0].lower()), ("all", list(runs))]
     by_exporter = ([name, len(own), *_shares(own)] for name, own in named)
     by_file = (
-        [r.model.stem, *_shares([r]), r.status, f"{r.seconds:.1f}", f"{r.megabytes:.0f}"]
-        for r in runs
+        [r.model.stem, r.results.get("status", "refused"), *_counts(r), f"{r.seconds:.1f}"]
+        for r in sorted(runs, key=lambda each: each.model.stem)
     )
     return "\n\n".join(
         [
             _table(("exporter", "files", *_SHARES), by_exporter),
-            _table(("file", *_SHARES, "exit status", "CPU s", "MB"), by_file),
+            _table(("file", "status", *_COUNTS, "CPU s"), by_file),
         ]
     )
 
 
-def main(folder: str) -> int:
-    models = sorted(p for p in Path(folder).iterdir() if p.suffix.lower() in (".ifc", ".ifczip"))
-    runs = [run(model) for model in models]
+def models_in(folders: Iterable[str | Path]) -> list[Path]:
+    paths = (path for folder in folders for path in sorted(Path(folder).iterdir()))
+    return [path for path in paths if path.suffix.lower() in (".ifc", ".ifczip")]
+
+
+def main(folders: Sequence[str]) -> int:
+    runs = [run(model) for model in models_in(folders)]
     print(tables(runs))
     faults = [each for each in runs if each.status not in (0, 1, 2)]
     for each in faults:
@@ -109,4 +127,4 @@ def main(folder: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1]))
+    sys.exit(main(sys.argv[1:]))

@@ -157,6 +157,29 @@ def test_crossed_angles_that_fail_only_as_struts_are_suspect(tmp_path):
     assert not list(answers_that_do_not_close(model, tmp_path, "[analysis]\nplane = true\n"))
 
 
+@pytest.mark.parametrize(("others", "suspect"), [(1, True), (0, False)])
+def test_a_brace_too_slender_for_a_strut_is_suspect_if_the_frame_stands_without(
+    tmp_path, others, suspect
+):
+    """The push shortens the slender diagonal. A stout one in the next bay can take it all."""
+    frame = Builder()
+    for x in (0.0, 5.0, 10.0):
+        frame.member((x, 0, 0), (x, 0, 4))
+        frame.support((x, 0, 0), FOOT).support((x, 0, 4), ACROSS)
+    for x in (0.0, 5.0):
+        frame.member((x, 0, 4), (x + 5, 0, 4), ends=PINS)
+    frame.member((5, 0, 0), (0, 0, 4), ANGLE, ends=PINS, name="Slender")
+    for _ in range(others):
+        frame.member((5, 0, 0), (10, 0, 4), TUBE, ends=PINS)
+    model = write_analysis_model(
+        frame.node_load((0, 0, 4), (300, 0, 0)).build(), tmp_path / "m.ifc"
+    )
+    results = check(model, tmp_path, "[analysis]\nplane = true\n")
+    brace = named(results["members"], "Slender")
+    assert (brace["suspect"], brace["status"]) == (suspect, "partial" if suspect else "fail")
+    assert "slender_brace" in [question["kind"] for question in results["questions"]]
+
+
 def test_the_tension_in_one_diagonal_steadies_the_other():
     """With equal and opposite forces, the crossing is a brace: K = 0.5."""
     frame, tube = Builder(), shapes.round_tube(diameter=0.048, thickness=0.003)
