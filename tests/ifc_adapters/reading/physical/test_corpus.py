@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from benchmarks.corpus import run
+from benchmarks.corpus import models_in, run
 from benchmarks.corpus_frames import compare
 from calc_core.framing.frame import build_frame
 from calc_core.model.section import Shape
@@ -107,7 +107,7 @@ def test_a_short_settings_file_takes_a_real_frame_to_verdicts(corpus, tmp_path):
 @pytest.mark.slow
 def test_every_file_runs_and_every_member_is_accounted_for(corpus):
     classes, faults = ("IfcBeam", "IfcColumn", "IfcMember", "IfcStructuralCurveMember"), {}
-    for path in sorted((corpus / "ifc").iterdir()):
+    for path in models_in([corpus / "ifc", corpus / "more"]):
         done = run(path)
         if done.status not in (0, 1):
             faults[path.name] = done.errors
