@@ -7,9 +7,12 @@ from enum import EnumType
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, FailFast, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, GetJsonSchemaHandler, model_validator
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema
 
 from calc_core.messages import say
+from workers.settings.docstrings import key_docstrings
 
 
 class Table(BaseModel):
@@ -19,7 +22,6 @@ class Table(BaseModel):
         frozen=True,
         extra="forbid",
         allow_inf_nan=False,
-        use_attribute_docstrings=True,
         defer_build=True,
     )
 
@@ -29,6 +31,18 @@ class Table(BaseModel):
         for field in cls.model_fields.values():
             if Ellipsis in get_args(field.annotation):
                 field.metadata = [FailFast(), *field.metadata]
+
+    @classmethod
+    def __get_pydantic_json_schema__(
+        cls, core_schema: CoreSchema, handler: GetJsonSchemaHandler, /
+    ) -> JsonSchemaValue:
+        """Keys are described only here: Pydantic would read their docstrings at every start."""
+        schema, texts = handler(core_schema), key_docstrings(cls)
+        keys = handler.resolve_ref_schema(schema)["properties"]
+        for name, field in cls.model_fields.items():
+            if name in texts:
+                keys[field.alias or name].setdefault("description", texts[name])
+        return schema
 
     @model_validator(mode="before")
     @classmethod

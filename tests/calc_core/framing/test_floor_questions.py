@@ -16,6 +16,12 @@ def test_concrete_walls_are_asked_about_whatever_the_exporter_says(tmp_path):
     assert "bearing_walls" not in asked(building.built(stated))
 
 
+def test_the_span_of_bare_bays_is_asked_only_if_they_are_loaded(tmp_path):
+    building = Building(tmp_path).frame([0, 6], [0, 6], 3.0)
+    assert "slab_span" in asked(building.built(FLOORS))
+    assert "slab_span" not in asked(building.built())
+
+
 def test_a_frame_that_only_its_core_steadies_is_suspect_and_does_not_fail(tmp_path):
     building = Building(tmp_path).frame([0, 6], [0, 3], 3.0)
     building.slab(0, 0, 6, 3, 3.0)
