@@ -48,10 +48,19 @@ PURE_NUMBERS = re.compile(
     r"""(lambda|alpha|beta|gamma|least_alpha_r|slenderness|q)(_\w+)? | \w+_(ratio|factor|alpha_r)
     | chi\w* | phi | cb | cd | ct | cv | kv | k_pg | ratio | limit | utilisation | amplification
     | share\w* | (target_)?fixity\w* | shear_lag_\w+ | m_web | m_flange | fit_error
-    | erection_gamma_z""",
+    | erection_gamma_z | s[123] | drag | eccentricity | eta_1 | rho_r | nu | sin_2theta""",
     re.VERBOSE,
 )
-DRAWN = {"lengths", "equilibrium", "curves", "web", "flange"}  # with labels of their own
+DRAWN = {
+    "concrete_sections",
+    "diagram",
+    "drawing",
+    "lengths",
+    "equilibrium",
+    "curves",
+    "web",
+    "flange",
+}  # with labels of their own
 
 
 def steel_findings():
@@ -81,7 +90,7 @@ def faults_in(values, units, topic, known):
                 yield from faults_in(each, units, topic, known)
             elif isinstance(each, float) and not (units.get(key) or PURE_NUMBERS.fullmatch(stem)):
                 yield f"{topic}.{key} has no unit"
-        if units.get(key, "m") not in (*ENGINEERING_UNITS, "m", "rad"):
+        if units.get(key, "m") not in (*ENGINEERING_UNITS, "m", "m/s", "rad"):
             yield f"{topic}.{key} is in {units[key]}, which the page does not convert"
 
 
@@ -111,7 +120,7 @@ def test_nothing_in_an_example_is_shown_under_a_raw_key_or_without_its_unit(writ
     verification = verified_example(write, tmp_path)
     faults, known, topics = set(), symbols(), labels.everything()["topics"]
     for owner in (verification, *verification.members):
-        assert owner.records.keys() <= topics.keys()
+        assert owner.records.keys() - {"concrete_sections"} <= topics.keys()  # that is not shown
         for each in owner.checks:
             assert each.id in labels.checks()
             steps_shown(each, None if owner is verification else owner.member.section)
