@@ -51,16 +51,9 @@ PURE_NUMBERS = re.compile(
     | erection_gamma_z | s[123] | drag | eccentricity | eta_1 | rho_r | nu | sin_2theta""",
     re.VERBOSE,
 )
-DRAWN = {
-    "concrete_sections",
-    "diagram",
-    "drawing",
-    "lengths",
-    "equilibrium",
-    "curves",
-    "web",
-    "flange",
-}  # with labels of their own
+# These are drawn with labels of their own, or not shown.
+DRAWN = {"lengths", "equilibrium", "curves", "web", "flange"}
+DRAWN |= {"diagram", "drawing", "concrete_sections"}
 
 
 def steel_findings():
