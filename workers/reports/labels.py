@@ -1,7 +1,7 @@
 """What statuses, roles and checks are called, in the language of the results."""
 
 from calc_core.codes.steel.editions import EDITIONS
-from calc_core.messages import say
+from calc_core.messages import citing_words, say
 from calc_core.model.options import Code
 from workers.reports.symbols import gathered
 
@@ -71,7 +71,7 @@ def everything() -> dict[str, dict[str, str]]:
         "checks": checks(),
         "topics": _topics(),
         "terms": _terms() | gathered("terms"),
-        "citing": _citing(),
+        "citing": citing_words(),
     }
 
 
@@ -104,19 +104,6 @@ def _topics() -> dict[str, str]:
         "drift": say("Drift"),
         "equilibrium": say("Balance of loads and reactions"),
         **gathered("topics"),
-    }
-
-
-def _citing() -> dict[str, str]:
-    """The words in citations, which stay in English wherever programs read them."""
-    return {
-        "Table": say("Table"),
-        "Annex": say("Annex"),
-        "Appendix": say("Appendix"),
-        "and": say("and"),
-        "2005 draft": say("2005 draft"),
-        "by Ferreira's beam line": say("by Ferreira's beam line"),
-        "orthotropic membrane with shear lag": say("orthotropic membrane with shear lag"),
     }
 
 

@@ -3,17 +3,17 @@
 import re
 
 from tests.builders.jobs import check, esteio
-from tests.builders.small_files import LOADED, UNGRADED, portal
+from tests.builders.small_files import UNGRADED, portal
 
 
 def test_uncommenting_what_init_writes_takes_a_bare_model_to_real_verdicts(tmp_path):
     model = portal(tmp_path / "p.ifc", material=UNGRADED)
     assert esteio("init", model, cwd=tmp_path).returncode == 0
     text = (tmp_path / "p.toml").read_text(encoding="utf-8")
-    assert "members.grade" in text
+    assert '# grade = "A36"' in text
     assert check(model, tmp_path, text)["summary"]["partial"] == 3
-    stated = re.sub(r"^# ", "", text[text.index("## The supports") :], flags=re.M)
-    assert check(model, tmp_path, stated + LOADED)["summary"]["pass"] == 3
+    stated = re.sub(r"^# ", "", text, flags=re.M)
+    assert check(model, tmp_path, stated)["summary"]["pass"] == 3
 
 
 def test_init_replaces_no_file_unless_forced(tmp_path):
