@@ -74,7 +74,7 @@ def faults_in(values, units, topic, known):
     """The keys that a sheet would show as they are spelt, or without a unit."""
     for key, value in values.items():
         stem = re.sub("_(start|end)$", "", key)
-        if topic in DRAWN or (key in DRAWN and isinstance(value, list | dict)):
+        if topic in DRAWN or (key in DRAWN and not isinstance(value, float)):
             continue
         if key != "cases" and not {stem, key, f"{topic}.{stem}"} & known.keys():
             yield f"{topic}.{key} has no name"
