@@ -9,6 +9,7 @@ from calc_core.checks.spans import is_checkable
 from calc_core.codes.steel.geometry import principal_axes
 from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
+from calc_core.model.section import Shape
 from calc_core.model.structure import Structure
 from calc_core.questions import THESE, Answer, Question
 from calc_core.results import Findings
@@ -81,5 +82,7 @@ def _slenderness(member: Member) -> float:
     section, settled = member.section, member.tension_only or member.tension_only_stated
     if settled or not (section and member.joints and is_checkable(member)):
         return 0.0
+    if member.role is Role.BEAM and (section.shape is Shape.I or len(member.joints) > 3):
+        return 0.0  # a floor beam, or one that carries others, however it crosses its girder
     radius = math.sqrt(principal_axes(section).i_weak / section.area)
     return member.length / radius / _SLENDER.get(member.role, math.inf)

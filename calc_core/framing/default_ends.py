@@ -26,6 +26,7 @@ _SETTING = "members.ends"
 _AXIAL = (Role.BRACE, Role.WEB)
 _STUB, _STUBBY_WEB = 2.1, 6.1  # length over size, within which the joints are too large to be pins
 _FLANGED = (Shape.I, Shape.TEE)
+_CLOSED = (Shape.RECTANGULAR_TUBE, Shape.ROUND_TUBE, Shape.RECTANGLE, Shape.CIRCLE)
 _ONE_PLANE = 0.98  # cosine between two webs
 _THICKEST_GUSSET = 0.0405  # m
 _ASTRIDE: Stiffness = (*PINNED[:5], RIGID[5])
@@ -69,19 +70,22 @@ def with_default_ends(
     guessed = _is_a_guess(kinds, graph, seated)
     doubt = cache(_doubt)
     result, used = [], Counter[_Kind]()
-    for member, kind, (start, end), spans, guess in zip(
+    for member, kind, (start, end), spans, guess, weldable in zip(
         members,
         kinds,
         pinned[ends].reshape(-1, 2).tolist(),
         may_pin[ends].reshape(-1, 2).all(axis=1).tolist(),
         guessed.tolist(),
+        map(_is_usually_welded, members, graph.bars.rod.tolist()),
         strict=True,
     ):
         if member.ends_stated:
             result.append(member)
             continue
         used[kind] += 1
-        own = (doubt(kind, start + end, spans),) if guess and not member.usual_ends else ()
+        own = (
+            (doubt(kind, start + end, spans, weldable),) if guess and not member.usual_ends else ()
+        )
         pin = _ASTRIDE if member.section and member.section.gap > _THICKEST_GUSSET else PINNED
         springs = (pin if start else RIGID, pin if end else RIGID)
         result.append(replace(member, ends=springs).doubted(*own))
@@ -203,9 +207,18 @@ def _is_a_guess(kinds: list[_Kind], graph: Graph, seated: Bools) -> Bools:
     return graph.members_with(ends & ~decided & ~_rows(kinds, graph, _Kind.MONOLITHIC))
 
 
-def _doubt(kind: _Kind, pinned: int, spans: bool) -> Note:
+def _is_usually_welded(member: Member, rod: bool) -> bool:
+    """A truss web of tube or solid bar. Welded, it can hold the top chord of a pony truss."""
+    closed = member.section is not None and member.section.shape in _CLOSED
+    return member.role is Role.WEB and closed and not rod
+
+
+def _doubt(kind: _Kind, pinned: int, spans: bool, weldable: bool) -> Note:
     """``pinned`` of its ends were taken so. ``spans``: it would stand with both ends pinned."""
-    if kind is _Kind.AXIAL:
+    if weldable:
+        asked = say("How are the ends of the tubes and bars of the truss webs connected?")
+        question = frame_questions.ends("webs", asked, say("Pinned, except for stubs"), ("rigid",))
+    elif kind is _Kind.AXIAL:
         asked = say("How are the ends of the braces and truss webs connected?")
         question = frame_questions.ends("braces", asked, say("Pinned, except for stubs"), ())
     elif kind in (_Kind.COLUMN, _Kind.CHORD) or not (pinned or spans):

@@ -147,6 +147,14 @@ def test_slender_diagonals_are_found_only_where_they_cross():
     assert crossed_diagonals(replace(frame.build(), members=tuple(frame.members[:4]))) == []
 
 
+@pytest.mark.parametrize(("section", "found"), [(W200, []), (ANGLE, [0, 1])])
+def test_floor_beams_that_cross_are_no_ties(section, found):
+    frame = Builder()
+    for x, y in ((8, 0), (0, 8)):
+        frame.member((-x, -y, 0), (x, y, 0), section, via=[(0, 0, 0)], role=Role.BEAM)
+    assert crossed_diagonals(frame.build()) == found
+
+
 def test_crossed_angles_that_fail_only_as_struts_are_suspect(tmp_path):
     model = write_analysis_model(crossed_bay().build(), tmp_path / "model.ifc")
     results = check(model, tmp_path, "[analysis]\nplane = true\n")

@@ -10,6 +10,7 @@ from benchmarks.corpus_frames import compare
 from calc_core.framing.frame import build_frame
 from calc_core.model.section import Shape
 from ifc_adapters.reading.model import open_model
+from tests.builders.answering import first_answers
 from tests.builders.jobs import check
 from tests.builders.physical_models import read
 
@@ -95,8 +96,8 @@ def test_the_derived_frame_matches_the_analysis_model_beside_it(corpus):
 
 
 @pytest.mark.slow
-def test_a_short_settings_file_takes_a_real_frame_to_verdicts(corpus, tmp_path):
-    results = check(model(corpus, "revit-steel-dtv"), tmp_path, SETTINGS)
+def test_short_settings_and_the_first_answers_take_a_real_frame_to_verdicts(corpus, tmp_path):
+    results, _ = first_answers(model(corpus, "revit-steel-dtv"), tmp_path, SETTINGS)
     assert len(SETTINGS.splitlines()) < 30
     assert (
         Counter(m["reason"] for m in results["members"] if m["status"] not in ("pass", "fail"))
@@ -115,6 +116,8 @@ def test_every_file_runs_and_every_member_is_accounted_for(corpus):
         listed = Counter(m["step_id"] for m in done.results["members"] + done.results["ignored"])
         opened = open_model(path)
         wrong = [e.id() for e in opened.by_type(*classes) if listed[e.id()] != 1]
-        if wrong or done.megabytes > 1500 or done.seconds > 60:
+        tried = any(m["suspect"] or m["status"] == "fail" for m in done.results["members"])
+        seconds = 150 if tried else 60  # a failure is analysed again with the other answers
+        if wrong or done.megabytes > 1500 or done.seconds > seconds:
             faults[path.name] = (wrong, done.megabytes, done.seconds)
     assert faults == {}
