@@ -169,6 +169,7 @@ class Bench {
 
   #run = guarded(async (settingsOf) => {
     const { id } = this.job;
+    let refused;
     this.#sending = true;
     this.#showState();
     try {
@@ -177,11 +178,13 @@ class Bench {
       [this.#chosen, this.#undone] = [await api.json("POST", api.jobPath(id, "/runs"), body), []];
       this.onRun(this.#chosen, settings);
     } catch (error) {
+      refused = this.#sent[0]?.id;
       [this.#sent, this.#waiting] = [[], []];
       throw error;
     } finally {
       this.#sending = false;
       this.#showState();
+      this.#questions.reopen(refused);
     }
   }, byId("bench-problem"));
 

@@ -91,6 +91,15 @@ class Questions {
     this.onOpen();
   }
 
+  /** Goes back to a question whose answer was refused. */
+  reopen(id) {
+    const question = this.#asked.find((each) => each.id === id);
+    if (!question) return;
+    const box = this.#boxOf(question);
+    box.open = true;
+    box.querySelector("summary").focus();
+  }
+
   #boxOf(question) {
     const key = JSON.stringify([question.id, question.text, question.answers]);
     if (!this.#boxes.has(key)) {
