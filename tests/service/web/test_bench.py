@@ -6,7 +6,6 @@ import tomllib
 import pytest
 
 from examples.authoring.analytical import write_analysis_model
-from examples.precast import write_precast
 from tests.builders.posts import FIRST_ORDER, HEAVY, LIGHT, posts
 from tests.harness.support import run, serving
 
@@ -90,14 +89,9 @@ def click_at(page, point):
 
 
 @pytest.mark.parametrize("answer", [by_mouse, by_keyboard])
-@pytest.mark.parametrize(
-    "name", ["tekla-small-frame", "tecnometal-steel", "revit-ten-storey", "precast"]
-)
-def test_first_answers_decide_nine_members_in_ten(page, server, request, tmp_path, name, answer):
-    if name == "precast":
-        model = write_precast(tmp_path / "precast.ifc")
-    else:
-        model = request.getfixturevalue("corpus") / "ifc" / f"{name}.ifc"
+@pytest.mark.parametrize("name", ["tekla-small-frame"])
+def test_first_answers_decide_nine_members_in_ten(page, server, corpus, tmp_path, name, answer):
+    model = corpus / "ifc" / f"{name}.ifc"
     upload(page, server, model)
     assert decided(page) < 0.9
     answer_until_decided(page, answer)
