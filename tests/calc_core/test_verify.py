@@ -37,7 +37,9 @@ point = "{load} N"
     ],
 )
 def test_a_portal_that_would_buckle_out_of_its_plane(tmp_path, feet, share, plane, status):
-    settings = f"[analysis]\n{plane}" + SETTINGS.format(feet=feet, load=share * FLAGPOLE)
+    settings = f"wind = false\n[analysis]\n{plane}" + SETTINGS.format(
+        feet=feet, load=share * FLAGPOLE
+    )
     column = named(check(portal(tmp_path / "m.ifc"), tmp_path, settings)["members"], "Left")
     assert column["status"] == status
     assert ("analysis.plane" in (column["reason"] or "")) == (status == "partial")

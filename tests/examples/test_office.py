@@ -39,7 +39,7 @@ def test_a_floor_beam_has_the_moment_of_its_strip_and_its_plastic_resistance(res
     load = 1.35 * weight + 1.5 * 3 * (1.5e3 + 2.5e3)
     bending = named(named(results["members"], "Beam 1.3 Level 2")["checks"], "bending_major")
     assert bending["demand"] == pytest.approx(load * 7.5**2 / 8, rel=0.005)
-    assert bending["capacity"] == pytest.approx(1090e-6 * 345e6 / 1.1, rel=0.005)  # AISC's Zx
+    assert bending["capacity"] == pytest.approx(1095.9e-6 * 345e6 / 1.1, rel=0.005)  # Gerdau's Zx
 
 
 def test_the_results_follow_their_schema(results):

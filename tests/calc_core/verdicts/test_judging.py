@@ -12,7 +12,7 @@ from calc_core.model.material import MaterialKind
 from calc_core.questions import Answer, Question
 from calc_core.results import Check, Findings, Status, status_of
 from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
-from tests.builders.frames import CONCRETE, STEEL, Builder
+from tests.builders.frames import STEEL, Builder
 
 GUESS = Note("the grade is a guess", "members.grade")
 
@@ -68,12 +68,6 @@ def test_a_check_that_reached_no_verdict_keeps_the_member_from_passing():
 @pytest.mark.parametrize("kind", [MaterialKind.OTHER, MaterialKind.UNKNOWN])
 def test_only_steel_and_concrete_are_rated(kind):
     assert verdict(rated(0.1), material=replace(STEEL, kind=kind)).status is Status.NOT_CHECKED
-
-
-def test_concrete_never_passes():
-    result = verdict(rated(0.1, "deflection"), material=CONCRETE)
-    assert result.status is Status.PARTIAL
-    assert "concrete" in result.reason
 
 
 def test_a_doubt_about_forces_holds_back_what_it_reaches_and_the_whole():

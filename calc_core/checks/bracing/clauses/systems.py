@@ -195,9 +195,9 @@ class Systems:
         crossed = greatest(system, force * diagonal, total) > most
         force = force * (diagonal | strut | ~crossed[system])
         least = np.maximum(_PRINCIPAL * greatest(system, force, total), 1e-3 * self.strength.max(1))
-        kept = np.flatnonzero(force > least[system])
-        kept = kept[np.lexsort((-force[kept], system[kept]))]
-        return system[kept], line[kept]
+        principal = np.flatnonzero(force > least[system])
+        principal = principal[np.lexsort((-force[principal], system[principal]))]
+        return system[principal], line[principal]
 
     def _softest(self, system: Ints, line: Ints, shares: Floats) -> dict[int, Softest]:
         """``shares`` (3, principal lines) are those of each system's movement."""
