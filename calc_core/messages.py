@@ -80,7 +80,7 @@ def cached_by_language(function: Callable[_Given, _Made]) -> Callable[_Given, _M
         return function(*args, **kwargs)
 
     @wraps(function)
-    def call(*args: _Given.args, **kwargs: _Given.kwargs) -> _Made:
+    def call(*args: Any, **kwargs: Any) -> _Made:
         catalogue = _catalogue.get()
         return cached(id(catalogue) if catalogue else 0, *args, **kwargs)
 

@@ -69,7 +69,7 @@ def span_question(frame: Frame, deck: Deck) -> tuple[Question, Ints] | None:
         for index in deck.panels
         for panel in [structure.panels[index]]
         if panel.spanning is None and not _is_a_plate(panel)
-        if deck.ways[index].direction is deck.ways[index].rule is None
+        if deck.ways[index].direction is None and deck.ways[index].rule is None
     ]
     bare = deck.cover is Cover.BAYS and structure.bays.spanning is None
     if not (bare or (unsaid and deck.cover is Cover.SLAB)):

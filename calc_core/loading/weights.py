@@ -109,7 +109,7 @@ class Body:
             points = (points + rises[:, None, None] * [0, 0, 1]).reshape(-1, 3)
             shares = np.tile(shares / len(rises), len(rises))
         nearest = KDTree(frame.on_span(span, t)).query(points)[1]
-        totals = np.bincount(nearest, shares, minlength=len(span))
+        totals = np.bincount(nearest, shares, minlength=len(span)).astype(float)
         return span[totals > 0], t[totals > 0], totals[totals > 0]
 
     def _level(self, deck: Deck) -> float:
@@ -140,7 +140,7 @@ class Body:
         if self.deck_above:
             gaps[Carried.ABOVE] = self._level(self.deck_above) - self._head
         beams = self._beams_above
-        own = self.deck_above.spans if self.deck_above else []
+        own = self.deck_above.spans if self.deck_above else np.empty(0, dtype=int)
         if not np.isin(beams, own).all():
             height = float(self._frame.points[beams, :, 2].mean())
             if height - self._head < gaps.get(Carried.ABOVE, np.inf):

@@ -10,7 +10,7 @@ import numpy as np
 
 from calc_core.analysis.solution import Solution
 from calc_core.arrays import ZERO, Vector, unit
-from calc_core.model.loads import Action, LineLoad, LoadCase, Origin
+from calc_core.model.loads import Action, LineLoad, LoadCase, NodeLoad, Origin, PointLoad
 from calc_core.model.structure import Structure
 from workers.reports.packing import packed
 
@@ -115,9 +115,11 @@ def _rows(number: int, case: LoadCase, bearers: Mapping[int, _Bearer]) -> Iterat
         else:
             yield _line(number, [load])
     yield from (_line(number, own) for own in pieces.values())
-    points = [(each, Form.POINT, each.member, each.at) for each in case.point_loads]
-    nodal = [(n, Form.JOINT, *bearers[n.node]) for n in case.node_loads if n.node in bearers]
-    for point, form, member, at in (*points, *nodal):
+    points: list[tuple[PointLoad | NodeLoad, Form, int, float]] = [
+        *((each, Form.POINT, each.member, each.at) for each in case.point_loads),
+        *((n, Form.JOINT, *bearers[n.node]) for n in case.node_loads if n.node in bearers),
+    ]
+    for point, form, member, at in points:
         for own, vector in ((form, point.force), (Form.MOMENT, point.moment)):
             if any(vector):
                 yield _Row(member, number, _ORIGINS[point.origin], own, at, at, 0, 0, *vector)

@@ -78,7 +78,7 @@ def _check_seat(
         elif reactions.min() < -_UPLIFT and "seat_uplift" not in beam.accepted:
             found.lifting.add(each.beam)
     for name, index, bars, nib in _nibs(members, each, max(float(reactions.max()), 0.0)):
-        checks = _checks(name, nib, bars, names[reactions.argmax()], where)
+        checks = _checks(name, nib, bars, names[int(reactions.argmax())], where)
         promised = prepared.options.as_needed or members[index].concrete.reinforcement.as_needed
         if not promised and None in nibs.stated_steel(bars, checks[0].working.values).values():
             found.no_bars.add(index)

@@ -53,6 +53,9 @@ def find_seats(structure: Structure) -> Iterator[Seat]:
     )
     stands = post[other] & (np.abs(rise) > _UPRIGHT) & stops & (joints.inside[one] > -_TOUCHING)
     stands &= joints.pinned[one] | joints.pinned[other] | ~joints.is_end[one]  # or it is a knee
+    # At a splice, the lower length runs past the beam's end, and the upper one stands on that.
+    runs_past = post[other] & bodied[other] & ~stops
+    stands &= ~(np.isin(one, one[runs_past]) & joints.is_end[one])
     length = joints.size_along(other, joints.axis[one])
     length = np.minimum(length, np.maximum(joints.inside[one] + length / 2, length / 2))
     on_top = np.where(laid, apart, rise) > 0
