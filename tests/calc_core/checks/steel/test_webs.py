@@ -167,3 +167,18 @@ def test_only_small_round_holes_in_a_simple_span_pass(holes, forces, why):
         why
     )
     assert ("web_openings" in checks(found)) is (why is None)
+
+
+def test_a_column_spliced_at_the_top_of_a_beam_does_not_stand_on_it(tmp_path):
+    project = Project()
+    parts = Parts(project)
+    for x in (0, 6):
+        parts.member("IfcColumn", f"Lower {x}", (x, 0, 0), (x, 0, 3), COLUMN, STEEL)
+        parts.member("IfcColumn", f"Upper {x}", (x, 0, 3), (x, 0, 6), COLUMN, STEEL)
+    parts.member("IfcBeam", "Girder", (0, 0, 2.7), (6, 0, 2.7), GIRDER, STEEL)
+    settings = SETTINGS.partition("{more}")[0]
+    settings += '[[loads]]\naction = "dead"\npoint = "200 kN"\nselect = "Name=/Upper.*/"\n'
+    results = check(project.write(tmp_path / "m.ifc"), tmp_path, settings)
+    girder = named(results["members"], "Girder")
+    assert girder["joined"]
+    assert [each["id"] for each in girder["checks"] if each["id"].startswith("web")] == []
