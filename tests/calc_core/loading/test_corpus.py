@@ -27,6 +27,7 @@ def floor_area(path):
 @pytest.mark.parametrize("name", ["revit-steel-dtv", "revit-ten-storey", "revit-br-rc-frame"])
 def test_the_live_load_in_the_reactions_is_pressure_times_area(corpus, tmp_path, name):
     path = corpus / "ifc" / f"{name}.ifc"
-    live = named(check(path, tmp_path, '[floors]\nlive = "2 kN/m2"')["load_cases"], "Live")
+    only_slabs = '[floors]\nlive = "2 kN/m2"\n[bays]\nopen = true'
+    live = named(check(path, tmp_path, only_slabs)["load_cases"], "Live")
     total = sum(reaction["force"][2] for reaction in live["reactions"])
     assert total == pytest.approx(2e3 * floor_area(path), rel=0.01)
