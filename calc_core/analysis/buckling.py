@@ -13,6 +13,9 @@ from calc_core.arrays import Bools, Floats, Ints
 
 _GREATEST = 1e6  # a factor beyond this is not reported
 _AFFORDABLE = 20_000  # elements times combinations whose factors are each worked out in full
+_TOLERANCES = (1e-5, 1e-8, 1e-11)  # of each search for the least mode, until one is confirmed
+_REMOTE = 10.0  # a greater factor decides nothing, and is not confirmed
+_CONFIRMED = 0.995  # the frame must stand at this share of the factor that was found
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,10 +47,13 @@ class Stability:
                 groups += np.array_split(group, 2)
         return stable
 
-    def least_factor(self, suspects: Bools) -> tuple[float, int, Bools, Floats] | None:
+    def least_factor(self, suspects: Bools, runs: Ints) -> tuple[float, int, Bools, Floats] | None:
         """The least buckling factor, its combination, the elements that drive it, and its mode.
 
-        The mode is zero where they buckle between their own ends.
+        The mode is zero where they buckle between their own ends. The elements that share a
+        number in ``runs`` drive it together or not at all.
+
+        A search can settle on a higher mode, so a factorisation confirms that none lies lower.
 
         In a large frame the mode under the worst forces ranks the combinations, suspects first,
         and only the leading ones are worked out.
@@ -55,9 +61,7 @@ class Stability:
         candidates = np.flatnonzero((self.axial < 0).any(axis=0))
         if not len(candidates):
             return None
-        noise = np.random.default_rng(0).standard_normal((len(self.freedoms), 1))
-        start = self.stiffness.solve(noise * np.sqrt(self.stiffness.matrix.diagonal())[:, None])
-        start /= max(float(np.abs(start).max(initial=0.0)), 1e-300)
+        start = self._any_shape(0)
         most, mode = max(2, _AFFORDABLE // len(self.axial)), start
         if len(candidates) > most:
             worst = self._envelope(candidates)
@@ -65,20 +69,36 @@ class Stability:
             estimates = self._only(candidates)._estimates(mode)
             candidates = candidates[np.lexsort((estimates, ~suspects[candidates]))[:most]]
         chosen = self._only(candidates)
-        factors, modes = chosen._safe_factors(), mode.repeat(len(candidates), axis=1)
-        for _ in range(8):
-            stirred = modes + 0.03 * start * np.abs(modes).max(axis=0, initial=0.0)
-            modes = chosen._weakest_mode(factors, stirred, tolerance=1e-5)
-            factors, earlier = chosen._roots(modes), factors
-            if (np.abs(factors - earlier) < 2e-3 * factors).all():
+        for attempt, tolerance in enumerate(_TOLERANCES):
+            if attempt:
+                mode = start = self._any_shape(attempt)
+            factors, modes = chosen._search(mode, start, tolerance)
+            best = int(np.argmin(factors))
+            if factors[best] > 0.99 * _GREATEST:
+                return None
+            least = chosen._only(np.array([best]))
+            below = least._under(_CONFIRMED * factors[best] * least.axial, least.shares)
+            if factors[best] > _REMOTE or below.stable(np.ones(1, dtype=bool))[0]:
                 break
-        best = int(np.argmin(factors))
-        if factors[best] > 0.99 * _GREATEST:
-            return None
-        least = chosen._only(np.array([best]))
-        drivers = least._drivers(factors[best], modes[:, [best]])
+        drivers = least._drivers(factors[best], modes[:, [best]], runs)
         alone = least._tangent(np.array([1.001 * factors[best]])).buckled.any()
         return float(factors[best]), int(candidates[best]), drivers, modes[:, best] * (not alone)
+
+    def _any_shape(self, seed: int) -> Floats:
+        noise = np.random.default_rng(seed).standard_normal((len(self.freedoms), 1))
+        shape = self.stiffness.solve(noise * np.sqrt(self.stiffness.matrix.diagonal())[:, None])
+        return shape / max(float(np.abs(shape).max(initial=0.0)), 1e-300)
+
+    def _search(self, mode: Floats, stir: Floats, tolerance: float) -> tuple[Floats, Floats]:
+        """The factor and the mode of each combination, from one shape."""
+        factors, modes = self._safe_factors(), mode.repeat(self.axial.shape[1], axis=1)
+        for _ in range(8):
+            stirred = modes + 0.03 * stir * np.abs(modes).max(axis=0, initial=0.0)
+            modes = self._weakest_mode(factors, stirred, tolerance=tolerance)
+            factors, earlier = self._roots(modes), factors
+            if (np.abs(factors - earlier) < 2e-3 * factors).all():
+                break
+        return factors, modes
 
     def _only(self, columns: Ints) -> "Stability":
         return self._under(self.axial[:, columns], self.shares[:, columns])
@@ -186,15 +206,21 @@ class Stability:
             basis[:, 1] = with_loads(correction)
         return basis[:, 0, 0].T
 
-    def _drivers(self, factor: float, mode: Floats) -> Bools:
-        """The elements that buckle on their own, or else those that lose most in the mode."""
+    def _drivers(self, factor: float, mode: Floats, runs: Ints) -> Bools:
+        """The runs that buckle on their own, or else those whose force works most in the mode.
+
+        That work is the rate at which they lose stiffness at this factor, which is the same
+        however a run is divided.
+        """
         count = len(self.axial)
         alone = self._tangent(np.array([max(1.001 * factor, 1.0)])).buckled[:, 0]
+        alone = np.isin(runs, runs[alone])
         if self._tangent(np.array([1.001 * factor])).buckled.any():
             return alone
         strains = self.freedoms.strains @ mode
-        before, after = (self._tangent(np.array([f])).forces(strains) for f in (0.0, factor))
+        before, after = (self._tangent(np.array([f * factor])).forces(strains) for f in (0.999, 1))
         lost = (strains * (before - after))[: 8 * count].reshape(8, count).sum(axis=0)
+        lost = np.bincount(runs, lost)[runs]
         drivers: Bools = alone | (lost >= 0.5 * lost.max())
         return drivers
 

@@ -18,6 +18,7 @@ from calc_core.analysis.mechanisms import find_mechanisms
 from calc_core.analysis.mesh import build_mesh
 from calc_core.analysis.mode_shape import mode_shape
 from calc_core.analysis.parts import find_parts
+from calc_core.analysis.runs import find_runs
 from calc_core.analysis.settling import FINE, settle
 from calc_core.analysis.solution import Buckling, Diagrams, Mechanism, Solution
 from calc_core.analysis.stations import Stations, curves
@@ -79,6 +80,7 @@ class Frame:
         self.mesh = build_mesh(structure, shear_deformation=shear_deformation)
         self.freedoms = number_freedoms(structure, self.mesh)
         self.parts = find_parts(structure, self.mesh)
+        self.runs = find_runs(structure, self.mesh)
         self.softened = np.ones(len(self.mesh), dtype=bool)  # by their axial force
         self._rods = np.flatnonzero(self.mesh.tension_only)
         self._scale(flexural, axial)
@@ -170,7 +172,7 @@ class Frame:
 
     def buckling(self, state: State) -> Buckling | None:
         """The least elastic buckling factor of these combinations; None if nothing can buckle."""
-        found = self._stability(state).least_factor(~state.stable)
+        found = self._stability(state).least_factor(~state.stable, self.runs)
         if found is None:
             return None
         factor, column, drivers, mode = found
