@@ -43,7 +43,20 @@ def limit(seed):
 
 @seeds
 def test_how_a_structure_is_drawn_and_what_stands_far_away_change_nothing(seed):
-    sketch, factor = generated(seed), 1.25 * limit(seed)
+    assert_no_change_matters(generated(seed), 1.25 * limit(seed))
+
+
+@pytest.mark.slow
+@pytest.mark.xfail(
+    strict=False,
+    reason="Seed 1: splitting takes two chords from 0.9997 to 1.003. That decides whether the "
+    "bracing that they are part of counts, and the chords that it holds step from 0.55 to 0.22",
+)
+def test_nor_where_a_brace_has_nothing_to_spare():
+    assert_no_change_matters(generated(1), 1.15 * limit(1))
+
+
+def assert_no_change_matters(sketch, factor):
     plain = ultimate_checks(sketch, factor)
     for change in CHANGES:
         other = ultimate_checks(change(sketch), factor)
