@@ -107,8 +107,19 @@ def write_results(request):
     return Outcome("fail", dict.fromkeys(STATUSES, 3), files, worst, [])
 
 
+def warm_up():
+    """Servers start sooner with a cold parent, unless they are to run many calculations."""
+    if os.environ.get("STAND_IN_CALCULATES"):
+        importlib.import_module("workers.jobs.calculator")
+        importlib.import_module("workers.settings.quantities").to_si("1 kN", "N")
+        for calculation in (
+            importlib.import_module("workers.calcs.registry").calculations().values()
+        ):
+            calculation.inputs.model_rebuild()
+
+
 if "-P" in sys.orig_argv:
     stand_in = sys.modules["workers.pipeline"] = types.ModuleType("workers.pipeline")
     stand_in.run_check = run_check
     cold = sys.modules["workers.jobs.warm_up"] = types.ModuleType("workers.jobs.warm_up")
-    cold.warm_up = lambda: None
+    cold.warm_up = warm_up
