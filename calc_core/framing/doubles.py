@@ -5,7 +5,7 @@ is kept, and then the one in the earlier file. Where they differ, the user is as
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -23,13 +23,34 @@ from calc_core.model.structure import Ignored, Panel, PanelKind, Structure
 from calc_core.questions import Answer, Question
 
 Drawn = TypeVar("Drawn", Member, Panel)
+Hosts = Mapping[int, list[int]]
 
 
-def without_doubles(structure: Structure, file_of: FileOf, *, only_alike: bool) -> Structure:
-    """With ``only_alike``, doubles that differ stay, for the settings to choose between."""
+def without_alike(
+    structure: Structure, file_of: FileOf, spared: Collection[int]
+) -> tuple[Structure, list[tuple[Panel, Panel]]]:
+    """Doubles that differ stay, for the settings to choose between. Gives each panel that goes,
+    with each that takes its place. The ``spared`` step ids are neither doubles nor hosts."""
     members, panels = structure.members, structure.panels
-    member_hosts = member_doubles(members, file_of, only_alike)
-    panel_hosts = panel_doubles(panels, file_of, only_alike)
+    member_hosts = _alike(members, member_doubles(members, file_of, spared), members_alike)
+    panel_hosts = _alike(panels, panel_doubles(panels, file_of, spared), panels_alike)
+    replaced = [(panels[k], panels[host]) for k, hosts in panel_hosts.items() for host in hosts]
+    return _without(structure, member_hosts, panel_hosts), replaced
+
+
+def without_doubles(structure: Structure, file_of: FileOf) -> Structure:
+    member_hosts = member_doubles(structure.members, file_of, ())
+    return _without(structure, member_hosts, panel_doubles(structure.panels, file_of, ()))
+
+
+def _alike(
+    drawn: Sequence[Drawn], hosts: Hosts, alike: Callable[[Drawn, Sequence[Drawn]], bool]
+) -> Hosts:
+    return {k: own for k, own in hosts.items() if alike(drawn[k], [drawn[host] for host in own])}
+
+
+def _without(structure: Structure, member_hosts: Hosts, panel_hosts: Hosts) -> Structure:
+    members, panels = structure.members, structure.panels
     stands_for = {
         members[k].identity.step_id: tuple(members[h].identity.step_id for h in hosts)
         for k, hosts in member_hosts.items()
@@ -77,7 +98,7 @@ def _followed(step_ids: Iterable[int], stands_for: Mapping[int, Sequence[int]]) 
 
 def _doubts(
     drawn: Sequence[Drawn],
-    hosts: Mapping[int, list[int]],
+    hosts: Hosts,
     alike: Callable[[Drawn, Sequence[Drawn]], bool],
 ) -> defaultdict[int, list[Note]]:
     """For each host that its double contradicts. One question serves each table of the settings."""

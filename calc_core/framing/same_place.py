@@ -1,7 +1,7 @@
 """The members and panels whose place those of other files fill, and whether they agree."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -17,6 +17,7 @@ FileOf = Callable[[int], int]
 """From a step id to the place of its file among those that were given."""
 
 _PARALLEL = 0.999  # a cosine
+_CUTS_INTO = 1.75  # half widths between two axes: an eighth of each body is in the other
 _LONGEST_GAP = 0.655  # m of a double that nothing fills: a floor's depth, or a column's width
 _LEAST_FILLED = 0.7  # of its length or area
 _EDGE = 0.305  # m by which one outline may pass another
@@ -39,9 +40,9 @@ def _chosen(
 
 
 def member_doubles(
-    members: Sequence[Member], file_of: FileOf, only_alike: bool
+    members: Sequence[Member], file_of: FileOf, spared: Collection[int]
 ) -> dict[int, list[int]]:
-    own = [k for k, member in enumerate(members) if member.length > 1e-6]
+    own = [k for k, m in enumerate(members) if m.length > 1e-6 and m.identity.step_id not in spared]
     if len(own) < 2:
         return {}
     bars, files = (
@@ -56,19 +57,18 @@ def member_doubles(
     middle = bars.point(i, (low + high) / 2)
     aside = middle - bars.point(j, bars.station(j, middle))
     rows = high - low > 0.01
-    for way in (bars.across[i], bars.up[i]):  # the axis of one lies within the other
-        rows &= (
-            np.abs(dot(aside, way))
-            < np.maximum(bars.extent(i, way), bars.extent(j, way)) * 0.9 + 0.005
-        )
+    for way in (bars.across[i], bars.up[i]):
+        lesser, greater = np.sort([bars.extent(i, way), bars.extent(j, way)], axis=0)
+        # The axis of one lies within the other, or they are of a size and cut into each other.
+        rows &= np.abs(dot(aside, way)) < np.maximum(0.9 * greater + 0.005, _CUTS_INTO * lesser)
     stretches: defaultdict[int, dict[int, tuple[float, float]]] = defaultdict(dict)
     for one, other, start, end in zip(i[rows], j[rows], low[rows], high[rows], strict=True):
-        if not only_alike or members_alike(members[own[one]], [members[own[other]]]):
-            stretches[own[one]][own[other]] = (start, end)
+        stretches[own[one]][own[other]] = (start, end)
 
     def merit(k: int) -> tuple[object, ...]:
         member = members[k]
-        described = (member.section is not None, _is_stated(member), not member.unchecked)
+        cut = member.body is not None and bool(member.body.openings or member.body.copes)
+        described = (member.section is not None, cut, _is_stated(member), not member.unchecked)
         return (*described, -len(member.guesses), -file_of(member.identity.step_id))
 
     def fills(k: int, hosts: list[int]) -> bool:
@@ -103,9 +103,10 @@ def members_alike(double: Member, hosts: Sequence[Member]) -> bool:
 
 
 def panel_doubles(
-    panels: Sequence[Panel], file_of: FileOf, only_alike: bool
+    panels: Sequence[Panel], file_of: FileOf, spared: Collection[int]
 ) -> dict[int, list[int]]:
     own = [k for k, panel in enumerate(panels) if normal_of(panel.outline).any()]
+    own = [k for k in own if panels[k].identity.step_id not in spared]
     plans = [shapely.MultiPoint(np.array(panels[k].outline)[:, :2]).convex_hull for k in own]
     beside: defaultdict[int, list[int]] = defaultdict(list)
     pairs = shapely.STRtree(plans).query(plans, "dwithin", _EDGE).T.tolist() if own else []
@@ -123,10 +124,8 @@ def panel_doubles(
         axes, others = _axes(panels[k]), [panels[host] for host in hosts]
         shape = shape_of(panels[k], axes)
         filled = shapely.union_all([flattened(other.outline, axes) for other in others])
-        return (
-            shape.intersection(filled).area > _LEAST_FILLED * shape.area
-            and bool(filled.buffer(_EDGE, join_style="mitre").covers(shape))
-            and (not only_alike or panels_alike(panels[k], others))
+        return shape.intersection(filled).area > _LEAST_FILLED * shape.area and bool(
+            filled.buffer(_EDGE, join_style="mitre").covers(shape)
         )
 
     return _chosen(beside, merit, fills)
@@ -156,6 +155,10 @@ def panels_alike(double: Panel, hosts: Sequence[Panel]) -> bool:
         and (bool(double.guesses) or _close([weight_per_area(double)], [weight_per_area(host)]))
         for host in hosts
     )
+
+
+def area_of(panel: Panel) -> float:
+    return float(shape_of(panel, _axes(panel)).area)
 
 
 def _axes(panel: Panel) -> Floats:

@@ -56,6 +56,20 @@ def override_members(
     return without(structure, {index for index, ignore in dismissed.items() if ignore})
 
 
+def to_be_ignored(structure: Structure, model: IfcModel, settings: Settings) -> set[int]:
+    """The step ids of the members, slabs and walls that anything says to ignore."""
+    ids = {
+        structure.members[index].identity.step_id
+        for indices, keys in _authored(structure, model)
+        if keys.ignore
+        for index in indices
+    }
+    queries = [entry.select for entry in settings.members if entry.ignore]
+    queries += [entry.select for entry in settings.slabs if entry.ignore]
+    queries += [entry.select for entry in settings.walls if entry.ignore]
+    return ids.union(*map(model.select, queries))
+
+
 def _reinstated(
     structure: Structure, model: IfcModel, entries: Sequence[MemberSettings]
 ) -> Structure:

@@ -17,9 +17,9 @@ from ifc_adapters.reading.physical import read_physical
 from ifc_adapters.reading.profiles import ProfileReader
 from ifc_adapters.reading.rebars import with_rebars
 from workers.modelling.evidence import with_statements
-from workers.modelling.federated import read_federated, reconcile_files
+from workers.modelling.federated import merge_files, read_federated, reconcile_files
 from workers.modelling.loads.apply import apply_loads
-from workers.modelling.loads.panels import apply_panel_settings
+from workers.modelling.loads.panels import Select, apply_panel_settings
 from workers.modelling.loads.weights import apply_weights
 from workers.modelling.overrides import override_members
 from workers.request import Limits
@@ -60,20 +60,23 @@ def build_structure(
     """``read`` spares reading the file again, when only the settings have changed."""
     read = read or read_structure(model, settings.analysis.model, catalogue)
     structure, read_as = read.structure, read.read_as
+    select: Select = model.select
+    if isinstance(model, Federation):
+        structure, select = merge_files(structure, model, settings)
     refuse_above(limits.members, len(structure.members), say("members"))
     structure = override_members(structure, model, settings, catalogue)
-    structure = apply_panel_settings(structure, settings, model.select)
+    structure = apply_panel_settings(structure, settings, select)
     structure = apply_weights(structure, settings.weights, model, catalogue)
     if isinstance(model, Federation):
         structure = reconcile_files(structure, model, settings)
-    structure = with_statements(structure, settings, model.select)
+    structure = with_statements(structure, settings, select)
     rules = support_rules(settings.supports, model.select)
     if read_as == "physical":
         structure = build_frame(structure, rules)
     else:
         structure = restate_supports(assign_roles(structure), rules)
     structure = with_varying_sections(with_joint_zones(structure, settings.analysis.joint_size))
-    structure = apply_loads(structure, settings, model.select)
+    structure = apply_loads(structure, settings, select)
     refuse_above(limits.combinations, len(structure.cases), say("load cases"))
     refuse_above(limits.combinations, len(structure.combinations), say("combinations"))
     return Modelled(structure, read_as)

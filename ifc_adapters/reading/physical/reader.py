@@ -49,10 +49,10 @@ def read_together(models: Sequence[tuple[IfcModel, ProfileReader]]) -> Structure
     for file in files:
         file.add_unclassed(classed)
     members = [member for file in files for member in file.members]
-    structure = combined([with_rebars(file.structure(members), file.model) for file in files])
-    structure = with_blocks_as_panels(
-        without_fittings(with_double_angles(without_copies(structure)))
+    structure = combined(
+        [without_copies(with_rebars(file.structure(members), file.model)) for file in files]
     )
+    structure = with_blocks_as_panels(without_fittings(with_double_angles(structure)))
     structure = with_drawn_studs(structure)
     if not any(member.length for member in structure.members) and not structure.ignored:
         return structure
