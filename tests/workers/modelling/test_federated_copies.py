@@ -4,10 +4,12 @@ import pytest
 
 from calc_core.messages import InputError
 from calc_core.sections.catalogue import Catalogue
+from calc_core.sections.grades import material_named
 from calc_core.sections.shapes import rectangle
 from ifc_adapters.reading.federation import open_models
 from tests.builders.federations import SETTINGS, Trades
-from workers.modelling.structure import build_structure
+from workers.modelling.federated import merge_files
+from workers.modelling.structure import build_structure, read_structure
 from workers.request import Limits
 from workers.settings.file import parse_settings
 
@@ -61,3 +63,23 @@ def test_a_load_on_a_copy_of_a_part_of_a_slab_is_refused_and_not_lost(tmp_path):
     load = '[[loads]]\naction = "live"\nselect = "IfcSlab, Name=/Archive|Roof/"\narea = "9 kN/m2"'
     with pytest.raises(InputError, match=r"selects Archive .* a part of Floor"):
         built(tmp_path, architect, load)
+
+
+def test_a_beam_with_a_web_opening_is_kept_before_its_plain_copy(tmp_path):
+    section, ends = Catalogue().find("W310x38.7"), ((0, 0, 3), (6, 0, 3))
+    plain = Trades("A").member("IfcBeam", "Plain", *ends, section, "A36")
+    holed = Trades("B")
+    beam = holed.parts.member("IfcBeam", "Holed", *ends, section, material_named("A36"))
+    duct = holed.parts.polygon([(2, -0.2), (2.4, -0.2), (2.4, 0.2), (2, 0.2)])
+    opening = holed.project.element(
+        "IfcOpeningElement",
+        "Duct",
+        placement=holed.project.placement((0, 0, 2.92)),
+        representations=[holed.project.representation([holed.parts.extrusion(duct, 0.16)])],
+    )
+    holed.project.add(
+        "IfcRelVoidsElement", RelatingBuildingElement=beam, RelatedOpeningElement=opening
+    )
+    model = open_models([plain.write(tmp_path / "a.ifc"), holed.write(tmp_path / "b.ifc")])
+    read = read_structure(model, "auto", Catalogue()).structure
+    assert names(merge_files(read, model, parse_settings(b""))[0]) == {"Holed"}
