@@ -142,7 +142,10 @@ def _by_row(count: int, rows: Ints, values: Ints) -> list[set[int]]:
 
 
 def _findings(scene: Scene, member: Ints, a: Ints, b: Ints, linked: Bools) -> Iterator[Finding]:
-    """At each joint that falls apart, the nearest two bodies of each two parts."""
+    """At each joint that falls apart, the nearest two bodies of each two parts.
+
+    Also each brace there, since its long reach would join the parts again once they are parted.
+    """
     label = components(len(member), a[linked], b[linked])
     a, b = a[label[a] != label[b]], b[label[a] != label[b]]
     gaps = separation(scene.boxes[member[a]], scene.boxes[member[b]])[0]
@@ -151,13 +154,13 @@ def _findings(scene: Scene, member: Ints, a: Ints, b: Ints, linked: Bools) -> It
     def root(part: int) -> int:
         return root(merged[part]) if part in merged else part
 
-    told = set()
+    told, raking = set(), _raking(scene)
     for k in np.argsort(gaps, kind="stable").tolist():
-        if (one := root(int(label[a[k]]))) == (other := root(int(label[b[k]]))):
-            continue
-        merged[one] = other
+        one, other = root(int(label[a[k]])), root(int(label[b[k]]))
+        if nearest := one != other:
+            merged[one] = other
         for own, far in ((member[a[k]], member[b[k]]), (member[b[k]], member[a[k]])):
-            if own not in told:
+            if own not in told and (nearest or raking[own]):
                 told.add(own)
                 text = say(
                     "it is taken as joined to {name}, though {gap:.0f} mm lie between them",
