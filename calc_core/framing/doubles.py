@@ -11,7 +11,9 @@ from typing import TypeVar
 
 from calc_core.framing.frame_questions import on_members
 from calc_core.framing.same_place import (
+    LEAST_FILLED,
     FileOf,
+    area_of,
     member_doubles,
     members_alike,
     panel_doubles,
@@ -108,11 +110,19 @@ def _doubts(
             differing[_table(drawn[k])].append(k)
     doubts: defaultdict[int, list[Note]] = defaultdict(list)
     for table, doubles in differing.items():
-        kept = dict.fromkeys(host for k in doubles for host in hosts[k])
-        note = _which(table, [drawn[k] for k in doubles], [drawn[k] for k in kept])
+        kept: defaultdict[int, float] = defaultdict(float)  # with the extent of its doubles
+        for k in doubles:
+            for host in hosts[k]:
+                kept[host] += _extent(drawn[k])
+        filled = all(extent >= LEAST_FILLED * _extent(drawn[k]) for k, extent in kept.items())
+        note = _which(table, [drawn[k] for k in doubles], [drawn[k] for k in kept], filled)
         for host in kept:
             doubts[host].append(note)
     return doubts
+
+
+def _extent(drawn: Member | Panel) -> float:
+    return drawn.length if isinstance(drawn, Member) else area_of(drawn)
 
 
 def _table(drawn: Member | Panel) -> str:
@@ -121,10 +131,15 @@ def _table(drawn: Member | Panel) -> str:
     return "walls" if drawn.kind is PanelKind.WALL else "slabs"
 
 
-def _which(table: str, doubles: Sequence[Member | Panel], kept: Sequence[Member | Panel]) -> Note:
+def _which(
+    table: str, doubles: Sequence[Member | Panel], kept: Sequence[Member | Panel], filled: bool
+) -> Note:
+    """The doubles are offered only if they would fill the place of what is kept."""
     names = {"kept": kept[0].identity.label, "double": doubles[0].identity.label}
     # A panel's question comes to be about the panels that carry it, so THESE would not do there.
     without = on_members(ignore=True) if table == "members" else _ignoring(doubles)
+    ours = Answer(say("{name} and its like", name=names["kept"]), without, taken=True)
+    theirs = Answer(say("{name} and its like", name=names["double"]), _ignoring(kept), tried=True)
     question = Question(
         "doubles",
         say(
@@ -132,14 +147,7 @@ def _which(table: str, doubles: Sequence[Member | Panel], kept: Sequence[Member 
             "{double}. Which are right?",
             **names,
         ),
-        (
-            Answer(
-                say("{name} and its like", name=names["kept"]),
-                without,
-                taken=True,
-            ),
-            Answer(say("{name} and its like", name=names["double"]), _ignoring(kept), tried=True),
-        ),
+        (ours, theirs) if filled else (ours,),
         about=tuple(each.identity for each in doubles),
         topic=table,
         spreads=True,

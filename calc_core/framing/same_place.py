@@ -19,7 +19,7 @@ FileOf = Callable[[int], int]
 _PARALLEL = 0.999  # a cosine
 _CUTS_INTO = 1.75  # half widths between two axes: an eighth of each body is in the other
 _LONGEST_GAP = 0.655  # m of a double that nothing fills: a floor's depth, or a column's width
-_LEAST_FILLED = 0.7  # of its length or area
+LEAST_FILLED = 0.7  # of its length or area
 _EDGE = 0.305  # m by which one outline may pass another
 _ALIKE = 0.03  # difference of sizes, strengths and weights
 
@@ -76,7 +76,7 @@ def member_doubles(
         for start, end in [*sorted(stretches[k][host] for host in hosts), (length, length)]:
             gaps.append(max(start - reached, 0.0))
             reached = max(reached, end)
-        return max(gaps) < _LONGEST_GAP and sum(gaps) < (1 - _LEAST_FILLED) * length
+        return max(gaps) < _LONGEST_GAP and sum(gaps) < (1 - LEAST_FILLED) * length
 
     return _chosen({k: list(hosts) for k, hosts in stretches.items()}, merit, fills)
 
@@ -124,7 +124,7 @@ def panel_doubles(
         axes, others = _axes(panels[k]), [panels[host] for host in hosts]
         shape = shape_of(panels[k], axes)
         filled = shapely.union_all([flattened(other.outline, axes) for other in others])
-        return shape.intersection(filled).area > _LEAST_FILLED * shape.area and bool(
+        return shape.intersection(filled).area > LEAST_FILLED * shape.area and bool(
             filled.buffer(_EDGE, join_style="mitre").covers(shape)
         )
 

@@ -3,6 +3,7 @@
 import pytest
 
 from calc_core.messages import InputError
+from calc_core.questions import question_of
 from calc_core.sections.catalogue import Catalogue
 from calc_core.sections.grades import material_named
 from calc_core.sections.shapes import rectangle
@@ -83,3 +84,14 @@ def test_a_beam_with_a_web_opening_is_kept_before_its_plain_copy(tmp_path):
     model = open_models([plain.write(tmp_path / "a.ifc"), holed.write(tmp_path / "b.ifc")])
     read = read_structure(model, "auto", Catalogue()).structure
     assert names(merge_files(read, model, parse_settings(b""))[0]) == {"Holed"}
+
+
+@pytest.mark.parametrize(("foot", "answers"), [(0, 2), (3, 1)])
+def test_a_double_is_offered_only_if_it_would_leave_no_gap(tmp_path, foot, answers):
+    other = rectangle(depth=0.3, width=0.3)
+    whole = column(6, "C30").write(tmp_path / "whole.ifc")
+    part = Trades("B").member("IfcColumn", "B", (0, 0, foot), (0, 0, 6), other, "C30")
+    model = open_models([whole, part.write(tmp_path / "part.ifc")])
+    (kept,) = build_structure(model, parse_settings(b""), Catalogue(), Limits()).structure.members
+    (question,) = (question_of(note) for note in kept.guesses if note.kind == "doubles")
+    assert len(question.answers) == answers
