@@ -14,6 +14,8 @@ _CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,"
     "response_schema_conformance,ignored_auth"
 )
+# One route serves them all, and tests/workers/calcs/test_registry.py explores the inputs of each.
+_OTHER_CALCULATIONS = "^/v1/calc/(?!(steel-compression|gamma-z|wind-pressure)$)"
 _ADDRESS_SPACE = 4 * 2**30  # an input that asks for more is a 500 here, and harms nothing else
 
 
@@ -39,7 +41,7 @@ def test_schemathesis_finds_no_server_error_and_no_undocumented_answer(server, t
     )
     command = [Path(sys.executable).with_name("st"), "run", f"{server.url}/openapi.json"]
     command += ["--header", f"Authorization: {server.api.http.headers['authorization']}"]
-    command += ["--checks", _CHECKS]
+    command += ["--checks", _CHECKS, "--exclude-path-regex", _OTHER_CALCULATIONS]
     command += ["--phases", "examples,coverage,fuzzing", "--max-examples", "25", "--seed", "1"]
     command += ["--suppress-health-check", "all", "--request-timeout", "120", "--no-shrink"]
     ended = subprocess.run(
