@@ -34,7 +34,7 @@ def _plausible(schema, definitions, dice, name=""):
             return inner(dice.choice([each for each in choices if each.get("type") != "null"]))
         case {"enum": values}:
             return dice.choice(values)
-        case {"examples": [str(example), *_]} if " " in example:
+        case {"examples": [str(example), *_]} if re.match(r"[\d.]+ ", example):
             number, unit = example.split(" ", 1)
             return f"{float(number) * scale} {unit}"
         case {"examples": [value, *_]} | {"const": value}:
