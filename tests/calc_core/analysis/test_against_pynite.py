@@ -42,6 +42,7 @@ def compare(seed, *, second_order):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_first_order_agrees_within_a_thousandth(seed):
     assert max(compare(seed, second_order=False)) < 1e-3
 

@@ -19,6 +19,7 @@ from workers.settings.schema import Settings
         "axisvm-steel-frame",
     ],
 )
+@pytest.mark.slow
 def test_reactions_balance_the_loads_with_nothing_held_by_artifice(corpus, name):
     model, settings = open_model(corpus / "ifc" / f"{name}.ifc"), Settings()
     structure = build_structure(model, settings, Catalogue(), Limits()).structure

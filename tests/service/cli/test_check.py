@@ -80,6 +80,7 @@ def test_a_bad_model_is_refused(tmp_path, spoil, cause):
         (None, "cannot be read"),
     ],
 )
+@pytest.mark.slow
 def test_bad_settings_are_refused(tmp_path, settings, cause):
     if settings:
         (tmp_path / "s.toml").write_text(settings)

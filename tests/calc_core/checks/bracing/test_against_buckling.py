@@ -89,6 +89,7 @@ def test_no_length_is_too_short(seed):
 
 
 @seeds(2, 8)
+@pytest.mark.slow
 def test_turning_the_structure_in_plan_changes_no_length(seed):
     for one, other in zip(found(seed).members, found(seed, 0.6).members, strict=True):
         assert lengths(one) == approx(lengths(other), rel=1e-3)

@@ -42,6 +42,7 @@ def limit(seed):
 
 
 @seeds
+@pytest.mark.slow
 def test_how_a_structure_is_drawn_and_what_stands_far_away_change_nothing(seed):
     assert_no_change_matters(generated(seed), 1.25 * limit(seed))
 

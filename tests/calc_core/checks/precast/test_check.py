@@ -36,6 +36,7 @@ def _agrees(results, sway, gamma_z):
 
 
 @pytest.mark.parametrize("name", SEVEN)
+@pytest.mark.slow
 def test_the_seven_frames(name, tmp_path):
     frame, sway, gamma_z = SEVEN[name]
     model = write_analysis_model(frame.structure(), tmp_path / "frame.ifc")
@@ -92,6 +93,7 @@ def test_the_example_stands(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_precast_beams_with_nothing_stated_are_pinned_as_a_guess(tmp_path):
     results = check(write_precast(tmp_path / "precast.ifc"), tmp_path)
     beam = named(results["members"], "Main beam 3.25/0 L1")

@@ -282,6 +282,7 @@ def test_what_lies_outside_the_standard_gets_no_pass():
         ("L3X3X1/4", [{"n": -60e3}]),
     ],
 )
+@pytest.mark.slow
 def test_the_suggested_section_is_the_lightest_of_its_family_that_holds(name, forces, code):
     def holds(section):
         found = check_one(member(section, 6.0), *forces, code=code)

@@ -69,6 +69,7 @@ def test_the_results_reach_the_building_and_the_json(tmp_path):
     assert (tube["Storeys"], tube["Direction"], tube["Status"]) == (6, "x", "pass")
 
 
+@pytest.mark.slow
 def test_the_size_of_the_joints_is_a_setting(tmp_path):
     sways = [tops(physical(SMALL, tmp_path, f"joint_size = {share}")) for share in (0, 0.5, 1)]
     membranes, frames = zip(*sways, strict=True)

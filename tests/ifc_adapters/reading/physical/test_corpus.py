@@ -58,6 +58,7 @@ def model(corpus, name):
 
 
 @pytest.mark.parametrize("name", REAL_MEMBERS)
+@pytest.mark.slow
 def test_real_members_have_a_section_and_are_joined(corpus, name):
     members = build_frame(read(model(corpus, name))).members
     assert len(members) >= REAL_MEMBERS[name]
@@ -78,6 +79,7 @@ def test_a_house_with_only_mullions_has_no_members(corpus):
     assert (len(structure.members), len(structure.ignored)) == (0, 20)
 
 
+@pytest.mark.slow
 def test_two_exports_of_one_frame_agree(corpus, tmp_path):
     first, second = (check(model(corpus, f"revit-steel-{v}"), tmp_path) for v in ("dtv", "rv"))
     sections = [{m["global_id"]: m["section"] for m in r["members"]} for r in (first, second)]
