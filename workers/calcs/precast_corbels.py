@@ -73,7 +73,7 @@ def precast_corbel(given: Corbel) -> Record:
 class DappedEnd(_Nib):
     beam_depth: Size
     """The effective depth of the whole beam. The hangers lie within a quarter of it."""
-    cover: Cover = 0.03
+    cover: Cover = Field("30 mm", validate_default=True)
     """To the first hanger."""
 
 
