@@ -78,6 +78,11 @@ def reconcile_files(structure: Structure, model: Federation, settings: Settings)
     if not settings.analysis.separate_files:
         apart = files_apart(structure, file_of, [part.name for part in model.parts])
         structure = replace(structure, guesses=(*structure.guesses, *apart))
+    placed = say(
+        "The files are taken to be rightly placed. One that is shifted but still meets the others "
+        "puts its loads where it lies, which may be on the ground: look at the 3D view."
+    )
+    structure = replace(structure, assumptions=(*structure.assumptions, Note(placed)))
     return without_doubles(structure, file_of)
 
 

@@ -177,6 +177,7 @@ def test_files_that_do_not_meet_pass_nothing_until_they_are_said_to_be_separate(
     assert (len(asked(results, "files_apart")), results["summary"]["pass"]) == (1, 0)
     results = check(models, tmp_path, SETTINGS + "[analysis]\nseparate_files = true")
     assert not asked(results, "files_apart")
+    assert any("taken to be rightly placed" in each for each in results["assumptions"])
 
 
 def test_a_refusal_names_the_file_and_its_own_step_ids(in_three, tmp_path):

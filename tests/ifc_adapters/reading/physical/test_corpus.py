@@ -111,8 +111,8 @@ def test_short_settings_and_the_first_answers_take_a_real_frame_to_verdicts(corp
 
 
 FILES = models_in(folder for folder in (CORPUS / "ifc", CORPUS / "more") if folder.is_dir())
-# These are large and fail, so each is analysed up to six times. They miss the time and memory that
-# the others keep to, as the page on real files says.
+# These are large and fail, so each is analysed up to six times. They miss, or come close to,
+# the time and memory that the others keep to.
 OVER_THE_LIMITS = {"etabs-building-large", "geometrygym-gridshell", "revit-cn-beams"}
 
 
