@@ -11,8 +11,6 @@ from calc_core.checks.concrete.section.surface import Surface
 from calc_core.codes.nbr6118.materials import Concrete
 from calc_core.sections.plane import Region
 
-pytest.importorskip("structuralcodes")
-
 SHAPES = {
     "rectangle": [(0, 0), (1, 0), (1, 1), (0, 1)],
     "circle": circle(1.0),
@@ -49,7 +47,7 @@ def theirs(section):
     return BeamSection(geometry).section_calculator
 
 
-@pytest.mark.slow
+@pytest.mark.system
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_their_resistance_lies_on_our_surface(shape, seed):
