@@ -2,6 +2,8 @@
 
 An end is pinned only where the member stands without its moment, so that a default never makes a
 mechanism: cantilevers, splices and knees stay rigid.
+
+``webs`` is the cosine between the webs of the two members in each of ``Graph.pairs``.
 """
 
 from collections import Counter, defaultdict
@@ -12,7 +14,7 @@ from functools import cache
 
 import numpy as np
 
-from calc_core.arrays import Bools, dot
+from calc_core.arrays import Bools, Floats, dot
 from calc_core.framing import frame_questions
 from calc_core.framing.bearings import hinged_at_bearings
 from calc_core.framing.graph import Graph
@@ -70,8 +72,9 @@ def with_default_ends(
     may_pin, spanning = _may_be_pinned(kinds, graph, seats)
     members = [m if spans else _unhinged(m) for m, spans in zip(members, spanning, strict=True)]
     members = hinged_at_bearings(members, graph, may_pin & _rows(kinds, graph, _Kind.BEAM))
-    pinned = _would_be_pinned(members, kinds, graph, seated, ~may_pin) & may_pin
-    pinned &= ~_knees(members, kinds, graph, stubs)
+    webs = np.abs(dot(*graph.bars.across[graph.bar[np.array(graph.pairs)]]))
+    pinned = _would_be_pinned(members, kinds, graph, webs, seated, ~may_pin) & may_pin
+    pinned &= ~_knees(members, kinds, graph, webs, stubs)
     ends = graph.side != INSIDE
     guessed = _is_a_guess(kinds, graph, seated)
     doubt = cache(_doubt)
@@ -126,12 +129,14 @@ def _rows(kinds: list[_Kind], graph: Graph, *wanted: _Kind) -> Bools:
     return np.asarray(np.array([kind in wanted for kind in kinds])[graph.bar])
 
 
-def _knees(members: list[Member], kinds: list[_Kind], graph: Graph, stubs: Bools) -> Bools:
+def _knees(
+    members: list[Member], kinds: list[_Kind], graph: Graph, webs: Floats, stubs: Bools
+) -> Bools:
     """The ends of beams that a flanged stub continues round a corner, or props as a haunch."""
     flanged = np.array([m.section is not None and m.section.shape in _FLANGED for m in members])
     a, b = graph.pairs
     own, stub, bars = graph.bar[a], graph.bar[b], graph.bars
-    rows = (stubs & flanged)[stub] & (np.abs(dot(bars.across[own], bars.across[stub])) > _ONE_PLANE)
+    rows = (stubs & flanged)[stub] & (webs > _ONE_PLANE)
     rows &= ~bars.level[own] | ~bars.level[stub]
     return np.isin(np.arange(len(graph.bar)), a[rows]) & _rows(kinds, graph, _Kind.BEAM)
 
@@ -161,7 +166,12 @@ def _nested_doubt() -> Note:
 
 
 def _would_be_pinned(
-    members: list[Member], kinds: list[_Kind], graph: Graph, seated: Bools, bearing: Bools
+    members: list[Member],
+    kinds: list[_Kind],
+    graph: Graph,
+    webs: Floats,
+    seated: Bools,
+    bearing: Bools,
 ) -> Bools:
     """``bearing`` are the rows at which a member holds others up, as a cantilever's tip does."""
     column = np.array([member.role is Role.COLUMN for member in members])[graph.bar]
@@ -170,10 +180,9 @@ def _would_be_pinned(
     main = ~_rows(kinds, graph, _Kind.AXIAL, _Kind.PURLIN)
     a, b = graph.pairs
     across = (graph.run[graph.bar[a]] != graph.run[graph.bar[b]]) & main[b]
-    own, other = graph.bars.across[graph.bar[a]], graph.bars.across[graph.bar[b]]
-    on_tip = bearing[b] & (np.abs(dot(own, other)) < _SQUARE)
+    on_tip = bearing[b] & (webs < _SQUARE)
     across &= (graph.side[b] == INSIDE) | graph.runs_on[b] & ~graph.runs_on[a] | column[b] | on_tip
-    across &= column[b] | ~_struts_at_ridges(kinds, graph)
+    across &= column[b] | ~_struts_at_ridges(kinds, graph, webs)
     hosted = np.bincount(a[across], minlength=len(graph.bar)) > 0
     beam = _rows(kinds, graph, _Kind.BEAM) & ~framed & (hosted | seated[graph.node])
     pinned = beam | _rows(kinds, graph, _Kind.AXIAL, _Kind.PURLIN, _Kind.PRECAST)
@@ -184,7 +193,7 @@ def _would_be_pinned(
     return np.asarray(pinned & ~stub[graph.bar])
 
 
-def _struts_at_ridges(kinds: list[_Kind], graph: Graph) -> Bools:
+def _struts_at_ridges(kinds: list[_Kind], graph: Graph, webs: Floats) -> Bools:
     """The pairs of a rafter that meets another in its plane, and a slighter member that crosses.
 
     The rafters carry that member, and not the other way round.
@@ -192,7 +201,7 @@ def _struts_at_ridges(kinds: list[_Kind], graph: Graph) -> Bools:
     (a, b), bars = graph.pairs, graph.bars
     own, other = graph.bar[a], graph.bar[b]
     rafter = _rows(kinds, graph, _Kind.BEAM) & (graph.side != INSIDE) & ~bars.level[graph.bar]
-    meets = rafter[a] & rafter[b] & (np.abs(dot(bars.across[own], bars.across[other])) > _ONE_PLANE)
+    meets = rafter[a] & rafter[b] & (webs > _ONE_PLANE)
     return np.isin(a, a[meets & (own != other)]) & (bars.size[other] < _SLIGHTER * bars.size[own])
 
 

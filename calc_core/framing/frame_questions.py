@@ -35,13 +35,32 @@ def on_supports(**keys: object) -> dict[str, Any]:
 
 def simplified(kind: Simplification, text: str, *, spreads: bool = True) -> Note:
     """``text`` says what was done."""
-    question = Question(
-        kind,
-        say("Is this close enough? {text}", text=f"{text[:1].upper()}{text[1:].rstrip('.')}."),
-        (Answer(say("Accept it"), on_members(accept=[kind]), taken=True),),
-        spreads=spreads,
+    asked = say("Is this close enough? {text}", text=f"{text[:1].upper()}{text[1:].rstrip('.')}.")
+    return _acceptance(kind, asked, say("Accept it"), spreads=spreads).note(text)
+
+
+def failing_brace(text: str) -> Note:
+    """The brace keeps its failure, so the structure cannot pass until it is mended."""
+    asked = say("These members hold only if their braces do, and some fail. Will those be mended?")
+    answer = say("Yes: the failing braces will be strengthened, and none removed")
+    return _acceptance("failing_brace", asked, answer, topic="braces").note(text)
+
+
+def unverified_brace(text: str) -> Note:
+    """Such as a timber purlin. It has no verdict, so the structure still cannot pass."""
+    asked = say(
+        "These members are braced by others that cannot be checked here. Are those verified?"
     )
-    return question.note(text)
+    answer = say("They are verified elsewhere, for their brace forces too")
+    return _acceptance("unverified_brace", asked, answer, topic="braces").note(text)
+
+
+def _acceptance(
+    kind: Simplification, asked: str, answer: str, *, topic: str = "", spreads: bool = False
+) -> Question:
+    """A question whose one answer accepts what was taken."""
+    accepted = Answer(answer, on_members(accept=[kind]), taken=True)
+    return Question(kind, asked, (accepted,), topic=topic, spreads=spreads)
 
 
 def column_feet() -> Note:
@@ -175,40 +194,6 @@ def slack_rods() -> Note:
         spreads=True,
     )
     return question.note(say("it is taken to go slack in compression"))
-
-
-def failing_brace(text: str) -> Note:
-    """The brace keeps its failure, so the structure cannot pass until it is mended."""
-    question = Question(
-        "failing_brace",
-        say("These members hold only if their braces do, and some fail. Will those be mended?"),
-        (
-            Answer(
-                say("Yes: the failing braces will be strengthened, and none removed"),
-                on_members(accept=["failing_brace"]),
-                taken=True,
-            ),
-        ),
-        topic="braces",
-    )
-    return question.note(text)
-
-
-def unverified_brace(text: str) -> Note:
-    """Such as a timber purlin. It has no verdict, so the structure still cannot pass."""
-    question = Question(
-        "unverified_brace",
-        say("These members are braced by others that cannot be checked here. Are those verified?"),
-        (
-            Answer(
-                say("They are verified elsewhere, for their brace forces too"),
-                on_members(accept=["unverified_brace"]),
-                taken=True,
-            ),
-        ),
-        topic="braces",
-    )
-    return question.note(text)
 
 
 def section_of(text: str, name: str | None = None, *, taken: bool = True) -> Note:
