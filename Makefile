@@ -3,7 +3,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
-PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+# Tests start Esteio hundreds of times, and each start would compile it again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-system lint docs benchmark pins
 
@@ -16,8 +18,7 @@ test: $(VENV)/.test
 	$(PYTEST) -m "not system and not slow"
 
 test-system: $(VENV)/.dev
-	$(PYTEST) --dist worksteal -m "slow and not system"
-	$(BIN)/python -m pytest -m system
+	$(PYTEST) -m "slow or system"
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

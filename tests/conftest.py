@@ -12,7 +12,7 @@ gc.set_threshold(200_000, 50, 100)  # as in a job's own process
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.harness.fixtures"]
+pytest_plugins = ["tests.harness.fixtures", "tests.harness.once"]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

@@ -14,7 +14,6 @@ from tests.conftest import SHARED
 pytestmark = pytest.mark.slow
 
 CASES = [path.parent for path in sorted(SHARED.glob("cases/models/*/*/expect.json"))]
-each_case = pytest.mark.parametrize("case", CASES, ids=lambda c: f"{c.parent.name}/{c.name}")
 
 
 @pytest.fixture(scope="module")
@@ -37,18 +36,30 @@ def job(case, folder):
     return case / "model.ifc", folder, settings, next(case.glob("forces.*"), None)
 
 
-@each_case
-def test_the_outcome_is_right(case, judge, tmp_path):
-    expect = json.loads((case / "expect.json").read_bytes())
+@pytest.fixture(scope="module", params=CASES, ids=lambda c: f"{c.parent.name}/{c.name}")
+def case(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def results(case, tmp_path_factory):
+    """Or the error with which the case is refused."""
     try:
-        outcome = judge(expect, check(*job(case, tmp_path)))
-    except InputError:
-        if not expect.get("refusal_ok") or any("right" in rule for rule in expect["members"]):
-            raise
+        return check(*job(case, tmp_path_factory.mktemp("case")))
+    except InputError as refusal:
+        return refusal
+
+
+def test_the_outcome_is_right(case, results, judge):
+    expect = json.loads((case / "expect.json").read_bytes())
+    if isinstance(results, InputError):
+        assert expect.get("refusal_ok"), results
+        assert not any("right" in rule for rule in expect["members"]), results
     else:
+        outcome = judge(expect, results)
         assert outcome[0] == "ok", outcome
 
 
-@each_case
-def test_every_answer_is_accepted_and_closes_its_question(case, tried, tmp_path):
-    assert list(answers_that_do_not_close(*job(case, tmp_path), skipped=tried)) == []
+def test_every_answer_is_accepted_and_closes_its_question(case, results, tried, tmp_path):
+    left_open = answers_that_do_not_close(*job(case, tmp_path), skipped=tried, results=results)
+    assert list(left_open) == []

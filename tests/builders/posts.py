@@ -41,14 +41,8 @@ def checked_posts(folder, loads, settings="", **options):
     return Path(folder, "out")
 
 
-def checked_example(write, folder):
-    """The results of the example that this function writes, under its own settings."""
-    settings = ROOT / "examples" / f"{write.__name__.removeprefix('write_')}.toml"
-    return check(write(folder / "model.ifc"), folder, settings.read_text(encoding="utf-8"))
-
-
 def verified_example(write, folder):
-    """The same as a ``Verification``, with no file written."""
+    """The ``Verification`` of the example that this function writes, under its own settings."""
     path = ROOT / "examples" / f"{write.__name__.removeprefix('write_')}.toml"
     request = CheckRequest(write(folder / "model.ifc"), folder, path)
     return examine(

@@ -1,22 +1,17 @@
 """The README's example, against figures worked by hand from its dimensions and settings."""
 
 import json
-from pathlib import Path
 
 import jsonschema
 import pytest
 
-import examples.office
-from tests.builders.jobs import check, named
+from tests.builders.jobs import named
 from tests.manual.generate import DOCS
-
-SETTINGS = Path(examples.office.__file__).with_suffix(".toml").read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
-def results(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("office")
-    return check(examples.office.write_office(folder / "office.ifc"), folder, SETTINGS)
+def results(example):
+    return example("office").results
 
 
 def test_only_the_slim_column_and_the_beams_under_the_archive_fail(results):

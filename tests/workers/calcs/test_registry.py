@@ -102,7 +102,7 @@ def _explored(name):
 
 def test_no_calculation_breaks_on_well_formed_but_absurd_inputs():
     """Schemathesis cannot write units, so its inputs seldom reach a calculation itself."""
-    with multiprocessing.get_context("fork").Pool(1, _limit) as pool:
+    with multiprocessing.get_context("spawn").Pool(1, _limit) as pool:
         explored = pool.map_async(_explored, list(calculations())).get(timeout=900)
     faults = {cause: given for _, each in explored for cause, given in each.items()}
     assert not faults, "\n".join(f"{cause} <- {given}" for cause, given in faults.items())

@@ -19,8 +19,9 @@ PACKAGES = ("calc_core", "ifc_adapters", "workers", "service")
 def calls_in(source):
     """Every call of ``say`` in some source text."""
     for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] == "say":
-            yield node
+        match node:
+            case ast.Call(func=ast.Name(id="say") | ast.Attribute(attr="say")):
+                yield node
 
 
 def template_of(call):

@@ -8,11 +8,9 @@ import subprocess
 import pytest
 
 from examples.authoring.analytical import write_analysis_model
-from examples.office import write_office
-from examples.precast import write_precast
 from tests.builders.frames import FIXED, PINS, Builder
 from tests.builders.jobs import check, named
-from tests.builders.posts import HEAVY, LIGHT, checked_example, checked_posts
+from tests.builders.posts import HEAVY, LIGHT, checked_posts
 from tests.harness.support import EMPTY_MODEL
 
 pytestmark = pytest.mark.system
@@ -131,10 +129,9 @@ def test_the_pdf_is_the_calculation_report_and_no_control(page, girder_and_joist
 
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler's pdftotext")
-def test_the_contents_give_the_pages_of_the_pdf(page, tmp_path):
+def test_the_contents_give_the_pages_of_the_pdf(page, example, tmp_path):
     """With tables and workings that run over several pages."""
-    checked_example(write_office, tmp_path)
-    page.goto((tmp_path / "out" / "report.html").as_uri())
+    page.goto((example("office").out / "report.html").as_uri())
     page.pdf(path=(pdf := tmp_path / "memo.pdf"), prefer_css_page_size=True)
     pages = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
     pages = [[" ".join(line.split()) for line in each.splitlines()] for each in pages.split("\f")]
@@ -154,9 +151,10 @@ def test_a_buckling_factor_is_shown_with_its_equation(page, tmp_path):
 
 
 @pytest.mark.slow
-def test_gamma_z_is_told_apart_from_its_utilisation_and_the_wind_is_derived(page, tmp_path):
-    gamma = named(checked_example(write_precast, tmp_path)["structure"]["checks"], "gamma_z")
-    page.goto((tmp_path / "out" / "report.html").as_uri())
+def test_gamma_z_is_told_apart_from_its_utilisation_and_the_wind_is_derived(page, example):
+    precast = example("precast")
+    gamma = named(precast.results["structure"]["checks"], "gamma_z")
+    page.goto((precast.out / "report.html").as_uri())
     line = f"γz = {gamma['demand']:.2f}, of at most 1.30 utilisation {gamma['demand'] / 1.3:.2f}"
     assert line in said(page.locator("#failures"))
     page.locator("#open-memo").click()

@@ -2,10 +2,7 @@ import re
 
 import pytest
 
-from examples.office import write_office
-from examples.precast import write_precast
-from examples.tube import write_tube
-from tests.builders.posts import HEAVY, HOSTILE, LIGHT, checked_example, checked_posts
+from tests.builders.posts import HEAVY, HOSTILE, LIGHT, checked_posts
 
 pytestmark = pytest.mark.system
 
@@ -58,16 +55,15 @@ def test_the_sheet_and_the_view_say_where_a_member_is_held(page, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("write", "plots"),
+    ("name", "plots"),
     [
-        (write_office, ["Storey drift"]),
-        (write_precast, ["γz against the restraint of the joints, X"]),
-        (write_tube, ["Tube deflection", "Shear lag in a flange face"]),
+        ("office", ["Storey drift"]),
+        ("precast", ["γz against the restraint of the joints, X"]),
+        ("tube", ["Tube deflection", "Shear lag in a flange face"]),
     ],
 )
-def test_an_example_has_its_plots_and_whole_sheets(page, tmp_path, write, plots):
-    checked_example(write, tmp_path)
-    visit(page, tmp_path / "out")
+def test_an_example_has_its_plots_and_whole_sheets(page, example, name, plots):
+    visit(page, example(name).out)
     assert set(plots) <= set(page.locator("#structure figcaption").all_inner_texts())
     for key in ("End", "PageUp", "PageUp", "Home", *["PageDown"] * 6):
         page.locator("#rows").press(key)

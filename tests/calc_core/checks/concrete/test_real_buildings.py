@@ -1,16 +1,12 @@
 """With their questions answered, real concrete buildings get verdicts."""
 
-from pathlib import Path
-
 import pytest
 
-from examples.precast import write_precast
 from tests.builders.answering import first_answers
 from tests.builders.jobs import check, named
 
 pytestmark = pytest.mark.slow
 
-EXAMPLES = Path(__file__).parents[4] / "examples"
 AS_NEEDED = '[concrete]\nreinforcement = "as_needed"\n'
 # The first answers, given at once: each open question would cost further analyses.
 ETABS = f"""
@@ -29,14 +25,15 @@ def decided(results):
     return (results["summary"]["pass"] + results["summary"]["fail"]) / len(results["members"])
 
 
-def test_the_precast_example(tmp_path):
-    settings = (EXAMPLES / "precast.toml").read_text(encoding="utf-8")
-    results, _ = first_answers(write_precast(tmp_path / "precast.ifc"), tmp_path, settings)
+def test_the_precast_example(example, tmp_path):
+    precast = example("precast")
+    results, _ = first_answers(precast.model, tmp_path, precast.settings, results=precast.results)
     assert results["summary"]["pass"] == len(results["members"]) == 136
 
 
-def test_ten_precast_storeys(corpus, tmp_path):
-    results, _ = first_answers(corpus / "ifc" / "revit-ten-storey.ifc", tmp_path)
+def test_ten_precast_storeys(corpus, as_exported, tmp_path):
+    model = corpus / "ifc" / "revit-ten-storey.ifc"
+    results, _ = first_answers(model, tmp_path, results=as_exported(model).results)
     assert decided(results) >= 0.9
     assert results["summary"]["pass"] >= 0.9 * 459
 

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import ifcopenshell
 import pytest
@@ -14,7 +13,6 @@ from examples.precast import write_precast
 from tests.builders.jobs import check, esteio, named
 from tests.builders.precast_frames import SEVEN
 
-EXAMPLES = Path(__file__).parents[4] / "examples"
 SETTINGS = """
 [analysis]
 shear_deformation = false
@@ -80,9 +78,8 @@ def test_a_gamma_z_above_the_limit_fails_the_command(tmp_path):
     _agrees(json.loads((tmp_path / "out" / "results.json").read_bytes()), sway, gamma_z)
 
 
-def test_the_example_stands(tmp_path):
-    settings = (EXAMPLES / "precast.toml").read_text(encoding="utf-8")
-    results = check(write_precast(tmp_path / "precast.ifc"), tmp_path, settings)
+def test_the_example_stands(example):
+    results = example("precast").results
     assert results["status"] == "partial"
     statuses = {each["id"]: each["status"] for each in results["structure"]["checks"]}
     assert statuses == dict.fromkeys(("stability", "drift", "gamma_z", "gamma_z_erection"), "pass")

@@ -2,13 +2,11 @@
 
 import math
 from dataclasses import replace
-from pathlib import Path
 
 import ifcopenshell
 import ifcopenshell.util.element
 import pytest
 
-import examples.tube
 from examples.authoring.analytical import write_analysis_model
 from examples.authoring.physical import write_physical_model
 from tests.builders.jobs import check, named
@@ -78,9 +76,8 @@ def test_the_size_of_the_joints_is_a_setting(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_example_is_a_tube_that_holds_both_ways(tmp_path):
-    settings = Path(examples.tube.__file__).with_suffix(".toml").read_text(encoding="utf-8")
-    results = check(examples.tube.write_tube(tmp_path / "tube.ifc"), tmp_path, settings)
+def test_the_example_is_a_tube_that_holds_both_ways(example):
+    results = example("tube").results
     tube = results["structure"]["tube"]
     assert (tube["storeys"], tube["varies_with_height"]) == (16, True)
     assert [tube["length_x"], tube["length_y"]] == pytest.approx([18, 24])

@@ -47,9 +47,9 @@ def downward_loads(path):
         pytest.param("axisvm-steel-frame", 1e3, marks=pytest.mark.slow),
     ],
 )
-def test_every_load_of_the_file_reaches_the_supports(corpus, tmp_path, name, newtons):
+def test_every_load_of_the_file_reaches_the_supports(corpus, as_exported, name, newtons):
     path = corpus / "ifc" / f"{name}.ifc"
-    results, totals = check(path, tmp_path), downward_loads(path)
+    results, totals = as_exported(path).results, downward_loads(path)
     assert len(totals) >= 2
     for case, total in totals.items():
         reactions = named(results["load_cases"], case)["reactions"]

@@ -5,13 +5,12 @@ from collections import Counter
 
 import pytest
 
-from benchmarks.corpus import answer, models_in, run
+from benchmarks.corpus import answer, models_in
 from benchmarks.corpus_frames import compare
 from calc_core.framing.frame import build_frame
 from calc_core.model.section import Shape
 from ifc_adapters.reading.model import open_model
 from tests.builders.answering import first_answers
-from tests.builders.jobs import check
 from tests.builders.physical_models import read
 from tests.conftest import SHARED
 
@@ -80,8 +79,8 @@ def test_a_house_with_only_mullions_has_no_members(corpus):
 
 
 @pytest.mark.slow
-def test_two_exports_of_one_frame_agree(corpus, tmp_path):
-    first, second = (check(model(corpus, f"revit-steel-{v}"), tmp_path) for v in ("dtv", "rv"))
+def test_two_exports_of_one_frame_agree(corpus, as_exported):
+    first, second = (as_exported(model(corpus, f"revit-steel-{v}")).results for v in ("dtv", "rv"))
     sections = [{m["global_id"]: m["section"] for m in r["members"]} for r in (first, second)]
     for key in ("area", "i_major", "i_minor", "j"):
         found, expected = ({k: section[key] for k, section in own.items()} for own in sections)
@@ -121,8 +120,8 @@ def test_short_settings_and_the_first_answers_take_a_real_frame_to_verdicts(corp
         "tekla-small-frame",
     ],
 )
-def test_the_first_answers_are_accepted_and_decide_four_members_in_five(corpus, name):
-    answered = answer(run(model(corpus, name)))
+def test_the_first_answers_are_accepted_and_decide_four_members_in_five(corpus, as_exported, name):
+    answered = answer(as_exported(model(corpus, name)))
     assert answered.refusal == ""
     assert answered.decided >= 0.8
 
@@ -134,9 +133,9 @@ OVER_THE_TIME = {"etabs-building-large"}
 
 @pytest.mark.slow
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
-def test_every_file_runs_and_every_member_is_accounted_for(path):
+def test_every_file_runs_and_every_member_is_accounted_for(as_exported, path):
     classes = ("IfcBeam", "IfcColumn", "IfcMember", "IfcStructuralCurveMember")
-    done = run(path)
+    done = as_exported(path)
     assert done.status in (0, 1), done.errors
     listed = Counter(m["step_id"] for m in done.results["members"] + done.results["ignored"])
     assert [e.id() for e in open_model(path).by_type(*classes) if listed[e.id()] != 1] == []
@@ -145,6 +144,6 @@ def test_every_file_runs_and_every_member_is_accounted_for(path):
 
 
 @pytest.mark.slow
-def test_no_question_is_put_beside_the_one_that_may_change_the_model(corpus, tmp_path):
-    (question,) = check(model(corpus, "homemaker-house"), tmp_path)["questions"]
+def test_no_question_is_put_beside_the_one_that_may_change_the_model(corpus, as_exported):
+    (question,) = as_exported(model(corpus, "homemaker-house")).results["questions"]
     assert question["kind"] == "which_model"
