@@ -1,5 +1,6 @@
 """Long runs that several tests ask about. Each is made once, for all the workers of a session."""
 
+import gc
 import json
 import pickle
 import tempfile
@@ -56,9 +57,12 @@ def example(once):
 def as_exported(once):
     """The ``Run`` of `esteio check` on a real file, with no settings."""
     from benchmarks.corpus import run
+    from workers.isolation.child import return_free_memory
 
     def ran(path):
         def fill(folder):
+            gc.collect()
+            return_free_memory()  # a child's peak memory counts its parent's at the fork
             (folder / "run").write_bytes(pickle.dumps(run(path)))
 
         return pickle.loads((once(f"{path.parent.name}-{path.name}", fill) / "run").read_bytes())

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import signal
+import ssl
 import subprocess
 import sys
 import time
@@ -22,6 +23,7 @@ ESTEIO = [
 
 STAND_IN = str(Path(__file__).parent / "stand_in")
 _ELSEWHERE = re.compile(r"^(ESTEIO_|AWS_|CELERY_|FSSPEC_|PG)|_proxy$", re.IGNORECASE)
+_NO_AUTHORITIES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # loading them takes long, and is no use
 
 EMPTY_MODEL = """ISO-10303-21;
 HEADER;
@@ -138,7 +140,8 @@ def serving(folder, name="gateway", port=0, key=None, **config):
 @contextmanager
 def connect(url, key=None):
     headers = {"authorization": f"Bearer {key}"} if key else {}
-    with httpx.Client(base_url=url, headers=headers, timeout=120, trust_env=False) as http:
+    options = {"timeout": 120, "trust_env": False, "verify": _NO_AUTHORITIES}
+    with httpx.Client(base_url=url, headers=headers, **options) as http:
         yield Api(http)
 
 

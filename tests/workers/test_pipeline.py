@@ -36,6 +36,7 @@ def test_etabs_beam_has_the_reactions_of_a_fixed_beam(corpus, tmp_path):
     assert [math.hypot(*r["moment"]) for r in reactions] == pytest.approx([19.4e3] * 2, rel=0.005)
 
 
+@pytest.mark.slow
 def test_an_unloaded_frame_comes_back_annotated_and_never_passes(corpus, tmp_path):
     done = esteio("check", corpus / "ifc" / "tekla-small-frame.ifc", "--out", tmp_path)
     assert done.returncode == 0, done.stderr

@@ -134,6 +134,7 @@ def test_a_job_publishes_with_a_renewed_token_after_an_outage(version, revisions
     assert project.access_token not in json.dumps(service.job(job_id))
 
 
+@pytest.mark.slow
 def test_jobs_publish_in_the_order_of_their_submission(revisions, make_service):
     project, outages = BcfProject("2.1"), iter([True])
     project.outage = lambda call: next(outages, False)  # which holds up the first job

@@ -133,6 +133,7 @@ def test_safe_names(given, safe):
     assert safe_name(given) == safe
 
 
+@pytest.mark.slow
 def test_a_calculation_answers_in_si_units(service):
     listed = {each["name"]: each for each in service.http.get("/v1/calc").json()["calculations"]}
     assert "v0" in listed["wind-pressure"]["inputs"]["required"]

@@ -36,12 +36,14 @@ def test_an_overloaded_beam_exits_with_1_and_its_name_stays_text(tmp_path):
     assert results_in(tmp_path / "beam-results")["status"] == "fail"
 
 
+@pytest.mark.slow
 def test_guesses_count_only_with_strict(tmp_path):
     model = portal(tmp_path / "portal.ifc")
     assert esteio("check", model, cwd=tmp_path).returncode == 0
     assert esteio("check", model, "--strict", cwd=tmp_path).returncode == 1
 
 
+@pytest.mark.slow
 def test_a_file_with_no_structure_is_not_checked(tmp_path):
     done = esteio("check", Project().write(tmp_path / "site.ifc"), "--out", tmp_path)
     assert done.returncode == 0
@@ -66,6 +68,7 @@ def assert_refused(done, cause, out):
     ],
     ids=["empty", "not IFC", "truncated", "schema"],
 )
+@pytest.mark.slow
 def test_a_bad_model_is_refused(tmp_path, spoil, cause):
     model = simple_beam(tmp_path / "beam.ifc")
     model.write_bytes(spoil(model.read_bytes()))
@@ -89,6 +92,7 @@ def test_bad_settings_are_refused(tmp_path, settings, cause):
     assert_refused(done, cause, tmp_path / "out")
 
 
+@pytest.mark.slow
 def test_results_never_replace_an_input(tmp_path):
     forces = tmp_path / "members.csv"
     forces.write_text("mine")
@@ -110,6 +114,7 @@ def test_a_calculation_prints_si_values_as_json():
     assert json.loads(done.stdout)["values"]["q"] == pytest.approx(0.613 * 40**2)
 
 
+@pytest.mark.slow
 def test_an_unknown_calculation_names_the_nearest():
     done = esteio("calc", "wind-presure", "v0=40 m/s")
     assert done.returncode == 2

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from tests.builders.jobs import check, esteio
 from tests.builders.small_files import UNGRADED, portal
 
@@ -17,6 +19,7 @@ def test_uncommenting_what_init_writes_closes_every_question_that_it_lists(tmp_p
     assert left == ["roof_suction"]  # it arises only once there is a wind
 
 
+@pytest.mark.slow
 def test_init_replaces_no_file_unless_forced(tmp_path):
     model, mine = portal(tmp_path / "p.ifc"), tmp_path / "p.toml"
     mine.write_text("mine")

@@ -41,12 +41,9 @@ def downward_loads(path):
 
 @pytest.mark.parametrize(
     ("name", "newtons"),
-    [
-        ("etabs-building-small", 1.0),
-        pytest.param("etabs-building-large", 1.0, marks=pytest.mark.slow),
-        pytest.param("axisvm-steel-frame", 1e3, marks=pytest.mark.slow),
-    ],
+    [("etabs-building-small", 1.0), ("etabs-building-large", 1.0), ("axisvm-steel-frame", 1e3)],
 )
+@pytest.mark.slow
 def test_every_load_of_the_file_reaches_the_supports(corpus, as_exported, name, newtons):
     path = corpus / "ifc" / f"{name}.ifc"
     results, totals = as_exported(path).results, downward_loads(path)
@@ -56,6 +53,7 @@ def test_every_load_of_the_file_reaches_the_supports(corpus, as_exported, name, 
         assert sum(r["force"][2] for r in reactions) == pytest.approx(total * newtons, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_empty_wind_and_earthquake_cases_are_said(corpus):
     cases = read(corpus / "ifc" / "etabs-building-large.ifc").cases
     assert [case.name for case in cases if said(case.gaps, "is empty")] == ["EQX", "EQY", "WIND"]
@@ -66,6 +64,7 @@ def test_a_varying_load_whose_stations_coincide_is_said(corpus):
     assert said(case.gaps, "distribution is not understood")
 
 
+@pytest.mark.slow
 def test_an_empty_first_model_does_not_hide_the_second(corpus):
     assert any(member.joints for member in read(corpus / "ifc" / "homemaker-house.ifc").members)
 
@@ -79,6 +78,7 @@ def test_a_cantilever_with_mapped_topology_carries_its_weight(corpus, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_floors_of_solid_steel_are_pointed_out(corpus, tmp_path):
     warnings = check(corpus / "ifc" / "bim2fem-steel-frame.ifc", tmp_path)["warnings"]
     assert said(warnings, "solid steel up to 300 mm")

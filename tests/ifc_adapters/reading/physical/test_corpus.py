@@ -66,6 +66,7 @@ def test_real_members_have_a_section_and_are_joined(corpus, name):
         assert sum(m.excluded is None for m in members) >= 0.9 * len(members)
 
 
+@pytest.mark.slow
 def test_the_sections_of_a_fabrication_model_are_told_from_its_nuts_and_plates(corpus):
     structure = read(model(corpus, "tekla-steel-bolts"))
     solid = (Shape.RECTANGLE, Shape.CIRCLE, Shape.OTHER)
