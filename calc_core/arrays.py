@@ -1,5 +1,6 @@
 """Array and vector types shared by the engineering core."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -27,3 +28,13 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 def unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.maximum(np.sqrt(dot(vectors, vectors)), 1e-12)[..., None])
+
+
+def bisected(
+    holds: Callable[[float], bool], low: float, high: float, *, rounds: int
+) -> tuple[float, float]:
+    """The narrow range in which ``holds`` turns true. It is never asked at either end."""
+    for _ in range(rounds):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return low, high

@@ -8,6 +8,8 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 
+from calc_core.arrays import bisected
+
 CLAUSE = "AISC 360-22 Commentary, Appendix 7.2"
 _PINNED = 1e6
 
@@ -33,7 +35,5 @@ def sway_factor(g_a: float, g_b: float) -> float:
 
 def _root(rising: Callable[[float], float], low: float, high: float) -> float:
     """By bisection, which never evaluates the poles at both ends, and settles on one if it must."""
-    for _ in range(36):
-        middle = (low + high) / 2
-        low, high = (low, middle) if rising(middle) > 0 else (middle, high)
+    low, high = bisected(lambda x: rising(x) > 0, low, high, rounds=36)
     return (low + high) / 2

@@ -31,6 +31,12 @@ class Part:
     def volume(self) -> float:
         return self.length * (self.first.area + self.last.area) / 2
 
+    @property
+    def growth(self) -> float:
+        """The logarithm of the greater ratio by which its depth or its width changes."""
+        ratios = (self.last.depth / self.first.depth, self.last.width / self.first.width)
+        return max(abs(math.log(ratio)) for ratio in ratios)
+
     def share(self, x: float) -> float:
         return round(min(max((x - self.start) / (self.end - self.start), 0.0), 1.0), 6)
 

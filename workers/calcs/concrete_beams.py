@@ -1,6 +1,5 @@
 """Reinforced concrete beams without a model."""
 
-import math
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -12,6 +11,7 @@ from calc_core.messages import say
 from calc_core.results import Record
 from workers.calcs.concrete_inputs import Bending, Materials, Outline, Size
 from workers.calcs.registry import calculation
+from workers.settings.concrete import check_strut_angle
 from workers.settings.quantities import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -99,8 +99,7 @@ class Web(Materials):
 
     @model_validator(mode="after")
     def _in_range(self) -> Self:
-        if self.strut_angle is not None and not 29.99 <= math.degrees(self.strut_angle) <= 45.01:
-            raise ValueError(say("strut_angle must lie between 30 and 45 deg"))
+        check_strut_angle(self.strut_angle)
         if self.torque is not None:
             if self.height is None or self.height <= self.depth:
                 raise ValueError(say("a torque needs a height, which is more than depth"))

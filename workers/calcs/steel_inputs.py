@@ -1,8 +1,7 @@
 """The section and steel that every steel calculation is given."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -12,7 +11,7 @@ from calc_core.messages import InputError, say
 from calc_core.model.options import Code
 from calc_core.model.section import Section
 from calc_core.model.steel_details import SteelDetails
-from calc_core.sections import shapes
+from calc_core.sections.by_shape import SHAPES
 from calc_core.sections.catalogue import Catalogue
 from workers.settings.quantities import (
     NOT_NEGATIVE,
@@ -30,23 +29,6 @@ from workers.settings.tables import Table
 Span = Annotated[Length, Field(ge=0, le=500)]
 _Size = Annotated[Length, Field(ge=0.0003, le=10)]
 _Strength = Annotated[Stress, Field(ge=150e6, le=1200e6)]
-
-_PLATES = ("depth", "width", "web", "flange")
-_WALLS = ("depth", "width", "thickness")
-_BUILDERS: Mapping[str, tuple[Any, tuple[str, ...], tuple[str, ...]]] = {
-    "I": (shapes.i_section, _PLATES, ("radius", "bottom_width", "bottom_flange")),
-    "channel": (shapes.channel, _PLATES, ("radius",)),
-    "tee": (shapes.tee, _PLATES, ("radius",)),
-    "angle": (shapes.angle, _WALLS, ("radius",)),
-    "double_angle": (shapes.double_angle, _WALLS, ("radius", "gap")),
-    "rectangular_tube": (shapes.rectangular_tube, _WALLS, ("radius", "flange")),
-    "round_tube": (shapes.round_tube, ("diameter", "thickness"), ()),
-    "rectangle": (shapes.rectangle, ("depth", "width"), ()),
-    "circle": (shapes.circle, ("diameter",), ()),
-    "cold_formed_channel": (shapes.cold_formed_channel, _WALLS, ("radius",)),
-    "lipped_channel": (shapes.lipped_channel, (*_WALLS, "lip"), ("radius",)),
-    "Z": (shapes.z_section, _WALLS, ("radius", "lip")),
-}
 
 
 class Dimensions(Table):
@@ -79,13 +61,15 @@ class Dimensions(Table):
     """Between the backs of a double angle."""
 
     def section(self) -> Section:
-        build, needed, optional = _BUILDERS[self.shape]
+        build, needs, may_have = SHAPES[self.shape]
+        needed, optional = needs.split(), may_have.split()
+        if self.shape == "rectangular_tube":  # here it may be a box, with thicker flanges
+            optional.append("flange")
         given = {key: value for key, value in self if value is not None and key != "shape"}
         if not set(needed) <= set(given) <= {*needed, *optional}:
             keys = ", ".join([*needed, *(f"[{key}]" for key in optional)])
             raise InputError(say('The shape "{shape}" takes {keys}.', shape=self.shape, keys=keys))
-        section: Section = build(**given)
-        return section
+        return build(**given)
 
 
 class Properties(Table):

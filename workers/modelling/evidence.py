@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from calc_core.audit.joints import pairs_apart
 from calc_core.loading.floor_loads import live_load
-from calc_core.loading.stated import FloorLoads
 from calc_core.model.evidence import CladWind, Claim, Stated
 from calc_core.model.structure import Structure
 from workers.modelling.loads.panels import Select
@@ -46,7 +45,7 @@ def with_statements(structure: Structure, settings: Settings, select: Select) ->
 def _pressures(table: Floors | Roof | None) -> tuple[float, float] | None:
     if table is None:
         return None
-    live = live_load(FloorLoads(**dict(table))) if isinstance(table, Floors) else table.live
+    live = live_load(table.loads()) if isinstance(table, Floors) else table.live
     return table.dead or 0.0, live or 0.0
 
 

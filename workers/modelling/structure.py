@@ -7,8 +7,8 @@ from calc_core.framing.joint_zones import with_joint_zones
 from calc_core.framing.roles import assign_roles
 from calc_core.framing.supports import restate_supports
 from calc_core.framing.varying import with_varying_sections
-from calc_core.messages import InputError, Note, say
-from calc_core.model.options import LeftOut
+from calc_core.loading.left_out import leaving_out
+from calc_core.messages import InputError, say
 from calc_core.model.structure import Structure
 from calc_core.sections.catalogue import Catalogue
 from ifc_adapters.reading.analytical import read_analytical
@@ -78,20 +78,10 @@ def build_structure(
         structure = restate_supports(assign_roles(structure), rules)
     structure = with_varying_sections(with_joint_zones(structure, settings.analysis.joint_size))
     structure = apply_loads(structure, settings, select)
-    structure = _without(structure, settings.analysis.leave_out)
+    structure = leaving_out(structure, settings.analysis.leave_out)
     refuse_above(limits.combinations, len(structure.cases), say("load cases"))
     refuse_above(limits.combinations, len(structure.combinations), say("combinations"))
     return Modelled(structure, read_as)
-
-
-def _without(structure: Structure, left_out: tuple[LeftOut, ...]) -> Structure:
-    """What the settings leave out is no longer a doubt, but the results still say it."""
-    stated = [note for note in structure.guesses if note.kind in left_out]
-    return replace(
-        structure,
-        guesses=tuple(note for note in structure.guesses if note.kind not in left_out),
-        warnings=(*structure.warnings, *(Note(note.text, note.setting) for note in stated)),
-    )
 
 
 def refuse_above(limit: int | None, count: int, what: str) -> None:

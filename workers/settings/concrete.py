@@ -31,6 +31,11 @@ _DETAILS = (
 )
 
 
+def check_strut_angle(angle: float | None) -> None:
+    if angle is not None and not 29.99 <= math.degrees(angle) <= 45.01:
+        raise ValueError(say("strut_angle must lie between 30 and 45 deg"))
+
+
 class Concrete(Table):
     reinforcement: Literal["as_needed"] | None = None
     """Members whose bars are not known will get the steel that they need, and pass on that."""
@@ -66,8 +71,7 @@ class Concrete(Table):
 
     @model_validator(mode="after")
     def _angle_in_range(self) -> Self:
-        if self.strut_angle is not None and not 29.99 <= math.degrees(self.strut_angle) <= 45.01:
-            raise ValueError(say("strut_angle must lie between 30 and 45 deg"))
+        check_strut_angle(self.strut_angle)
         return self
 
     def member_options(self) -> ConcreteOptions:

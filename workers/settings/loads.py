@@ -10,6 +10,7 @@ from pydantic import (
 )
 
 from calc_core.codes.nbr6120.live import OCCUPANCIES
+from calc_core.loading.stated import FloorLoads
 from calc_core.messages import say
 from workers.settings.quantities import (
     Force,
@@ -39,6 +40,9 @@ class Floors(Table):
     """A row of NBR 6120's table, which gives `live` and `use` where they are not stated."""
     reduce: bool = False
     """Reduce the live load on columns and supports that carry over three floors, to NBR 6120."""
+
+    def loads(self) -> FloorLoads:
+        return FloorLoads(**dict(self))
 
 
 class Roof(Table):

@@ -1,38 +1,9 @@
 """What may be asked about a concrete member."""
 
-from dataclasses import replace
 from typing import Any
 
 from calc_core.messages import Note, say
 from calc_core.questions import Answer, Question, on_members
-
-
-def _drawn_bars() -> Question:
-    return Question(
-        kind="incomplete_bars",
-        text=say("Only some of the bars of these members are drawn. Will they have the rest?"),
-        answers=(
-            Answer(
-                say("Yes: they will be detailed with at least the steel in these results"),
-                on_members(reinforcement="as_needed"),
-                taken=True,
-            ),
-            Answer(
-                say("Check these bars instead (put in their own)"),
-                on_members(bottom_bars="3x16", top_bars="3x16", stirrups="6.3 mm @ 15 cm"),
-            ),
-        ),
-        topic="drawn",
-    )
-
-
-def bars_in_a_taper() -> Note:
-    question = replace(
-        _drawn_bars(),
-        text=say("The bars that are drawn in tapered beams are not read. Are they enough?"),
-        topic="tapered",
-    )
-    return question.note(say("it tapers, so its drawn bars were not checked"))
 
 
 def _bars(kind: str, text: str, promise: dict[str, Any], topic: str) -> Question:
@@ -52,6 +23,12 @@ def incomplete_bars() -> Note:
     text = say("Only some of the bars of these members are drawn. Will they have the rest?")
     question = _bars("incomplete_bars", text, on_members(reinforcement="as_needed"), "drawn")
     return question.note(say("its drawn bars are incomplete, so they were not checked"))
+
+
+def bars_in_a_taper() -> Note:
+    text = say("The bars that are drawn in tapered beams are not read. Are they enough?")
+    question = _bars("incomplete_bars", text, on_members(reinforcement="as_needed"), "tapered")
+    return question.note(say("it tapers, so its drawn bars were not checked"))
 
 
 def _prestress(text: str) -> Question:

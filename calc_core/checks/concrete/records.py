@@ -20,6 +20,7 @@ from calc_core.checks.concrete.columns.design import Columns
 from calc_core.checks.concrete.cuts import Cuts
 from calc_core.checks.concrete.detailing import skin_steel
 from calc_core.checks.concrete.kind import Kind
+from calc_core.checks.concrete.needed import most_needed
 from calc_core.checks.concrete.section.outline import UP
 from calc_core.checks.concrete.symbols import UNITS
 from calc_core.results import Findings, Record
@@ -145,7 +146,5 @@ def add_records(kind: Kind, members: Ints, values: Values, findings: Findings) -
     for index, *own in zip(members.tolist(), *values.values(), strict=True):
         records, record = findings.members[index].records, dict(zip(values, own, strict=True))
         if earlier := records.get("reinforcement"):
-            both = [key for key in record if key.endswith("_needed") and key in earlier.values]
-            greater = {key: max(record[key], earlier.values[key]) for key in both}
-            record = {**earlier.values, **record, **greater}
+            record = {**earlier.values, **record, **most_needed(record, earlier.values)}
         records["reinforcement"] = Record(record | shared, UNITS)

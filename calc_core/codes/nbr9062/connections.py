@@ -7,6 +7,7 @@ is Jeremias Jr. (UFSCar, 2007), which quotes the 2005 draft of the standard.
 import math
 from bisect import bisect_right
 
+from calc_core.arrays import bisected
 from calc_core.codes.nbr6118 import ES, GAMMA_S, cracked_inertia
 from calc_core.model.concrete_details import Bars
 from calc_core.sheets import Step
@@ -109,18 +110,16 @@ def yield_moment(bars: Bars) -> float:
 
 def bars_for(r: float, like: Bars, *, b: float, ecs: float) -> float | None:
     """The area of such bars that gives a stiffness R. None if a tenth of b d is not enough."""
-    low, high = 0.0, 0.1 * b * like.depth
+    most = 0.1 * b * like.depth
 
     def reaches(area: float) -> bool:
         bars = Bars(area, like.depth, like.fyk, like.embedded, like.zone, like.k, like.led)
         return secant_stiffness(bars, b=b, ecs=ecs) >= r
 
-    if not reaches(high):
+    if not reaches(most):
         return None
-    for _ in range(26):
-        middle = (low + high) / 2
-        low, high = (low, middle) if reaches(middle) else (middle, high)
-    return high
+    _, enough = bisected(reaches, 0.0, most, rounds=26)
+    return enough
 
 
 def free_rotation(mr: float, *, ei: float, span: float) -> float:

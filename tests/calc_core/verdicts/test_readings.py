@@ -6,7 +6,8 @@ from calc_core.questions import THESE, Answer, Question, is_caution
 from calc_core.results import Check, Findings, Record, Status, Verification, status_of
 from calc_core.verdicts.asking import open_questions
 from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
-from calc_core.verdicts.readings import MOST_READINGS, weigh_readings
+from calc_core.verdicts.readings import weigh_readings
+from calc_core.verdicts.rivals import MOST_READINGS
 from tests.builders.frames import Builder
 
 

@@ -35,7 +35,7 @@ def _stated(settings: Settings, select: Select) -> stated.StatedLoads:
     return stated.StatedLoads(
         code=settings.code,
         self_weight=settings.self_weight,
-        floors=stated.FloorLoads(**dict(floors)) if floors else None,
+        floors=floors.loads() if floors else None,
         roof=stated.RoofLoads(**dict(roof)) if roof else None,
         wind=stated.Wind(**dict(wind)) if wind and wind is not NO_WIND else None,
         live_patterns=settings.live_patterns,

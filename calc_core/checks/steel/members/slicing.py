@@ -12,9 +12,7 @@ _SLICE = 0.02  # the most that a depth or a width changes within one
 
 
 def _slices_in(part: Part) -> int:
-    first, last = part.first, part.last
-    growth = max(abs(math.log(last.depth / first.depth)), abs(math.log(last.width / first.width)))
-    return max(math.ceil(growth / _SLICE), 1)
+    return max(math.ceil(part.growth / _SLICE), 1)
 
 
 def slice_stops(member: Member) -> list[float]:
