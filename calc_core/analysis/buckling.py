@@ -128,7 +128,7 @@ class Stability:
 
     def _pin_ended(self, wave: int) -> Floats:
         """The factor at which the first element would reach this mode, if it were pin-ended."""
-        weakest = (self.elements.bowing / self.elements.critical[:, :, wave]).max(axis=0)
+        weakest = (self.elements.bowing / self.elements.critical[wave]).max(axis=0)
         used: Floats = (-self.axial * weakest[:, None]).max(axis=0)
         return 1 / np.maximum(used, 1 / _GREATEST)
 

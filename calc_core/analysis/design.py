@@ -14,7 +14,7 @@ from calc_core.analysis.direct import (
     is_concrete_frame,
 )
 from calc_core.analysis.faces import find_faces, with_face_moments
-from calc_core.analysis.frame import Frame, Staging, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case, live_alone, wind_alone
 from calc_core.analysis.local_buckling import buckled_alone
 from calc_core.analysis.mechanisms import labels
@@ -23,6 +23,8 @@ from calc_core.analysis.plane import find_plane
 from calc_core.analysis.shortcuts import weigh_shortcuts
 from calc_core.analysis.snapping import snap_through
 from calc_core.analysis.solution import Analyses, Understated
+from calc_core.analysis.staging import Staging
+from calc_core.analysis.state import State
 from calc_core.analysis.sway import sway_class
 from calc_core.arrays import Floats
 from calc_core.codes.nbr6118.combinations import in_service as of_concrete

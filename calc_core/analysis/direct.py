@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.notional import (
     across_the_push,
     each_way,
@@ -21,6 +21,7 @@ from calc_core.analysis.notional import (
     with_the_push,
 )
 from calc_core.analysis.ragged import greatest
+from calc_core.analysis.state import State
 from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratios
 from calc_core.arrays import Bools, Floats
 from calc_core.codes.aisc360_22.compression import cross_section_strength
@@ -108,17 +109,18 @@ def direct_analysis(
     askew = frame.first_order(variants.combinations, variants.tilts)
     leaning = with_the_lean(frame, plain, (notional + extra) * (patterned & ~pushed), askew)
     first = plain.followed_by(askew)
-    probed = frame.first_order(probes.combinations, probes.tilts)
-    trial = frame.second_order(first, rough=True)
+    probed = first.followed_by(frame.first_order(probes.combinations, probes.tilts))
+    trial = frame.second_order(probed, rough=True)
     ratios = sway_ratios(
         frame,
-        first.followed_by(probed),
-        trial.followed_by(frame.second_order(probed, rough=True)),
+        probed,
+        trial,
         pushed=pushed,
         bases=np.r_[variants.bases, probes.bases],
         by_storey=aisc,
     )
 
+    trial = trial.first(len(first.combinations))
     if not aisc:
         frame, axial = softened(ratios > SMALL_SWAY)
     added = (ratios > (_AISC_SWAY if aisc else MEDIUM_SWAY)) | (not options.second_order)

@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Self
 
@@ -10,59 +10,28 @@ import numpy as np
 from scipy import sparse
 
 from calc_core.analysis.buckling import Stability
-from calc_core.analysis.by_case import ByCase
-from calc_core.analysis.elements import Elements, Tangent
+from calc_core.analysis.drawing import Drawing
+from calc_core.analysis.elements import Bends, Elements, Tangent
 from calc_core.analysis.equilibrium import minimise
 from calc_core.analysis.freedoms import number_freedoms
-from calc_core.analysis.loading import Loading, Loads, each_case
+from calc_core.analysis.loading import Bending, Loading, Loads, each_case
 from calc_core.analysis.mechanisms import find_mechanisms
 from calc_core.analysis.mesh import build_mesh
 from calc_core.analysis.mode_shape import mode_shape
 from calc_core.analysis.parts import find_parts
+from calc_core.analysis.ragged import slices
 from calc_core.analysis.runs import find_runs
 from calc_core.analysis.settling import FINE, settle
-from calc_core.analysis.solution import Buckling, Diagrams, Mechanism, Solution
-from calc_core.analysis.stations import Stations, curves
+from calc_core.analysis.solution import Buckling, Mechanism, Solution
+from calc_core.analysis.staging import Staging
+from calc_core.analysis.state import State
+from calc_core.analysis.stations import Stations
 from calc_core.analysis.stiffness import Stiffness
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.model.loads import Combination, LoadCase
 from calc_core.model.structure import Structure
 
-# Segments times combinations in memory at once, and the fewest combinations in a batch. Solving
-# gains more from a wide batch than drawing diagrams does.
-_SOLVED, _DRAWN = (400_000, 8), (40_000, 5)
-
-
-@dataclass(frozen=True, slots=True)
-class Staging:
-    """Member ends that are still pinned while some load cases act."""
-
-    ends: tuple[tuple[int, int], ...]  # (member, 0 for its start or 1 for its end)
-    cases: tuple[int, ...]
-    flat: frozenset[int] = frozenset()  # members whose pins turn about their minor axis
-
-
-@dataclass(frozen=True, slots=True)
-class State:
-    """Combinations at equilibrium. The last axis of each array runs over them."""
-
-    combinations: tuple[Combination, ...]
-    tilts: Floats  # (combinations, parts, 3): notional force per unit of weight
-    second_order: bool
-    unknowns: Floats
-    axial: Floats  # (elements, combinations): the forces that soften the frame
-    slack: Bools  # (elements, combinations)
-    applied: Floats  # (nodes, 3, combinations)
-    stable: Bools
-
-    def followed_by(self, other: "State") -> "State":
-        arrays = ("unknowns", "axial", "slack", "applied", "stable")
-        return State(
-            self.combinations + other.combinations,
-            np.concatenate([self.tilts, other.tilts]),
-            self.second_order,
-            *(np.concatenate([getattr(self, n), getattr(other, n)], axis=-1) for n in arrays),
-        )
+_AT_ONCE, _FEWEST = 400_000, 9  # segments times combinations in a batch; its fewest combinations
 
 
 class Frame:
@@ -214,7 +183,7 @@ class Frame:
             return ()
         cases, columns = each_case(self.structure.cases), []
         totals = np.zeros(len(cases))
-        for part in self._parts(len(cases), _SOLVED):
+        for part in self._parts(len(cases)):
             loads = self._loading.combine(cases[part])
             locked = self._locked(self.elements.elastic, loads, self._bends(loads))
             full = loads.full - self.freedoms.full_strains[: len(locked)].T @ locked
@@ -226,31 +195,21 @@ class Frame:
 
     def solution(self, state: State) -> Solution:
         """Everything that follows from a state."""
-        count, mesh, stations = len(state.combinations), self.mesh, self._stations
+        count, mesh = len(state.combinations), self.mesh
         nodes, supports = len(self.structure.nodes), len(self.structure.supports)
         known = state.stable[:, None] & self._sound
-        x = np.tile(stations.blank, (count, 1))
-        forces, deflections = np.zeros((*x.shape, 6)), np.zeros((*x.shape, 3))
+        names = tuple(combination.name for combination in state.combinations)
+        drawing = Drawing(self.elements, self._loading, self._stations, names, known)
         reactions = np.zeros((count, supports, 6))
         unknowns = state.unknowns * state.stable
-        for part, loads, bends in self._batches(state, _DRAWN):
+        for part, loads, bends in self._batches(state):
             tangent = self._tangent(state, part)
             full = self.freedoms.expand @ unknowns[:, part]
             inner = self._forces(tangent, self._locked(tangent, loads, bends), unknowns[:, part])
             left_over = self.freedoms.full_strains.T @ inner - loads.full
             held = self.freedoms.rigid_reactions @ left_over + self.freedoms.spring_reactions @ full
             reactions[part] = (held * state.stable[part]).T.reshape(full.shape[1], supports, 6)
-            if not len(mesh):
-                continue
-            bows = self.elements.bows(tangent, inner, bends)
-            ends = (self.freedoms.ends @ full).reshape(2, 6, len(mesh), -1)
-            parts = self.elements, self._loading.segments, self._loading.statics(loads)
-            places, values = stations.sample(curves(*parts, forces=inner, ends=ends, bows=bows))
-            if not known[part].all():
-                values *= known[part, stations.member].T
-            x[part, stations.rows] = places.T
-            forces[part, stations.rows] = values[:6].T
-            deflections[part, stations.rows] = values[6:].T
+            drawing.add(part, loads, bends, tangent, inner, self.freedoms.ends @ full)
         taut = np.zeros((len(known.T), count), dtype=bool)
         np.logical_or.at(taut, mesh.member[self._rods], ~state.slack[self._rods])
         rods = np.isin(np.arange(len(taut)), mesh.member[self._rods])
@@ -261,10 +220,8 @@ class Frame:
             displacements=self.displacements(unknowns)[:nodes].transpose(2, 0, 1),
             reactions=reactions,
             applied=state.applied[:nodes].transpose(2, 0, 1),
-            diagrams=Diagrams(
-                tuple(c.name for c in state.combinations), stations.first, x, forces, known
-            ),
-            deflections=deflections,
+            diagrams=drawing.diagrams,
+            deflections=drawing.deflections,
             slack=rods & ~taut.T & known,
             unheld=-ties.T @ self.freedoms.shifts[self.stiffness.tied],
         )
@@ -281,8 +238,8 @@ class Frame:
         return Loading(self.mesh, self.freedoms, self.structure.cases)
 
     @cached_property
-    def _bending(self) -> ByCase:
-        return self._loading.bends(self.elements)
+    def _bending(self) -> Bending:
+        return self._loading.bending(self.elements)
 
     @cached_property
     def _stations(self) -> Stations:
@@ -297,54 +254,33 @@ class Frame:
 
     @cached_property
     def _kinks(self) -> Floats:
-        """(2 planes, elements, 2 ends, cases): the turn that is built in as a pin is fixed."""
         assert self._staging is not None
-        member, end = np.array(self._staging.ends, dtype=np.intp).reshape(-1, 2).T
-        analysed = np.diff(self.mesh.first)[member] > 0
-        member, end = member[analysed], end[analysed]
-        element, cases = self.mesh.first[member + end] - end, list(self._staging.cases)
-        springs = self.mesh.springs.copy()
-        plane = np.isin(member, list(self._staging.flat)).astype(np.intp)
-        springs[element, end, 4 + plane] = 0.0
-        elements = Elements(replace(self.mesh, springs=springs), self.freedoms, *self._factors)
         alone = each_case(self.structure.cases)
-        loads = self._loading.combine([alone[case] for case in cases])
-        turned = elements.hinge_rotations(
-            Stiffness(self.mesh, self.freedoms, elements.elastic).solve,
-            loads=loads.full,
-            end_loads=loads.end_loads,
-            stretch=loads.stretch,
-            bends=self._bends(loads),
-        )
-        kinks = np.zeros((2, len(self.mesh), 2, len(alone)))
-        kinks[plane[:, None], element[:, None], end[:, None], cases] = turned[plane, element, end]
-        return kinks
+        loads = self._loading.combine([alone[case] for case in self._staging.cases])
+        bends = self._bending.under(loads)
+        return self._staging.kinks(self.mesh, self.freedoms, self._factors, loads, bends)
 
-    def _parts(self, count: int, batch: tuple[int, int]) -> list[slice]:
-        batches = max(1, -(-count * len(self._loading.segments) // batch[0]))
-        size = max(batch[1], -(-count // batches))
-        return [slice(start, start + size) for start in range(0, count, size)]
+    def _parts(self, count: int) -> list[slice]:
+        return slices(count, max(_FEWEST, _AT_ONCE // max(len(self._loading.segments), 1)))
 
-    def _batches(
-        self, state: State, batch: tuple[int, int] = _SOLVED
-    ) -> Iterator[tuple[slice, Loads, Floats]]:
-        for part in self._parts(len(state.combinations), batch):
+    def _batches(self, state: State) -> Iterator[tuple[slice, Loads, Bends]]:
+        for part in self._parts(len(state.combinations)):
             tilts = state.tilts[part][:, self.parts.of]
             loads = self._loading.combine(state.combinations[part], tilts)
             yield part, loads, self._bends(loads)
 
-    def _bends(self, loads: Loads) -> Floats:
-        return self._bending.combined(loads.factors)
+    def _bends(self, loads: Loads) -> Bends:
+        bends = self._bending.under(loads)
+        if self._staging is not None:
+            bends.ends[:] += self._kinks @ loads.factors[list(self._staging.cases)]
+        return bends
 
     def _tangent(self, state: State, part: slice) -> Tangent:
         if not state.second_order:
             return self.elements.elastic
         return self.elements.tangent(state.axial[:, part] * state.stable[part])
 
-    def _locked(self, tangent: Tangent, loads: Loads, bends: Floats) -> Floats:
-        if self._staging is not None:
-            bends = bends.copy()
-            bends[:, :, :2] += self._kinks @ loads.factors
+    def _locked(self, tangent: Tangent, loads: Loads, bends: Bends) -> Floats:
         return self.elements.locked_forces(
             tangent, end_loads=loads.end_loads, stretch=loads.stretch, bends=bends
         )
@@ -356,7 +292,7 @@ class Frame:
         return forces
 
     def _balance(
-        self, state: State, part: slice, loads: Loads, bends: Floats, tolerance: float
+        self, state: State, part: slice, loads: Loads, bends: Bends, tolerance: float
     ) -> Floats:
         """Bring a part of the state to equilibrium at its axial forces, and return the new ones."""
         tangent = self._tangent(state, part)

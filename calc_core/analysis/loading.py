@@ -3,17 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from calc_core.analysis.by_case import ByCase
-from calc_core.analysis.elements import Elements
+from calc_core.analysis.elements import Bends, Elements
 from calc_core.analysis.freedoms import Freedoms
 from calc_core.analysis.mesh import Mesh
+from calc_core.analysis.ragged import slices
 from calc_core.analysis.segments import cut_segments
 from calc_core.analysis.shapes import products
 from calc_core.analysis.statics import Statics, each, simply_supported
-from calc_core.arrays import Floats
+from calc_core.arrays import Floats, Ints
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
@@ -30,6 +32,31 @@ class Loads:
     end_loads: Floats  # see ``Statics``
     full: Floats  # on the full vector of freedoms
     stretch: Floats  # (elements, combinations): lengthening by heat
+
+
+class Bending(NamedTuple):
+    """The ``Bends`` of every load case."""
+
+    ends: ByCase
+    loaded: tuple[Ints, Ints]
+    waves: ByCase
+
+    def under(self, loads: Loads) -> Bends:
+        ends, waves = (each.combined(loads.factors) for each in (self.ends, self.waves))
+        return Bends(ends, self.loaded, waves)
+
+
+class _Tables(NamedTuple):
+    """The fields of ``Statics``; then those of ``Bends``, per unit of each flexibility."""
+
+    axial: ByCase
+    torque: ByCase
+    moment: ByCase
+    end_loads: ByCase
+    bent_ends: ByCase
+    bent_waves: ByCase
+    sheared_ends: ByCase
+    sheared_waves: ByCase
 
 
 def each_case(cases: Sequence[LoadCase]) -> tuple[Combination, ...]:
@@ -93,21 +120,18 @@ class Loading:
     def __init__(self, mesh: Mesh, freedoms: Freedoms, cases: Sequence[LoadCase]) -> None:
         self._mesh, self._to_nodes, self._cases = mesh, freedoms.ends.T, len(cases)
         self.segments = segments = cut_segments(mesh, cases)
-        values, slopes, which = products(
-            segments.start, segments.start + segments.width, with_cubics=True
-        )
-        weights = [w[which] * segments.flexible[:, None, None] for w in (values, slopes)]
-        alone, step = np.eye(len(cases)), max(1, _AT_ONCE // max(len(segments), 1))
-        starts = range(0, max(len(cases), 1), step)
-        parts = [self._tables(alone[:, start : start + step], weights) for start in starts]
-        tables = map(ByCase.joined, zip(*parts, strict=True))
-        self._axial, self._torque, self._moment, self._end_loads, self._bent, self._sheared = tables
+        self._products = products(segments.start, segments.start + segments.width, with_cubics=True)
+        element, plane = np.nonzero(segments.loaded.T)
+        self._loaded = plane, element
+        alone, batch = np.eye(len(cases)), _AT_ONCE // max(len(segments), 1)
+        parts = [self._tables(alone[:, some]) for some in slices(len(cases), batch) or [slice(0)]]
+        self._of = _Tables(*map(ByCase.joined, zip(*parts, strict=True)))
 
     def combine(self, combinations: Sequence[Combination], tilts: Floats | None = None) -> Loads:
         """``tilts`` (combinations, nodes, 3) is the notional force per unit of weight."""
         factors = factor_table(combinations, self._cases)
         mesh, nodal = self._mesh, 6 * len(self._mesh.points)
-        end_loads = self._end_loads.combined(factors)
+        end_loads = self._of.end_loads.combined(factors)
         full = self._to_nodes @ end_loads.reshape(12 * len(mesh), len(combinations))
         full[:nodal] += self.segments.node @ factors
         if tilts is not None:
@@ -117,21 +141,27 @@ class Loading:
         return Loads(factors, end_loads, full, stretch)
 
     def statics(self, loads: Loads) -> Statics:
-        tables = self._axial, self._torque, self._moment
+        tables = self._of.axial, self._of.torque, self._of.moment
         axial, torque, moment = (table.combined(loads.factors) for table in tables)
         return Statics(axial, torque, moment, loads.end_loads)
 
-    def bends(self, elements: Elements) -> ByCase:
-        """(2, elements, shapes, cases): the curvature's work on each shape of moment."""
-        return self._bent.times(elements.bending).plus(self._sheared.times(elements.shearing))
+    def bending(self, elements: Elements) -> Bending:
+        bent, sheared, of = elements.bending, elements.shearing, self._of
+        ends = of.bent_ends.times(bent).plus(of.sheared_ends.times(sheared))
+        waves = of.bent_waves.times(bent[self._loaded])
+        return Bending(
+            ends, self._loaded, waves.plus(of.sheared_waves.times(sheared[self._loaded]))
+        )
 
-    def _tables(self, factors: Floats, weights: list[Floats]) -> list[ByCase]:
-        """The statics of some cases, then the work of their bending and of their shearing."""
-        statics = simply_supported(self._mesh, self.segments, factors)
-        size, count = len(self.segments), len(self._mesh)
+    def _tables(self, factors: Floats) -> _Tables:
+        segments, count = self.segments, len(self._mesh)
+        statics = simply_supported(self._mesh, segments, factors)
         arrays = [statics.axial, statics.torque, statics.moment, statics.end_loads]
+        *weights, which = self._products
+        moment = statics.moment * segments.flexible[:, None, None]
         for weight in weights:
-            work = weight @ statics.moment
-            summed = each(self.segments.total, work.reshape(2, size, math.prod(work.shape[2:])))
-            arrays.append(summed.reshape(2, count, *work.shape[2:]))
-        return [ByCase.of(array) for array in arrays]
+            work = weight[which] @ moment
+            flat = work.reshape(2, len(segments), math.prod(work.shape[2:]))
+            summed = each(segments.total, flat).reshape(2, count, *work.shape[2:])
+            arrays += [summed[:, :, :2], summed[self._loaded][:, 2:]]
+        return _Tables(*map(ByCase.of, arrays))

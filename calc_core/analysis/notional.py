@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, State
+from calc_core.analysis.frame import Frame
+from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.messages import say
 from calc_core.model.loads import Combination

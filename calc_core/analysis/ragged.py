@@ -1,5 +1,7 @@
 """Groups of unequal size, held end to end in one array."""
 
+import math
+
 import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
@@ -14,6 +16,12 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     """For every item, its group and its place within that group."""
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - firsts(counts)[group]
+
+
+def slices(count: int, most: int) -> list[slice]:
+    """So many items, in runs of about equal size and of ``most`` at most."""
+    size = max(math.ceil(count / max(math.ceil(count / max(most, 1)), 1)), 1)
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
 def matches(left: Ints, right: Ints) -> tuple[Ints, Ints]:

@@ -38,6 +38,9 @@ class Segments:
     def __len__(self) -> int:
         return len(self.element)
 
+    def of(self, elements: slice) -> slice:
+        return slice(int(self.first[elements.start]), int(self.first[elements.stop]))
+
 
 def cut_segments(mesh: Mesh, cases: Sequence[LoadCase]) -> Segments:
     count, directions = len(mesh), mesh.directions

@@ -22,8 +22,10 @@ def shapes(xi: Floats) -> tuple[Floats, Floats]:
 
 def powers(tau: Floats, count: int) -> tuple[Floats, Floats]:
     """The first powers of ``tau`` and their slopes, on a new last axis."""
-    values = np.vander(tau.ravel(), count, increasing=True).reshape(*tau.shape, count)
-    return values, np.roll(values, 1, axis=-1) * np.arange(count)
+    values, slopes = np.ones((count, *tau.shape)), np.zeros((count, *tau.shape))
+    for power in range(1, count):
+        values[power], slopes[power] = values[power - 1] * tau, values[power - 1] * power
+    return np.moveaxis(values, 0, -1), np.moveaxis(slopes, 0, -1)
 
 
 def products(start: Floats, end: Floats, *, with_cubics: bool) -> tuple[Floats, Floats, Ints]:

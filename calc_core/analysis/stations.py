@@ -1,82 +1,25 @@
-"""Forces and deflections along elements, at stations that move onto the peaks of moment."""
+"""The stations at which forces and deflections are given, which move onto the peaks of moment."""
 
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from calc_core.analysis.elements import Elements
-from calc_core.analysis.freedoms import matrix
+from calc_core.analysis.curves import Curves
 from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.segments import Segments
 from calc_core.analysis.shapes import WAVES, powers, shapes
-from calc_core.analysis.statics import Statics, each
+from calc_core.analysis.solution import MOMENT_MAJOR, MOMENT_MINOR
 from calc_core.arrays import Floats, Ints
 
 
-@dataclass(frozen=True, slots=True)
-class Curves:
-    """Polynomials (segments, terms, combinations) and sine waves (elements, waves, combinations).
-
-    In order: N, Vy, Vz, T, My, Mz, then the displacements along x, y and z.
-    """
-
-    polynomials: list[Floats]
-    waves: list[Floats | None]
-
-
-def curves(
-    elements: Elements,
-    segments: Segments,
-    statics: Statics,
-    *,
-    forces: Floats,
-    ends: Floats,
-    bows: Floats | None,
-) -> Curves:
-    """From element ``forces``, the movements of the ``ends`` (2, 6, elements, combinations), and
-    the waves of moment that the axial force adds.
-    """
-    mesh, element = elements.mesh, segments.element
-    basic = forces[: 8 * len(mesh)].reshape(4, 2, len(mesh), -1)[:, :, element]
-    start, h, length = segments.start[:, None], segments.width[:, None], mesh.length[element, None]
-    moment = statics.moment.copy()
-    moment[:, :, 0] += basic[1] + (basic[2] - basic[1]) * start
-    moment[:, :, 1] += basic[2] - basic[1]
-    shear = moment[:, :, 1:] * (-np.arange(1.0, 4.0)[:, None] / length[:, :, None])
-    shear[:, :, 0] += basic[3] / length
-    axial = statics.axial.copy()
-    axial[:, 0] += basic[0, 0]
-
-    bending = (elements.bending * mesh.length)[:, element] * segments.flexible
-    shearing = (elements.shearing * mesh.length)[:, element] * segments.flexible
-    spans, slopes = powers(segments.width, 6)
-    sag = np.zeros((2, len(segments), 6, forces.shape[1]))
-    sag[:, :, 2:] = moment * (bending[:, :, None] / [2, 6, 12, 20])[..., None]
-    sag[:, :, 1] = each(segments.before, (slopes[:, None] @ sag)[:, :, 0])
-    sag[:, :, 1:4] -= moment[:, :, 1:] * shearing[:, :, None, None]
-    rises = (spans[:, None] @ sag)[:, :, 0]
-    chord = (ends[1, 1:3] - ends[0, 1:3] - each(segments.total, rises))[:, element]
-    sag[:, :, 0] = each(segments.before, rises + chord * h) + ends[0][1:3, element]
-    sag[:, :, 1] += chord
-    stretch = (ends[1, 0] - ends[0, 0])[element]
-    along = np.stack([ends[0, 0, element] + stretch * start, stretch], axis=1)
-
-    waves: list[Floats | None] = [None] * 9
-    if bows is not None:
-        bowed = bows * (-2 * mesh.length[:, None] * elements.waves / WAVES**2)[..., None]
-        waves[4:] = [-bows[0], bows[1], None, bowed[1], bowed[0]]
-    inner = [
-        axial,
-        shear[1],
-        shear[0],
-        (statics.torque + basic[0, 1])[:, None],
-        -moment[0],
-        moment[1],
-    ]
-    for polynomial in inner[1:]:
-        polynomial[mesh.tension_only[element]] = 0.0
-    return Curves([*inner, along, sag[1], sag[0]], waves)
+class Sampled(NamedTuple):
+    rows: Ints | slice  # of the diagrams
+    member: Ints  # (stations,)
+    x: Floats  # (stations, combinations)
+    values: Floats  # (curves, stations, combinations)
 
 
 class Stations:
@@ -89,91 +32,121 @@ class Stations:
             np.ceil(np.where(planes > 0, 4, 2) * segments.width - 1e-3).astype(np.intp).clip(1)
         )
         stride = np.where(planes == 1, 2, 3)
+        self._first_station, self._first_interval = (
+            firsts(intervals * stride + 1),
+            firsts(intervals),
+        )
         self._segment, rank = spread(intervals * stride + 1)
         self._tau = rank * (segments.width / (intervals * stride))[self._segment]
         owner, interval = spread(intervals)
-        self._left = firsts(intervals * stride + 1)[owner] + interval * stride[owner]
+        self._left = self._first_station[owner] + interval * stride[owner]
         self._right = self._left + stride[owner]
 
-        element = segments.element[self._segment]
-        self.member = mesh.member[element]
-        counts = np.bincount(self.member, minlength=len(mesh.member_lengths))
+        member = mesh.member[segments.element[self._segment]]
+        counts = np.bincount(member, minlength=len(mesh.member_lengths))
         self.first = firsts(np.maximum(counts, 2))
-        self.rows = np.arange(len(rank)) + (self.first - firsts(counts))[self.member]
+        self._rows = np.arange(len(rank)) + (self.first - firsts(counts))[member]
         self.blank = np.zeros(self.first[-1])  # distances, where members are not analysed
         self.blank[self.first[1:] - 1] = mesh.member_lengths
 
-        index = np.arange(len(rank))[:, None]
-        terms, sines = powers(self._tau, 6), shapes(segments.start[self._segment] + self._tau)
-        self._polynomials = {
-            (count, order): matrix(
-                terms[order][:, :count],
-                index,
-                self._segment[:, None] * count + np.arange(count),
-                (len(rank), count * len(segments)),
-            )
-            for count, order in ((1, 0), (2, 0), (3, 0), (4, 0), (6, 0), (4, 1))
-        }
-        columns = element[:, None] * len(WAVES) + np.arange(len(WAVES))
-        self._sines = [
-            matrix(s[:, 2:], index, columns, (len(rank), len(WAVES) * len(mesh))) for s in sines
-        ]
+    def sample(self, found: Curves) -> Sampled:
+        own = self._segments.of(found.elements)
+        stations = slice(*self._first_station[[own.start, own.stop]])
+        intervals = slice(*self._first_interval[[own.start, own.stop]])
+        left, right = (each[intervals] - stations.start for each in (self._left, self._right))
+        segment, rest = self._segment[stations], self._tau[stations]
+        element, start = self._segments.element[segment], self._segments.start[segment]
+        segment, among = segment - own.start, element - found.elements.start
+        terms = powers(rest, 6)
+        sines = self._sines_at(stations) if found.waves[MOMENT_MAJOR] is not None else terms
+        values = _at_rest(found, range(9), (segment, terms[0]), (among, sines[0]))
+        moments = [MOMENT_MINOR, MOMENT_MAJOR]
+        slopes = _at_rest(found, moments, (segment, terms[1]), (among, sines[1]))
 
-    def sample(self, found: Curves) -> tuple[Floats, Floats]:
-        """Distances (stations, combinations) and values (9, stations, combinations)."""
-        values = np.empty((9, len(self._tau), found.polynomials[0].shape[-1]))
-        for curve in range(9):
-            values[curve] = self._at_rest(found, curve, order=0)
-        tau = self._tau[:, None].repeat(values.shape[2], axis=1)
-        for curve, slot in ((5, self._right - 1), (4, self._left + 1)):
-            interval, column, peak = self._peaks(
-                values[curve], self._at_rest(found, curve, order=1)
-            )
+        tau = rest[:, None].repeat(values.shape[2], axis=1)
+        for curve, slope, slot in zip(moments, slopes, (right - 1, left + 1), strict=True):
+            interval, column, peak = _peaks(rest, left, right, values[curve], slope)
             tau[slot[interval], column] = peak
-        a, b = tau[self._left + 1], tau[self._right - 1]
-        tau[self._left + 1], tau[self._right - 1] = np.minimum(a, b), np.maximum(a, b)
+        if len(two := left[right - left > 2]):
+            a, b = tau[two + 1], tau[two + 2]
+            tau[two + 1], tau[two + 2] = np.minimum(a, b), np.maximum(a, b)
+        station, column = np.nonzero(tau != rest[:, None])
+        moved = tau[station, column]
+        places = segment[station], among[station], column
+        values[:, station, column] = _moved(found, *places, moved, start[station] + moved)
 
-        station, column = np.nonzero(tau != self._tau[:, None])
-        segment = self._segment[station]
-        element = self._segments.element[segment]
-        terms = powers(tau[station, column], 6)[0]
-        sines = np.sin((self._segments.start[segment] + tau[station, column])[:, None] * WAVES)
-        for curve, (polynomial, waves) in enumerate(
-            zip(found.polynomials, found.waves, strict=True)
-        ):
-            own = polynomial[segment, :, column]
-            value = np.einsum("kt,kt->k", own, terms[:, : own.shape[1]])
-            if waves is not None:
-                value += np.einsum("kw,kw->k", waves[element, :, column], sines)
-            values[curve, station, column] = value
-        return self._distances(tau), values
+        mesh, rows = self._mesh, self._rows[stations]
+        x = mesh.start[element, None] + mesh.span[element, None] * (start[:, None] + tau)
+        member = mesh.member[element]
+        x = np.minimum(x.round(10), mesh.member_lengths[member, None])
+        unbroken = rows[-1] - rows[0] < len(rows)
+        return Sampled(slice(rows[0], rows[-1] + 1) if unbroken else rows, member, x, values)
 
-    def _distances(self, tau: Floats) -> Floats:
-        mesh, element = self._mesh, self._segments.element[self._segment]
-        share = self._segments.start[self._segment, None] + tau
-        x: Floats = np.round(mesh.start[element, None] + mesh.span[element, None] * share, 10)
-        return np.minimum(x, mesh.member_lengths[self.member, None])
-
-    def _at_rest(self, found: Curves, curve: int, *, order: int) -> Floats:
-        """A curve (order 0) or its slope (order 1) at the stations before they move."""
-        polynomial, waves = found.polynomials[curve], found.waves[curve]
-        columns = polynomial.shape[-1]
-        values: Floats = self._polynomials[polynomial.shape[1], order] @ polynomial.reshape(
-            -1, columns
+    @cached_property
+    def _sines(self) -> tuple[Ints, Floats, Floats]:
+        """The distinct place of each station at rest, and the waves' values and slopes there."""
+        places, place = np.unique(
+            self._segments.start[self._segment] + self._tau, return_inverse=True
         )
-        if waves is not None:
-            values += self._sines[order] @ waves.reshape(-1, columns)
-        return values
+        values, slopes = shapes(places)
+        return place, values[:, 2:].copy(), slopes[:, 2:].copy()
 
-    def _peaks(self, values: Floats, slopes: Floats) -> tuple[Ints, Ints, Floats]:
-        """Interval, combination and place of each peak, from the cubic through the interval."""
-        interval, column = np.nonzero(slopes[self._left] * slopes[self._right] < -1e-12)
-        left, right = self._left[interval], self._right[interval]
-        width = self._tau[right] - self._tau[left]
-        s0, s1 = slopes[left, column], slopes[right, column]
-        mean = (values[right, column] - values[left, column]) / width
-        a, b = 3 * (s0 + s1 - 2 * mean), 6 * mean - 4 * s0 - 2 * s1
-        below = np.sign(s0) * np.sqrt((b**2 - 4 * a * s0).clip(0)) - b
-        share = 2 * s0 / np.where(below == 0, np.inf, below)
-        inside = (share > 1e-4) & (share < 1 - 1e-4)
-        return interval[inside], column[inside], (self._tau[left] + share * width)[inside]
+    def _sines_at(self, stations: slice) -> tuple[Floats, Floats]:
+        place, values, slopes = self._sines
+        return values.take(place[stations], axis=0), slopes.take(place[stations], axis=0)
+
+
+def _at_rest(
+    found: Curves, chosen: range | list[int], terms: tuple[Ints, Floats], sines: tuple[Ints, Floats]
+) -> Floats:
+    """(chosen curves, stations, combinations), before the stations move.
+
+    ``terms`` is each station's segment, with the weight there of each term of a polynomial.
+    ``sines`` is its element, with the weight of each wave.
+    """
+    operators: dict[int, sparse.csr_array] = {}
+
+    def summed(amounts: Floats, owner: Ints, weights: Floats) -> Floats:
+        owners, count, columns = amounts.shape
+        if count not in operators:
+            taken = (count * owner).repeat(count) + np.tile(np.arange(count), len(owner))
+            entries = weights[:, :count].ravel(), taken, count * np.arange(len(owner) + 1)
+            operators[count] = sparse.csr_array(entries, shape=(len(owner), owners * count))
+        return np.asarray(operators[count] @ amounts.reshape(-1, columns))
+
+    values = np.empty((len(chosen), len(terms[0]), found.polynomials[0].shape[-1]))
+    for value, curve in zip(values, chosen, strict=True):
+        value[:] = summed(found.polynomials[curve], *terms)
+        if (waves := found.waves[curve]) is not None:
+            value += summed(waves, *sines)
+    return values
+
+
+def _moved(
+    found: Curves, segment: Ints, element: Ints, column: Ints, tau: Floats, xi: Floats
+) -> Floats:
+    """(curves, points), at shares ``tau`` from a segment's start and ``xi`` from its element's."""
+    terms, values = powers(tau, 6)[0], np.empty((9, len(tau)))
+    sines = np.sin(xi[:, None] * WAVES) if found.waves[MOMENT_MAJOR] is not None else terms
+    for value, polynomial, waves in zip(values, found.polynomials, found.waves, strict=True):
+        own = polynomial[segment, :, column]
+        value[:] = np.einsum("kt,kt->k", own, terms[:, : own.shape[1]])
+        if waves is not None:
+            value += np.einsum("kw,kw->k", waves[element, :, column], sines)
+    return values
+
+
+def _peaks(
+    tau: Floats, left: Ints, right: Ints, values: Floats, slopes: Floats
+) -> tuple[Ints, Ints, Floats]:
+    """Interval, combination and place of each peak, from the cubic through the interval."""
+    interval, column = np.nonzero(slopes.take(left, axis=0) * slopes.take(right, axis=0) < -1e-12)
+    left, right = left[interval], right[interval]
+    width = tau[right] - tau[left]
+    s0, s1 = slopes[left, column], slopes[right, column]
+    mean = (values[right, column] - values[left, column]) / width
+    a, b = 3 * (s0 + s1 - 2 * mean), 6 * mean - 4 * s0 - 2 * s1
+    below = np.sign(s0) * np.sqrt((b**2 - 4 * a * s0).clip(0)) - b
+    share = 2 * s0 / np.where(below == 0, np.inf, below)
+    inside = (share > 1e-4) & (share < 1 - 1e-4)
+    return interval[inside], column[inside], (tau[left] + share * width)[inside]

@@ -5,10 +5,11 @@ A *frame* is what columns, floors, and members along a direction make sway toget
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.notional import push_directions, weights
 from calc_core.analysis.parts import joined
+from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats, Ints
 
 SMALL_SWAY, MEDIUM_SWAY = 1.1, 1.4

@@ -7,9 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, Staging, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.analysis.solution import Analyses
+from calc_core.analysis.staging import Staging
+from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.precast.pushes import Push, building_axes
 from calc_core.codes import nbr6118

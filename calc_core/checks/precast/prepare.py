@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from calc_core.analysis.frame import Frame, Staging
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.mesh import is_analysed
+from calc_core.analysis.staging import Staging
 from calc_core.arrays import Floats
 from calc_core.checks.precast import cracking
 from calc_core.checks.precast.beams import MAJOR, MINOR, bending, is_concrete, is_upright

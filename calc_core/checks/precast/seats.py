@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, Staging
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.analysis.mesh import is_analysed
+from calc_core.analysis.staging import Staging
 from calc_core.arrays import ZERO, Floats, Vector, vector
 from calc_core.checks.concrete.joints import Joints, drawn_ends
 from calc_core.checks.precast import questions

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from calc_core.analysis.frame import Frame, Staging
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR
+from calc_core.analysis.staging import Staging
 from calc_core.model.member import PINNED, RIGID, Joint
 from tests.builders.frames import BALL, FORK, INF, ROLLER, STEEL, W200, Builder, along
 
