@@ -77,7 +77,8 @@ def _structure(frame: PlaneFrame) -> Structure:
         share = 1 / len(own)
         weights += [NodeLoad(n, (0.0, 0.0, -share * weight / loads.gamma_f)) for n in own]
         winds += [NodeLoad(n, (share * wind, 0.0, 0.0)) for n in own]
-    base = (*RIGID[:4], frame.base_stiffness, RIGID[5]) if frame.base_stiffness else RIGID
+    x, y, z, about_x, about_y, about_z = RIGID
+    base = (x, y, z, about_x, frame.base_stiffness or about_y, about_z)
     ends = (frame.connection, frame.connection)
     return Structure(
         members=(*columns, *(with_connections(beam, ends) for beam in beams)),

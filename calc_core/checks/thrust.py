@@ -72,7 +72,7 @@ def _bearings(structure: Structure) -> dict[int, set[int]]:
     for support in structure.supports:
         if support.on is not None:
             nodes[support.on].add(support.node)
-    held = {node for floor in structure.diaphragms for node in floor}
+    held = structure.rigid_floor_nodes()
     return {step_id: own - held for step_id, own in nodes.items()}
 
 
@@ -80,7 +80,7 @@ def _on_piers(
     structure: Structure, walls: dict[int, Panel], cases: Solution, gravity: list[int]
 ) -> Iterator[_Push]:
     """Walls that are analysed. A pier under a rigid floor is held by it."""
-    held = {node for floor in structure.diaphragms for node in floor}
+    held = structure.rigid_floor_nodes()
     for index, pier in enumerate(structure.members):
         wall = walls.get(pier.identity.step_id)
         upright = pier.end[2] - pier.start[2] > pier.length / 2

@@ -170,3 +170,6 @@ class Structure:
     apart: tuple[tuple[int, int], ...] = ()  # step ids that are stated not to be joined
     evidence: Evidence | None = None  # if it was read from bodies
     load_tables: tuple[LoadTable, ...] = ()
+
+    def rigid_floor_nodes(self) -> set[int]:
+        return {node for floor in self.diaphragms for node in floor}

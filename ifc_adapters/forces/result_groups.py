@@ -70,7 +70,8 @@ def read_result_groups(
                 unread += rows is None
                 if rows is not None and len(rows):
                     to_local = scope.global_axes(target.id()) @ own.T
-                    length, local = math.dist(edge.start, edge.end), entity[8] == "LOCAL_COORDS"
+                    length = math.dist(edge.start, edge.end)
+                    local = entity.GlobalOrLocal == "LOCAL_COORDS"
                     reactions.append(
                         _Reaction(index_of[target.id()], rows, own, to_local, length, local)
                     )

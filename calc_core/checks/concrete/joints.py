@@ -35,7 +35,7 @@ class Joints:
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        self.in_floors = {node for nodes in structure.diaphragms for node in nodes}
+        self.in_floors = structure.rigid_floor_nodes()
         self.supported = {support.node for support in structure.supports}
         self.at: defaultdict[int, list[int]] = defaultdict(list)
         self.axes: dict[int, tuple[Vector, Vector, Vector]] = {}  # each member's x, y and z

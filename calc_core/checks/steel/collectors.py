@@ -65,7 +65,7 @@ def check_collectors(
 def _collector_forces(structure: Structure, forces: Diagrams) -> Iterator[tuple[int, Floats]]:
     """Each collector, with its tension at each of its stations in each combination."""
     members, points = structure.members, np.array(structure.nodes)
-    tied = {node for floor in structure.diaphragms for node in floor}
+    tied = structure.rigid_floor_nodes()
     pushes = list(_brace_forces(members, forces, tied))
     if not pushes:
         return

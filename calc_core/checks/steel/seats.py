@@ -71,7 +71,8 @@ def find_seats(structure: Structure) -> Iterator[Seat]:
     for k in np.flatnonzero(beam & np.isin(joints.node, list(supports))).tolist():
         member, support = members[joints.member[k]], supports[joints.node[k]]
         stated, panel = member.steel.bearing_length is not None, panels.get(support.on or -1)
-        built_in = joints.is_end[k] and not joints.pinned[k] and all(support.stiffness[3:5])
+        *_, about_x, about_y, _ = support.stiffness
+        built_in = joints.is_end[k] and not joints.pinned[k] and about_x and about_y
         if (stated or (bodied[k] and not built_in)) and not shared[joints.node[k]]:
             wall = panel.thickness if panel and panel.kind is PanelKind.WALL else None
             size, at = wall or max(float(joints.width[k]), _USUAL_BEARING), float(joints.at[k])

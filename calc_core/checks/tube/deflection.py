@@ -120,7 +120,7 @@ def _about_the_tube(structure: Structure, perimeter: Perimeter, faces: Faces) ->
     feet = {joint.node for k in perimeter.columns[0] for joint in structure.members[k].joints}
     if any(s.node in feet and min(s.stiffness) < math.inf for s in structure.supports):
         yield Note(say("The membrane method takes the tube's columns as fixed at the base"))
-    rigid = {node for floor in structure.diaphragms for node in floor}
+    rigid = structure.rigid_floor_nodes()
     if not rigid.issuperset(perimeter.heads.flat):
         text = say(
             "The membrane method takes every floor as rigid, and the frame analysis does not"

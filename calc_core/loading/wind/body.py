@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from calc_core.arrays import Floats, Ints, unit
+from calc_core.arrays import Floats, Ints
 from calc_core.framing.decks import FLOOR_DEPTH, Cover, Deck
 from calc_core.framing.levels import buildings
 from calc_core.geometry.frame import Frame
 from calc_core.geometry.groups import components, groups
+from calc_core.geometry.panels import normal_of
 from calc_core.geometry.shapes import Shape, polygons
 from calc_core.loading.wind.plan import Box
 from calc_core.model.member import Role
@@ -74,7 +75,7 @@ class Body:
         for panel in structure.panels if structure.evidence else ():
             ring = np.array(panel.outline)
             if panel.kind is not PanelKind.FOOTING and ring[:, 2].max() > self.ground + NO_FACE:
-                normal = unit(np.cross(ring, np.roll(ring, -1, axis=0)).sum(axis=0))
+                normal = normal_of(panel.outline)
                 corners += [ring + side * panel.thickness / 2 * normal for side in (-1, 1)]
         points = np.concatenate(corners)
         plan = outline_of(self.frame.nodes[self.nodes, :2])

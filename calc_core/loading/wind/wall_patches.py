@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from calc_core.analysis.ragged import spread
 from calc_core.arrays import Floats, Ints
 from calc_core.geometry.groups import clusters
 from calc_core.loading.wind.body import Body, Column
@@ -80,20 +81,21 @@ class Wall:
                 on_girts += [(strip, girt, *part[k : k + 2]) for k, girt in enumerate(crossing)]
             bare += [(strip, self.body.ground, bounds[0]), (strip, bounds[-1], head)]
         rows = np.array(on_girts).reshape(-1, 4)
-        rows = rows[rows[:, 3] > rows[:, 2]]
-        strips, girt = rows[:, :2].astype(int).T
+        *_, foot, head = rows.T
+        strips, girt, foot, head = rows[head > foot].T
+        strips, girt = strips.astype(int), girt.astype(int)
         t = (along[strips] - ends[girt, 0]) / (ends[girt, 1] - ends[girt, 0])
-        area = width[strips] * (rows[:, 3] - rows[:, 2])
-        girded = self._made(self.girts[girt], t, along[strips], rows[:, 2:].mean(axis=1), area)
+        area = width[strips] * (head - foot)
+        girded = self._made(self.girts[girt], t, along[strips], (foot + head) / 2, area)
         return Patches.joined([girded, *self._on_columns(np.array(bare), along, width)])
 
     def _on_columns(self, bare: Floats, along: Floats, width: Floats) -> list[Patches]:
         """``bare`` has a row of strip, foot and top for each part that no girt carries."""
-        frame, bare = self.body.frame, bare[bare[:, 2] > bare[:, 1] + 1e-6]
-        strip, foot, rise = bare[:, 0].astype(int), bare[:, 1], bare[:, 2] - bare[:, 1]
+        _, foot, top = bare.T
+        strip, foot, top = bare[top > foot + 1e-6].T
+        frame, strip, rise = self.body.frame, strip.astype(int), top - foot
         courses = np.ceil(rise / _COURSE).astype(int)
-        row = np.repeat(np.arange(len(bare)), courses)
-        course = np.arange(len(row)) - np.repeat(np.cumsum(courses) - courses, courses)
+        row, course = spread(courses)
         tall = (rise / courses)[row]
         z, strip = foot[row] + (course + 0.5) * tall, strip[row]
         shares = levers(along, np.array([c.place[self.facing.across] for c in self.columns]))

@@ -130,17 +130,18 @@ class Drawn:
         if not crossed and hoops is None:
             return None
         most = np.bincount(np.concatenate([[0], *(found[0] for _, found in crossed)])).max()
-        table = np.zeros((len(self.x), most, 4))  # across, up, diameter and share
+        table = np.zeros((len(self.x), most, 4))
         if crossed:
             cuts, places, shares = map(np.concatenate, zip(*(f for _, f in crossed), strict=True))
             sizes = np.concatenate([np.full(len(found[0]), bar.diameter) for bar, found in crossed])
             order = np.argsort(cuts, kind="stable")
             table[spread(np.bincount(cuts))] = np.column_stack([places, sizes, shares])[order]
+        across, up, diameters, anchored = np.moveaxis(table, -1, 0)
         return Cage(
             origin="drawn",
-            places=table[..., :2].round(3),
-            diameters=table[..., 2],
-            anchored=table[..., 3],
+            places=np.stack([across, up], axis=-1).round(3),
+            diameters=diameters,
+            anchored=anchored,
             hoops=hoops,
             bottom=True,
             top=True,

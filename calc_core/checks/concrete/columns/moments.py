@@ -6,6 +6,7 @@ out here, or the methods of 15.8 would count them twice. Those of the frame's sw
 
 from dataclasses import dataclass, fields
 from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -44,28 +45,42 @@ class Pieces:
         return Pieces(*(getattr(self, each.name)[..., chosen] for each in fields(self)))
 
 
+class _Places(NamedTuple):
+    """Where a piece lies. Each field is a number or a pair, or else an array over the pieces."""
+
+    member: Any
+    stretch: Any  # about each axis, the number of the one that it lies in
+    start: Any
+    end: Any
+    origin: Any  # of its member, along the chain
+    sense: Any  # -1 if its member runs backwards in the chain
+    signs: Any  # about each axis, from the member's moments to the chain's
+    lengths: Any  # le
+    bow_shares: Any  # of the bow that was analysed
+    slighter: Any  # whether it is a slighter part of its stretch
+
+
 def find_pieces(
     members: tuple[Member, ...], columns: list[Column], forces: Diagrams, bows: Floats | None
 ) -> Pieces:
     """``bows`` are the deflections of a second-order analysis that gave the forces."""
-    rows, stretches = _rows(members, columns)
-    index, numbers = rows[:, 0].astype(np.intp), rows[:, 1:3].astype(np.intp).T
-    start, end, origin, sense, *rest = rows[:, 3:].T
-    signs, lengths, shares, slighter = np.reshape(rest, (4, 2, -1))
-    low, high = _stations(forces, index, start, end)
+    at, free_ends = _places(members, columns)
+    index, numbers, sense, signs = at.member, at.stretch, at.sense, at.signs
+    low, high = _stations(forces, index, at.start, at.end)
     piece, rank = spread(high - low + 1)
     station = np.where(sense[piece] > 0, low[piece] + rank, high[piece] - rank)
-    places = origin[piece] + sense[piece] * forces.x[:, station]
+    places = at.origin[piece] + sense[piece] * forces.x[:, station]
     compression = -forces.forces[:, station, AXIAL]
     found = []
     for axis, (column, sign) in enumerate(_MOMENTS):
         turned = signs[axis][piece]
         moments = turned * sign * forces.forces[:, station, column]
-        moved = None if bows is None else turned * shares[axis][piece] * bows[:, station, 1 + axis]
-        tips = stretches[axis][:, 1]
+        bowed = turned * at.bow_shares[axis][piece]
+        moved = None if bows is None else bowed * bows[:, station, 1 + axis]
+        tips = free_ends[axis]
         own, moments = _first_order(numbers[axis][piece], tips, places, compression, moments, moved)
         own = own[..., numbers[axis]]
-        if (upper := (slighter[axis] > 0) & (tips[numbers[axis]] != 0)).any():
+        if (upper := at.slighter[axis] & (tips[numbers[axis]] != 0)).any():
             # The slighter part of a stepped cantilever does not carry the moment at its root.
             own[:3, :, upper] = _of_greatest_size(moments, firsts(high - low + 1)[:-1])[:, upper]
         found.append(own * signs[axis])
@@ -73,12 +88,12 @@ def find_pieces(
     columns_at = [(AXIAL, -1.0), *_MOMENTS]
     return Pieces(
         member=index,
-        start=start,
-        end=end,
-        length=lengths,
-        cantilever=np.stack([stretches[axis][numbers[axis], 1] != 0 for axis in (MINOR, MAJOR)]),
+        start=at.start,
+        end=at.end,
+        length=at.lengths,
+        cantilever=np.stack([free_ends[axis][numbers[axis]] != 0 for axis in (MINOR, MAJOR)]),
         compression=np.maximum.reduceat(compression, firsts(high - low + 1)[:-1], axis=1),
-        ends=np.array([[s * forces.forces[:, at, k] for k, s in columns_at] for at in (low, high)]),
+        ends=np.array([[s * forces.forces[:, i, k] for k, s in columns_at] for i in (low, high)]),
         greater=greater,
         lesser=lesser,
         within=within,
@@ -87,18 +102,15 @@ def find_pieces(
     )
 
 
-def _rows(members: tuple[Member, ...], columns: list[Column]) -> tuple[Floats, list[Floats]]:
-    """A row for each piece, in order along each column. And for each axis, the stretches.
+def _places(members: tuple[Member, ...], columns: list[Column]) -> tuple[_Places, list[Floats]]:
+    """The pieces, in order along each column.
 
-    A piece has its member, its two stretches, its start and end, the origin and sense of its
-    member in the chain, and for each axis a sign, le, the share of the bow that was analysed,
-    and whether it is a slighter part of its stretch.
-    A stretch has its le, and its free end: -1 at its start, 1 at its end, or 0.
+    And for each axis, the free end of each stretch: -1 at its start, 1 at its end, or 0.
     """
-    rows = []
-    stretches: list[list[tuple[float, float]]] = [[], []]
+    pieces = []
+    free_ends: list[list[float]] = [[], []]
     for column in columns:
-        chain, before = column.chain, [len(each) for each in stretches]
+        chain, before = column.chain, [len(each) for each in free_ends]
         breaks = sorted({each.start for own in column.stretches for each in own})
         for index, begins, backward, flipped in zip(
             column.members, chain.starts, chain.reversed, chain.upside_down, strict=True
@@ -117,23 +129,26 @@ def _rows(members: tuple[Member, ...], columns: list[Column]) -> tuple[Floats, l
                 for axis, (length, k) in enumerate(stated):
                     stretch = column.stretches[axis][own[axis]]
                     factor = length_factor(members, column, axis, stretch, index)
-                    slighter.append(float(factor < 1))
+                    slighter.append(factor < 1)
                     found = (
                         factor * stretch.length if k is None else k * (stretch.end - stretch.start)
                     )
                     lengths.append(found if length is None else length)
                     shares.append(float(length is None or length >= stretch.end - stretch.start))
                 numbers = (before[MINOR] + own[MINOR], before[MAJOR] + own[MAJOR])
-                extent = sorted((sense * (a - origin), sense * (b - origin)))
-                rows.append(
-                    (index, *numbers, *extent, origin, sense, *signs, *lengths, *shares, *slighter)
+                start, end = sorted((sense * (a - origin), sense * (b - origin)))
+                pieces.append(
+                    _Places(
+                        index, numbers, start, end, origin, sense, signs, lengths, shares, slighter
+                    )
                 )
-        for table, own_stretches in zip(stretches, column.stretches, strict=True):
+        for table, own_stretches in zip(free_ends, column.stretches, strict=True):
             table += [
-                (each.length, 0 if each.tip is None else 1 if each.tip == each.end else -1)
+                0.0 if each.tip is None else 1.0 if each.tip == each.end else -1.0
                 for each in own_stretches
             ]
-    return np.array(rows, dtype=float), [np.array(table) for table in stretches]
+    arrays = _Places._make(np.array(field).T for field in zip(*pieces, strict=True))
+    return arrays, [np.array(table) for table in free_ends]
 
 
 def _stations(forces: Diagrams, members: Ints, start: Floats, end: Floats) -> tuple[Ints, Ints]:

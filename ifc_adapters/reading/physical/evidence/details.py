@@ -80,15 +80,14 @@ def _opening(run: list[Length], whole: Slice) -> list[Opening]:
     missing = shapely.get_parts(whole.shape.difference(least.shape.buffer(1e-4)))
     if not len(missing):
         return []
-    bounds = shapely.bounds(missing)
-    sizes = (bounds[:, 2:] - bounds[:, :2]).max(axis=1)
-    if sizes.max() <= BOLT_HOLE and end - start <= _SLOT:
+    left, low, right, high = shapely.bounds(missing).T
+    if np.maximum(right - left, high - low).max() <= BOLT_HOLE and end - start <= _SLOT:
         return []
-    bottom, top = float(bounds[:, 1].min()), float(bounds[:, 3].max())
+    bottom, top = float(low.min()), float(high.max())
     lost = sum((whole.area - each.area) * each.long for each in run)
     filled = lost / ((whole.area - least.area) * (end - start))  # π/4 of a circle
     is_round = filled < 0.87 and abs(end - start - (top - bottom)) < 0.15 * (end - start)
-    through_web = bool((bounds[:, 3] - bounds[:, 1] >= bounds[:, 2] - bounds[:, 0]).all())
+    through_web = bool((high - low >= right - left).all())
     solid = whole.area > 0.7 * whole.hull and bottom > whole.bounds[1] + 1e-3
     return [Opening(start, end, bottom, top, is_round, in_web=through_web or solid)]
 
