@@ -32,6 +32,10 @@ RIGID: Stiffness = (math.inf,) * 6
 PINNED: Stiffness = (math.inf, math.inf, math.inf, math.inf, 0.0, 0.0)
 """A member end that carries no bending moment. It still holds the twist."""
 
+_NO_STEEL_DETAILS = SteelDetails()
+_NO_CONCRETE_DETAILS = ConcreteDetails()
+_NO_RESTRAINT_DETAILS = RestraintDetails()
+
 
 class Role(StrEnum):
     COLUMN = "column"
@@ -84,9 +88,9 @@ class Member:
     tension_only: bool = False
     tension_only_stated: bool = False
     deflection_limit: float | None = None  # span over deflection, if not the code's; 0 is none
-    steel: SteelDetails = field(default_factory=SteelDetails)
-    concrete: ConcreteDetails = field(default_factory=ConcreteDetails)
-    restraint: RestraintDetails = field(default_factory=RestraintDetails)
+    steel: SteelDetails = _NO_STEEL_DETAILS
+    concrete: ConcreteDetails = _NO_CONCRETE_DETAILS
+    restraint: RestraintDetails = _NO_RESTRAINT_DETAILS
     guesses: tuple[Note, ...] = ()  # each keeps the member from passing
     unchecked: Note | None = None  # why it is analysed but can get no verdict
     excluded: Note | None = None  # why it is left out of the analysis; set if there is no section

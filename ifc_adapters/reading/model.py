@@ -59,9 +59,9 @@ class IfcModel:
         return hashlib.sha256(self.source).hexdigest()
 
     @property
-    def step_ids(self) -> set[int]:
+    def step_ids(self) -> tuple[int, ...]:
         """Every id that the text defines or refers to."""
-        return self._unread_ids.union(self.file.entity_names())
+        return (*self._unread_ids, *self.file.entity_names())
 
     def by_type(self, *classes: str) -> list[Entity]:
         """Entities of these classes in order of id. A class of another schema has none."""

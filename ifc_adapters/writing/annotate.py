@@ -3,7 +3,10 @@
 import hashlib
 import re
 from dataclasses import replace
+from itertools import filterfalse
 from pathlib import Path
+
+import numpy as np
 
 from calc_core.arrays import ZERO
 from calc_core.messages import say
@@ -29,12 +32,12 @@ def annotate(
     """
     earlier = earlier_ids(model)
     original = without(model.source, {step_id - model.offset for step_id in earlier})
-    used = {step_id - model.offset for step_id in model.step_ids - earlier}
+    used = np.fromiter(filterfalse(earlier.__contains__, model.step_ids), int) - model.offset
     author = Author(
         model.file.schema_identifier,
         factor=model.units.factor,
         seed=hashlib.sha256(original).hexdigest() if earlier else model.sha256,
-        first_id=max(used, default=0) + 1,
+        first_id=int(used.max(initial=0)) + 1,
         used=used,
     )
     author.owner = _first(model, earlier, "IfcOwnerHistory")
@@ -91,15 +94,19 @@ def _write(original: bytes, lines: list[str], path: Path) -> None:
     found = _LINE_END.search(original)
     line_end = found[0].decode() if found else "\n"
     cut = end_of_data(original)
-    own_line = len(original[:cut].rstrip(b" \t"))
+    own_line = cut
+    while original.endswith((b" ", b"\t"), 0, own_line):
+        own_line -= 1
     if original[own_line - 1 : own_line] in b"\r\n":
-        cut, added = own_line, line_end.join([*lines, ""])
+        cut = own_line
     else:  # the section ends in mid-line, and no line is to be broken
-        added = "".join(lines)
+        line_end = ""
     partial = path.with_name(f"{path.name}.part")
     try:
         with partial.open("wb") as stream:
-            stream.writelines((original[:cut], added.encode("ascii"), original[cut:]))
+            stream.write(memoryview(original)[:cut])
+            stream.writelines((line + line_end).encode("ascii") for line in lines)
+            stream.write(original[cut:])
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)

@@ -4,12 +4,14 @@ import hashlib
 import math
 import re
 from base64 import b64encode
-from collections.abc import Callable, Container
+from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import chain, count, filterfalse
+from itertools import count, filterfalse
 from typing import Any, NamedTuple
 
 import ifcopenshell
+import numpy as np
+from numpy.typing import ArrayLike
 
 from ifc_adapters.reading.parsing import GREATEST_ID
 from ifc_adapters.reading.text import escape_unicode
@@ -42,12 +44,12 @@ class Step:
         factor: Callable[[str], float],
         seed: str,
         first_id: int = 1,
-        used: Container[int] = (),
+        used: ArrayLike = (),
     ) -> None:
         """``factor`` gives the SI value of the file's unit for a measure.
 
-        Ids run on from ``first_id``. At the greatest that readers take, they start again from 1,
-        and pass over those that are ``used``.
+        Ids run on from ``first_id``, which is above those that are ``used``. At the greatest that
+        readers take, they start again from 1, and pass over those.
         """
         self.schema = schema
         self.is_2x3 = schema == "IFC2X3"
@@ -56,9 +58,7 @@ class Step:
         self.lines: list[str] = []
         self._seed = seed
         self._first_id = first_id
-        self._ids = filterfalse(
-            used.__contains__, chain(range(first_id, GREATEST_ID + 1), count(1))
-        )
+        self._ids = _free_ids(first_id, used)
         self._shared: dict[str, Ref] = {}
 
     def add(self, entity: str, /, **attributes: object) -> Ref:
@@ -102,6 +102,11 @@ class Step:
                 index, encoder = places[name]
                 fields[index] = encoder(value)
         return f"{keyword}({','.join(fields)})"
+
+
+def _free_ids(first: int, used: ArrayLike) -> Iterator[int]:
+    yield from range(first, GREATEST_ID + 1)
+    yield from filterfalse(set(np.asarray(used).tolist()).__contains__, count(1))
 
 
 def encode(value: Any) -> str:

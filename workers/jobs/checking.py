@@ -11,9 +11,11 @@ def run_check(request: CheckRequest, progress: Progress) -> Outcome:
     from workers import pipeline
 
     outcome = pipeline.run_check(request, progress)
-    results = orjson.loads((request.out / outcome.files["results"]).read_bytes())
+    results = request.out / outcome.files["results"]
     write_index(results, request.out / INDEX)
     if (previous := request.out / PREVIOUS).exists():
-        changes = changes_between(orjson.loads(previous.read_bytes()), results)
+        changes = changes_between(
+            *(orjson.loads(each.read_bytes()) for each in (previous, results))
+        )
         (request.out / CHANGES).write_bytes(orjson.dumps(changes))
     return outcome

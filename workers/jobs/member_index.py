@@ -1,9 +1,10 @@
 """A job's members in a SQLite file, so that a page of them never costs a parse of results.json."""
 
 import sqlite3
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import Any, Literal
+from typing import IO, Literal
 
 import orjson
 
@@ -13,23 +14,31 @@ Order = Literal["file", "utilisation"]
 _ORDERS = {"file": "n", "utilisation": "utilisation DESC NULLS LAST, n"}
 
 
-def write_index(results: dict[str, Any], path: Path) -> None:
-    members = list(enumerate(results["members"]))
-    with closing(sqlite3.connect(path)) as index, index:
+def write_index(results: Path, path: Path) -> None:
+    with results.open("rb") as file, closing(sqlite3.connect(path)) as index, index:
+        result_format, bodies = _format_and_members(file)
         index.executescript(f"""
             PRAGMA journal_mode = OFF;
             PRAGMA synchronous = OFF;
-            PRAGMA user_version = {results["format"]:d};
+            PRAGMA user_version = {result_format:d};
             CREATE TABLE members (n INTEGER PRIMARY KEY, status, role, utilisation, id, name);
             CREATE TABLE bodies (n INTEGER PRIMARY KEY, body);
         """)
-        rows = (
-            (n, m["status"], m["role"], m["utilisation"], m["global_id"], _folded(m["name"]))
-            for n, m in members
-        )
-        index.executemany("INSERT INTO members VALUES (?, ?, ?, ?, ?, ?)", rows)
-        bodies = ((n, orjson.dumps(member)) for n, member in members)
-        index.executemany("INSERT INTO bodies VALUES (?, ?)", bodies)
+        for n, body in enumerate(bodies):
+            m = orjson.loads(body)
+            row = (n, m["status"], m["role"], m["utilisation"], m["global_id"], _folded(m["name"]))
+            index.execute("INSERT INTO members VALUES (?, ?, ?, ?, ?, ?)", row)
+            index.execute("INSERT INTO bodies VALUES (?, ?)", (n, body))
+
+
+def _format_and_members(file: IO[bytes]) -> tuple[int, Iterator[bytes]]:
+    """Members that have a line each are read one at a time: as objects they may take gigabytes."""
+    head = file.readline()
+    if head.endswith(b'"members":[\n'):
+        lines = (line.rstrip(b",\n") for line in file if line.startswith(b"{"))
+        return orjson.loads(head + b"]}")["format"], lines
+    whole = orjson.loads(head + file.read())
+    return whole["format"], map(orjson.dumps, whole["members"])
 
 
 def result_format(path: Path) -> int:

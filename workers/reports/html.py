@@ -4,9 +4,6 @@ import base64
 import hashlib
 from functools import partial
 from pathlib import Path
-from typing import Any
-
-import orjson
 
 from calc_core.messages import Note
 from calc_core.results import Verification
@@ -16,7 +13,7 @@ from workers.reports.member_loads import member_loads
 from workers.reports.memo.chapters import chapters_of
 from workers.reports.memo.figures import memo_figures
 from workers.reports.overview import overview_of
-from workers.reports.packing import Index
+from workers.reports.packing import Index, script_safe
 from workers.reports.page_data import page_data
 from workers.reports.provenance import Provenance
 from workers.reports.symbols import gathered, symbols
@@ -26,6 +23,7 @@ from workers.reports.viewer import VIEWER_SCRIPTS, VIEWER_STYLES
 from workers.reports.words import report_words
 from workers.settings.answers import as_toml
 
+_DATA_TAG = b'<script id="data" type="application/json">'  # the template leaves it empty
 _STYLES = (*VIEWER_STYLES, "report", "print")
 _SCRIPTS = (
     *VIEWER_SCRIPTS,
@@ -71,19 +69,16 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
         notes=notes,
         t=words,
         labels=data["labels"],
-        data=_script_safe(data),
         styles=_joined(_STYLES, "css"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-    path.write_bytes(page.encode(errors="replace"))
+    before, tag, after = page.encode(errors="replace").partition(_DATA_TAG)
+    with path.open("wb") as file:
+        file.write(before + tag)
+        file.writelines(script_safe(data))
+        file.write(after)
 
 
 def _joined(names: tuple[str, ...], suffix: str) -> str:
     return "\n".join((PAGE / f"{name}.{suffix}").read_text(encoding="utf-8") for name in names)
-
-
-def _script_safe(data: dict[str, Any]) -> str:
-    """JSON in which no name from the model can end the script element."""
-    text = orjson.dumps(data, default=dict, option=orjson.OPT_SERIALIZE_NUMPY).decode()
-    return text.replace("<", "\\u003c")

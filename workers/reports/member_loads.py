@@ -51,7 +51,7 @@ def member_loads(structure: Structure, solved: Solution | None) -> Json:
     """Patterns of live load are left out: they only take off what another case puts on."""
     bearers = _bearers(structure)
     cases = ((number, case) for number, case in enumerate(structure.cases) if not case.pattern)
-    rows = [row for number, case in cases for row in _rows(number, case, bearers)]
+    rows = (row for number, case in cases for row in _rows(number, case, bearers))
     return {
         "fields": _Row._fields,
         "origins": list(Origin),
@@ -71,14 +71,14 @@ def member_loads(structure: Structure, solved: Solution | None) -> Json:
 
 def _bearers(structure: Structure) -> dict[int, _Bearer]:
     """The member that each node is listed under: one that runs through, or else stands under it."""
-    ranked = defaultdict(list)
+    best: dict[int, tuple[bool, float, int, float]] = {}
     for index, member in enumerate(structure.members):
         rise = (member.end[2] - member.start[2]) / (member.length or 1.0)
         for place, joint in enumerate(member.joints):
             through, under = 0 < place < len(member.joints) - 1, rise if place else -rise
-            rank = (through, abs(rise) if through else under)
-            ranked[joint.node].append((rank, _Bearer(index, joint.at)))
-    return {node: max(met)[1] for node, met in ranked.items()}
+            ranked = (through, abs(rise) if through else under, index, joint.at)
+            best[joint.node] = max(ranked, best.get(joint.node, ranked))
+    return {node: _Bearer(index, at) for node, (_, _, index, at) in best.items()}
 
 
 def _handed(structure: Structure, solved: Solution, bearers: Mapping[int, _Bearer]) -> Json | None:
@@ -102,7 +102,8 @@ def _handed(structure: Structure, solved: Solution, bearers: Mapping[int, _Beare
     start, end, z = np.array([(m.start, m.end, m.up) for m in members])[giver].swapaxes(0, 1)
     x = unit(end - start)
     station = solved.diagrams.first[giver + side] - side
-    local = solved.diagrams.forces[list(cases.values())][:, station, :3] * (1 - 2 * side)[:, None]
+    local = np.array([solved.diagrams.forces[row][station, :3] for row in cases.values()])
+    local *= (1 - 2 * side)[:, None]
     forces = np.einsum("cea,aew->ecw", local, np.stack([x, np.cross(z, x), z]))
     return {"cases": list(cases), "ends": packed_rows(ends), "forces": packed(forces)}
 

@@ -23,7 +23,8 @@ Cell = str | int | float | None
 def write_members_csv(verification: Verification, provenance: Provenance, path: Path) -> None:
     """Where the decimal mark is a comma, Excel splits columns at semicolons."""
     mark = decimal_mark(provenance.language)
-    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        file.write("\N{BYTE ORDER MARK}")
         writer = csv.writer(file, delimiter=";" if mark == "," else ",", quoting=csv.QUOTE_MINIMAL)
         writer.writerow([*_HEADER, *provenance.whence(1)])
         for result in verification.members:

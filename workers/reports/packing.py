@@ -1,11 +1,13 @@
 """Compact forms for the report's data, which page/data.js unpacks."""
 
 import base64
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain, compress
 from typing import Any, Generic, TypeVar
 
 import numpy as np
+import orjson
 from numpy.typing import ArrayLike
 
 from calc_core.results import Check, Record
@@ -13,11 +15,31 @@ from calc_core.sheets import Steps
 
 T = TypeVar("T", bound=Hashable)
 
+encoded = partial(orjson.dumps, default=dict, option=orjson.OPT_SERIALIZE_NUMPY)
+"""As strict JSON: what is not a finite number becomes null."""
+
+
+def encoded_list(items: Iterable[object]) -> orjson.Fragment:
+    """Each item is encoded as it comes, since JSON takes a fraction of the room of objects."""
+    text = bytearray()
+    for item in items:
+        text += encoded(item)
+        text += b","
+    return orjson.Fragment(b"[" + text[:-1] + b"]")
+
+
+def script_safe(data: Mapping[str, object]) -> Iterator[bytes]:
+    """JSON, a key at a time, in which no name from the model can end the script element."""
+    for number, (key, value) in enumerate(data.items()):
+        yield (b"," if number else b"{") + encoded(key) + b":"
+        yield encoded(value).replace(b"<", b"\\u003c")
+    yield b"}"
+
 
 def packed(numbers: ArrayLike) -> str:
     """Single precision, in base 64."""
     with np.errstate(over="ignore"):
-        return base64.b64encode(np.asarray(numbers, dtype="<f4").tobytes()).decode()
+        return base64.b64encode(np.ascontiguousarray(numbers, dtype="<f4").data).decode()
 
 
 def packed_rows(rows: Iterable[Iterable[float]]) -> str:
@@ -40,9 +62,7 @@ class Pool:
         self._floats: list[Any] = []
         self._heads: Index[tuple[str | int | None, ...]] = Index()
         self._steps: Index[Steps] = Index()
-        self._seen: dict[
-            int, int
-        ] = {}  # by id: a batch shares its steps, and they are slow to hash
+        self._seen: dict[int, int] = {}  # by id: a batch shares its steps, which are slow to hash
         self._layouts: dict[tuple[Any, ...], tuple[int, list[bool], list[bool]]] = {}
 
     def record(self, record: Record) -> list[Any]:
@@ -60,12 +80,12 @@ class Pool:
 
     def check(self, check: Check) -> list[Any]:
         """Its texts, then its working, whose floats follow demand, capacity and utilisation."""
-        head = (check.id, check.clause, check.combination, check.status, check.unit, check.remedy)
         steps = check.working.steps
-        if id(steps) not in self._seen:
-            self._seen[id(steps)] = self._steps[steps]
+        if (number := self._seen.get(id(steps))) is None:
+            number = self._seen[id(steps)] = self._steps[steps]
+        head = (check.id, check.clause, check.combination, check.status, check.unit, check.remedy)
         self._floats += (check.demand, check.capacity, check.utilisation)
-        return [self._heads[(*head, self._seen[id(steps)])], *self.record(check.working)]
+        return [self._heads[(*head, number)], *self.record(check.working)]
 
     def contents(self) -> dict[str, Any]:
         layouts = [(keys, layout[1]) for (keys, _), layout in self._layouts.items()]

@@ -14,7 +14,7 @@ from calc_core.model.restraint_details import RestraintDetails
 from calc_core.model.section import Section
 from calc_core.results import MemberResult, Verification
 from workers.reports.model_data import model_data
-from workers.reports.packing import Index, Pool, packed
+from workers.reports.packing import Index, Pool, encoded_list, packed
 from workers.reports.results_json import question_json, units_by_topic
 
 _MOST_DIAGRAMS = 8_000  # beyond this, each member keeps only its most telling combination
@@ -29,7 +29,7 @@ def page_data(verification: Verification, notes: Index[Note], names: Mapping[int
     materials: Index[Material] = Index()
     ends: Index[Any] = Index()
     restraints: Index[RestraintDetails] = Index()
-    members = [
+    members = encoded_list(
         [
             *_identity(result, names[result.index]),
             sections[result.member.section],
@@ -42,7 +42,7 @@ def page_data(verification: Verification, notes: Index[Note], names: Mapping[int
             {topic: pool.record(record) for topic, record in result.records.items()},
         ]
         for result in verification.members
-    ]
+    )
     return {
         "members": members,
         "sections": list(sections),
@@ -74,7 +74,7 @@ def _identity(result: MemberResult, name: str) -> tuple[Any, ...]:
 def _governing_rows(result: MemberResult, rows: dict[str, int]) -> list[int]:
     """The combinations that govern a member's checks, that of the most used check first."""
     checks = sorted(result.checks, key=lambda check: -(check.utilisation or 0.0))
-    return list(dict.fromkeys(rows[c.combination] for c in checks if c.combination in rows))
+    return list({rows[c.combination]: None for c in checks if c.combination in rows})
 
 
 def _diagrams(results: Sequence[MemberResult], forces: Diagrams | None) -> Json | None:
@@ -103,9 +103,12 @@ def _diagrams(results: Sequence[MemberResult], forces: Diagrams | None) -> Json 
 
 def _heaviest_rows(forces: Diagrams) -> list[int]:
     """For members with no check: the combination of greatest moment, or else of axial force."""
-    size = np.hypot(forces.forces[..., MOMENT_MAJOR], forces.forces[..., MOMENT_MINOR])
-    size += 0.01 * np.abs(forces.forces[..., AXIAL])
-    return list(np.maximum.reduceat(size, forces.first[:-1], axis=1).argmax(axis=0).tolist())
+    sizes = (
+        np.hypot(each[:, MOMENT_MAJOR], each[:, MOMENT_MINOR]) + 0.01 * np.abs(each[:, AXIAL])
+        for each in forces.forces
+    )
+    greatest = [np.maximum.reduceat(size, forces.first[:-1]) for size in sizes]
+    return list(np.argmax(greatest, axis=0).tolist())
 
 
 def _reactions(analyses: Analyses) -> Json:

@@ -1,15 +1,15 @@
 """results.json: the whole verification, in SI base units and world coordinates."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import partial
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import orjson
 
 from calc_core.analysis.solution import Analyses, Solution
+from calc_core.arrays import dot
 from calc_core.model.material import Material
 from calc_core.model.section import Section
 from calc_core.model.structure import Ignored, Structure
@@ -17,6 +17,7 @@ from calc_core.questions import OpenQuestion
 from calc_core.results import Check, MemberResult, Record, Verification
 from calc_core.verdicts.causes import Cascade, cascades
 from workers.reports.combinations import combination_ids
+from workers.reports.packing import encoded
 from workers.reports.provenance import Provenance
 
 FORMAT = 1
@@ -26,15 +27,14 @@ Json = dict[str, Any]
 
 
 def write_results(verification: Verification, provenance: Provenance, path: Path) -> None:
-    """Write strict JSON: what is not a finite number becomes null."""
-    encoded = partial(orjson.dumps, default=dict, option=orjson.OPT_SERIALIZE_NUMPY)
+    """Each member has a line to itself, so that they can be read one at a time too."""
     before, after = encoded(_document(verification, provenance)).split(_MEMBERS)
     with path.open("wb") as file:
         file.write(before)
         for number, result in enumerate(verification.members):
             member = _member(result) | provenance.whence(result.member.identity.step_id)
-            file.writelines((b"," if number else b"", encoded(member)))
-        file.writelines((after, b"\n"))
+            file.writelines((b",\n" if number else b"\n", encoded(member)))
+        file.writelines((b"\n", after, b"\n"))
 
 
 def _document(verification: Verification, provenance: Provenance) -> Json:
@@ -198,22 +198,20 @@ def _responses(structure: Structure, solution: Solution) -> list[Json]:
 def _max_displacement(solution: Solution, row: int) -> float:
     """The greatest movement of a node or of a point along a member."""
     movements = (solution.displacements[row, :, :3], solution.deflections[row])
-    return max(float(np.linalg.norm(each, axis=1).max(initial=0.0)) for each in movements)
+    return math.sqrt(max(dot(each, each).max(initial=0.0) for each in movements))
 
 
 def units_by_topic(verification: Verification) -> dict[str, dict[str, str]]:
     """The unit of each value, by the check id or topic that it stands under."""
-    units: defaultdict[str, dict[str, str]] = defaultdict(dict)
-    seen: set[tuple[str, int]] = set()
-    for name, record in _named_records(verification):
-        if record.units and (name, id(record.units)) not in seen:  # most share one mapping
-            seen.add((name, id(record.units)))
-            units[name].update(record.units)
-    return dict(units)
-
-
-def _named_records(verification: Verification) -> Iterable[tuple[str, Record]]:
+    distinct: dict[tuple[str, int], Mapping[str, str]] = {}  # most records share one mapping
     owners: list[Verification | MemberResult] = [verification, *verification.members]
     for owner in owners:
-        yield from ((check.id, check.working) for check in owner.checks)
-        yield from owner.records.items()
+        for check in owner.checks:
+            distinct[check.id, id(check.working.units)] = check.working.units
+        for topic, record in owner.records.items():
+            distinct[topic, id(record.units)] = record.units
+    units: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for (name, _), own in distinct.items():
+        if own:
+            units[name].update(own)
+    return dict(units)
