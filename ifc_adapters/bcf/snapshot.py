@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from itertools import product
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -17,9 +16,7 @@ _WIDTH = round(_HEIGHT * ASPECT_RATIO)
 _NEAR = 0.3  # metres ahead of the eye
 _MOST_LINES = 1500
 _PAPER, _FAINT, _STRONG, _INK, _MARK = range(5)
-_COLOURS = [list(bytes.fromhex(c)) for c in ("FFFFFF", "C9D0D8", "8793A1", "1C2530", HIGHLIGHT)]
-_MEANS = np.array(list(product(_COLOURS, repeat=_SAMPLING**2))).mean(axis=1)
-_BLENDS, _BLEND_OF = np.unique((_MEANS + 0.5).astype(np.uint8), axis=0, return_inverse=True)
+_PALETTE = bytes.fromhex(f"FFFFFF C9D0D8 8793A1 1C2530 {HIGHLIGHT}")
 
 
 def draw_snapshot(
@@ -27,6 +24,7 @@ def draw_snapshot(
 ) -> bytes:
     """A PNG of lines (n, 2, 3). Captions, by line, are for figures: the font has little else."""
     image = Image.new("P", (_WIDTH, _HEIGHT), _PAPER)
+    image.putpalette(_PALETTE)
     pen = ImageDraw.Draw(image)
     _draw_context(pen, camera, lines, lines[list(targets)] if targets else lines)
     pixels = _pixels(camera.view(lines[list(targets)]))
@@ -36,18 +34,8 @@ def draw_snapshot(
     middles = dict(zip(targets, pixels.mean(axis=1).tolist(), strict=True))
     _draw_captions(pen, [(middles[index], text) for index, text in captions.items()])
     file = io.BytesIO()
-    _reduced(image).save(file, "PNG", compress_level=2)
+    image.convert("RGB").reduce(_SAMPLING).save(file, "PNG", compress_level=2)
     return file.getvalue()
-
-
-def _reduced(image: Image.Image) -> Image.Image:
-    """So few colours blend in few ways, and a PNG with a palette is far quicker to write."""
-    fine, samples = np.asarray(image), np.uint16(0)
-    for row, column in product(range(_SAMPLING), repeat=2):  # to a place in ``_MEANS``
-        samples = samples * len(_COLOURS) + fine[row::_SAMPLING, column::_SAMPLING]
-    reduced = Image.fromarray(_BLEND_OF.astype(np.uint8).take(samples))
-    reduced.putpalette(_BLENDS.tobytes())
-    return reduced
 
 
 def _pixels(seen: Floats) -> Floats:

@@ -14,6 +14,8 @@ _MATERIAL_KEY = re.compile(
     r"(steel|concrete|material|structural|building)?(grade|material|materiaal|quality)(name)?"
     r"|(concrete)?strengthclass|concreteclass|classedoconcreto|aco|结构材质"
 )
+_MARK = re.compile(r"[A-Za-z][ -]?\d+")
+_ELEMENT_ID = re.compile(r":\d+$")  # with which Revit ends each name
 _HELD_IN = {
     "IfcMaterialList": "Materials",
     "IfcMaterialProfileSetUsage": "ForProfileSet",
@@ -57,6 +59,7 @@ class Labels:
     def __init__(self, model: IfcModel) -> None:
         self._model = model
         self._definitions: dict[int, _Definition] = {}
+        self._made_of: dict[int, list[_Definition]] = {}
         self._values: dict[int, dict[str, Any]] = {}
 
     def values(self, entity: Entity) -> dict[str, Any]:
@@ -86,8 +89,8 @@ class Labels:
         if (kind := self._model.type_of(product)) is not None:
             texts += [kind.get_argument(_NAME), kind.get_argument(_DESCRIPTION)]
         name = product.get_argument(_NAME)
-        if isinstance(name, str) and not re.fullmatch(r"[A-Za-z][ -]?\d+", name):
-            texts.append(re.sub(r":\d+$", "", name))  # Revit ends each with the element's id
+        if isinstance(name, str) and not _MARK.fullmatch(name):
+            texts.append(_ELEMENT_ID.sub("", name))
         return [text for text in texts if text and isinstance(text, str)]
 
     def materials(self, product: Entity) -> list[Entity]:
@@ -129,11 +132,16 @@ class Labels:
             if owner is not None and owner.id() in related:
                 yield related[owner.id()]
 
-    def _associated(self, product: Entity) -> Iterator[_Definition]:
-        for definition in self._own_then_types(self._associations, product):
-            if (step_id := definition.id()) not in self._definitions:
-                self._definitions[step_id] = _Definition(_parts_of(definition))
-            yield self._definitions[step_id]
+    def _associated(self, product: Entity) -> list[_Definition]:
+        if (found := self._made_of.get(product.id())) is None:
+            definitions = self._own_then_types(self._associations, product)
+            found = self._made_of[product.id()] = list(map(self._definition, definitions))
+        return found
+
+    def _definition(self, entity: Entity) -> _Definition:
+        if (step_id := entity.id()) not in self._definitions:
+            self._definitions[step_id] = _Definition(_parts_of(entity))
+        return self._definitions[step_id]
 
     @cached_property
     def _associations(self) -> dict[int, Entity]:

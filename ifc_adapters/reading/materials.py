@@ -1,7 +1,8 @@
 """A member's material: from property sets, else from names, else a default that is a guess."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from calc_core.messages import Note
@@ -62,14 +63,14 @@ class MaterialReader:
 
     def _of_product(self, product: Entity) -> tuple[tuple[_Evidence, ...], _Evidence]:
         """What its materials say, and what it says itself."""
+        associated = tuple(map(self._of, self._labels.materials(product)))
         values = self._labels.values(product)
-        casting = (values[key] for key in _CASTING_KEYS if isinstance(values.get(key), str))
-        own = _Evidence(
-            tuple(self._labels.material_texts(product)),
-            stated_in(values),
-            tuple(filter(grades.may_mention_material, (*self._labels.names(product), *casting))),
-        )
-        return tuple(map(self._of, self._labels.materials(product))), own
+        hints: Iterable[str] = ()
+        if not (associated and all(each.texts and _is_grade(each.texts[0]) for each in associated)):
+            casting = (values[key] for key in _CASTING_KEYS if isinstance(values.get(key), str))
+            hints = filter(grades.may_mention_material, (*self._labels.names(product), *casting))
+        texts = self._labels.material_texts(product)
+        return associated, _Evidence(tuple(texts), stated_in(values), tuple(hints))
 
     def read_alone(self, material: Entity | None) -> Material:
         """An IfcMaterial by what it says itself."""
@@ -110,6 +111,13 @@ class MaterialReader:
         rivals = [_graded(default, material.texts, ())[0], named]
         unsure = () if strong else doubts.unsure_name(result, source)
         return result, _contradicted(result, [rival for rival in rivals if rival]) + unsure
+
+
+@lru_cache(maxsize=256)
+def _is_grade(name: str) -> bool:
+    """Whether it names a grade of steel, to which no hint can add."""
+    named = (grades.material_named(name), grades.kind_named(name) or grades.UNKNOWN_STEEL)
+    return all(each is not None and each.kind is MaterialKind.STEEL for each in named)
 
 
 def _kind(

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
+from operator import methodcaller
 from pathlib import Path
 
 from calc_core.arrays import Floats
@@ -71,7 +72,7 @@ class IfcModel:
                 found += self.file.by_type(name)
             except RuntimeError:
                 continue
-        return sorted(found, key=lambda entity: entity.id())
+        return sorted(found, key=methodcaller("id"))
 
     def select(self, query: str) -> set[int]:
         """Step ids that match a selector, and the analytical items linked to them."""

@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 
 import numpy as np
 
@@ -70,9 +69,9 @@ class ProfileReader:
         """The section of the profile, or of the set of profiles, that is associated with it."""
         if (profile := self.profile_of(product)) is None:
             return None
-        regions = [self._region(each) for each in filter(None, self._labels.profile_set(product))]
-        if len(regions) < 2:
+        if len(profiles := list(filter(None, self._labels.profile_set(product)))) < 2:
             return self.from_profile(profile, product)
+        regions = list(map(self._region, profiles))
         parts = [region for region in regions if region is not None]
         whole = Region.together(parts)
         if len(parts) == len(regions) and (placed := self._from_region(whole, product, "")):
@@ -169,8 +168,8 @@ class ProfileReader:
         return self._regions[profile.id()]
 
     def _name_of(self, product: Entity, label: str) -> Recipe | Nominal | None:
-        texts = chain([label], self._labels.section_texts(product))
-        return next(filter(None, map(self._catalogue.named_in, texts)), None)
+        others = map(self._catalogue.named_in, self._labels.section_texts(product))
+        return self._catalogue.named_in(label) or next(filter(None, others), None)
 
     def _from_region(self, region: Region, product: Entity, label: str) -> Placed | None:
         named = self._name_of(product, label)

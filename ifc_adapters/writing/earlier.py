@@ -1,6 +1,6 @@
 """Taking the results of an earlier check out of a model's text."""
 
-from ifc_adapters.reading.analytical.scope import Scope
+from ifc_adapters.reading.analytical.scope import derived_ids
 from ifc_adapters.reading.model import IfcModel
 from ifc_adapters.reading.text import statements
 from ifc_adapters.reading.units import Entity
@@ -16,7 +16,7 @@ def earlier_ids(model: IfcModel) -> set[int]:
     file = model.file
     sets = [s for s in file.by_type("IfcPropertySet") if s.get_argument(2) in RESULT_SETS]
     doomed = {entity.id(): entity for entity in sets}
-    doomed |= {i: file.by_id(i) for i in Scope(model).derived}
+    doomed |= {i: file.by_id(i) for i in derived_ids(model)}
     for entity in list(doomed.values()):
         for referrer in file.get_inverse(entity):
             if referrer.is_a("IfcRelationship") and _only_relates(referrer, doomed):

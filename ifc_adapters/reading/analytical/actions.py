@@ -8,7 +8,7 @@ import numpy as np
 from calc_core.arrays import ZERO, Floats, Vector, vector
 from calc_core.messages import say
 from calc_core.model.loads import LineLoad, NodeLoad, PanelLoad, PointLoad, ThermalLoad
-from ifc_adapters.reading.analytical.distributions import Sample, samples
+from ifc_adapters.reading.analytical.distributions import Sample, is_even, samples
 from ifc_adapters.reading.analytical.effects import Effect, between, scaled
 from ifc_adapters.reading.analytical.geometry import TOLERANCE, Edge
 from ifc_adapters.reading.analytical.surfaces import Region
@@ -25,7 +25,7 @@ def effect_of(action: Entity, frame: Frame) -> Effect:
     if len(targets) > 1 and action.get_argument(6) is not None:
         targets = []
     for target in targets or [None]:
-        _Action(action, Target(target, frame), frame, effect).apply()
+        _Action(action, frame.target(target), frame, effect).apply()
     return effect
 
 
@@ -52,6 +52,8 @@ class _Action:
             self._point()
         elif kind == "IfcStructuralLoadPlanarForce":
             self._planar()
+        elif kind == "IfcStructuralLoadLinearForce" and self._is_even_on_one_bar():
+            self._on_whole_bar()
         elif kind in ("IfcStructuralLoadLinearForce", "IfcStructuralLoadConfiguration"):
             self._linear()
         else:
@@ -68,7 +70,7 @@ class _Action:
 
     def _point(self) -> None:
         force, moment = self._frame.quantities.load(self._load)
-        if any(tuple(self._load)[7:]):
+        if len(self._load) > 7 and any(tuple(self._load)[7:]):
             self._effect.problem = say("warping moments are not analysed")
         if not any(force + moment):
             return
@@ -142,6 +144,26 @@ class _Action:
         else:
             self._effect.problem = say("it does not lie on a member")
 
+    def _is_even_on_one_bar(self) -> bool:
+        """As most are: a uniform force, with no shape of its own, on the member's true length."""
+        if len(self._target.bars) != 1 or self._entity.get_argument(6) is not None:
+            return False
+        _, moment = self._frame.quantities.load(self._load)
+        return is_even(self._entity) and not (any(moment) or self._is_projected())
+
+    def _on_whole_bar(self) -> None:
+        self._note_rigid_zones()
+        if any(q := self._in_world(self._frame.quantities.load(self._load)[0])):
+            length = self._target.first_bar.length
+            self._effect.loads.append(LineLoad(self._target.bars[0], 0.0, length, q, q))
+
+    def _note_rigid_zones(self) -> None:
+        if self._target.stops_short:
+            self._effect.assumption = say(
+                "Line loads act between the ends of their members, not on the rigid zones "
+                "that reach on to the nodes."
+            )
+
     def _linear(self) -> None:
         frame = self._frame
         line = frame.geometry.edge(self._entity) or self._target.line()
@@ -155,11 +177,8 @@ class _Action:
                 force, moment = frame.quantities.load(sample.load)
                 self._put(_along(line, sample.at), self._in_world(force), self._in_world(moment))
         elif line and found and kind == "IfcStructuralLoadLinearForce" and _has_extent(found):
-            if self._entity.get_argument(6) is None and self._target.stops_short():
-                self._effect.assumption = say(
-                    "Line loads act between the ends of their members, not on the rigid zones "
-                    "that reach on to the nodes."
-                )
+            if self._entity.get_argument(6) is None:
+                self._note_rigid_zones()
             for first, last in pairwise(found):
                 if last.at - first.at > 1e-9:
                     self._segment(line, first, last)
@@ -252,8 +271,9 @@ class _Action:
     def _in_world(self, components: Vector) -> Vector:
         if not any(components):
             return ZERO
-        world = self._frame.scope.global_axes(self._target.id)
-        if (axes := self._target.local_axes() if self._is_local else world) is None:
+        if not self._is_local:
+            return self._frame.scope.from_global(components, self._target.id)
+        if (axes := self._target.local_axes()) is None:
             self._effect.problem = say("its local axes are not known")
             return ZERO
         return vector(np.dot(components, axes))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from calc_core.arrays import ZERO, Floats, Vector, vector
+from calc_core.arrays import ZERO, Floats, Vector
 from calc_core.framing.frame_questions import left_out, section_of, simplified
 from calc_core.framing.varying import tapering
 from calc_core.messages import Note, say
@@ -125,9 +125,10 @@ class Bars:
         placed, material, notes = self._made_of(entity)
         start, end = (edge.start, edge.end) if edge else (ZERO, ZERO)
         section = placed.section if placed else None
-        up = axes[2] if placed is None else placed.z_axis[0] * axes[1] + placed.z_axis[1] * axes[2]
+        (u, v), (_, y, z) = placed.z_axis if placed else (0.0, 1.0), axes.tolist()
+        up = (u * y[0] + v * z[0], u * y[1] + v * z[1], u * y[2] + v * z[2])
         identity, length = self._model.identity(entity), math.dist(start, end)
-        bar = Bar(identity, start, end, length, axes, vector(up), section, material, guesses=notes)
+        bar = Bar(identity, start, end, length, axes, up, section, material, guesses=notes)
         if placed is not None and placed.mirrored:
             bar.start, bar.end, bar.reversed = end, start, True
         if edge is None:
@@ -188,7 +189,7 @@ class Bars:
         if stands and usage is not None and usage.get_argument(1) not in _CENTRED:
             text = say("The column is inserted off its centre, and was analysed on its line.")
             bar.guesses.append(simplified("eccentricity", text))
-        is_tapered = usage is not None and usage.is_a("IfcMaterialProfileSetUsageTapering")
+        is_tapered = usage is not None and usage.is_a() == "IfcMaterialProfileSetUsageTapering"
         if is_tapered and bar.material.kind is MaterialKind.STEEL:
             bar.far_section = self._far_section(entity, usage)
         followed = bar.taper() or (bar.section is not None and bar.far_section == bar.section)
@@ -259,7 +260,7 @@ def source_axes(
     towards, angles = np.zeros_like(directions), np.zeros(len(entities))
     for index, entity in enumerate(entities):
         orientation = scope.orientation(entity)
-        if orientation is not None and orientation.is_a("IfcDirection"):
+        if orientation is not None and orientation.is_a() == "IfcDirection":
             x, y, z = (*orientation.get_argument(0), 0.0)[:3]
             towards[index] = geometry.placed(entity, [(x, y, z)], w=0.0)[0]
         elif orientation is not None:

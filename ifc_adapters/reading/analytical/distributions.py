@@ -27,9 +27,7 @@ def samples(activity: Entity, length: float, geometry: Geometry) -> list[Sample]
     if kind == "IfcStructuralLinearActionVarying":
         loads = [load, *activity.SubsequentAppliedLoads]
         return _sorted(_aspect_stations(activity, length, len(loads), geometry), loads)
-    has_shape = kind in ("IfcStructuralCurveAction", "IfcStructuralCurveReaction")
-    shape = activity.get_argument("PredefinedType") if has_shape else None
-    loads, locations = [load], None
+    shape, loads, locations = _shape(activity), [load], None
     if load.is_a("IfcStructuralLoadConfiguration"):
         loads, locations = list(load.get_argument(1) or ()), load.get_argument(2)
     if len(loads) == 1 and shape in _BELLS:
@@ -42,6 +40,16 @@ def samples(activity: Entity, length: float, geometry: Geometry) -> list[Sample]
     if shape == "EQUIDISTANT" or len(loads) == 2:
         return _sorted([length * i / (len(loads) - 1) for i in range(len(loads))], loads)
     return None
+
+
+def is_even(activity: Entity) -> bool:
+    """Of one that has a single linear force: whether that is the same all along."""
+    return activity.is_a() != "IfcStructuralLinearActionVarying" and _shape(activity) not in _BELLS
+
+
+def _shape(activity: Entity) -> str:
+    has_shape = activity.is_a() in ("IfcStructuralCurveAction", "IfcStructuralCurveReaction")
+    return str(activity.get_argument("PredefinedType")) if has_shape else ""
 
 
 def _sorted(stations: list[float], loads: list[Entity]) -> list[Sample] | None:

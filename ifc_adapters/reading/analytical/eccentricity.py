@@ -1,7 +1,7 @@
 """Eccentricities that a file states as distances, while it draws the member from node to node."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -14,16 +14,14 @@ from ifc_adapters.reading.analytical.scope import Scope
 from ifc_adapters.reading.units import Entity
 
 
-def move_off_nodes(
-    scope: Scope, bars: Bars, relations: Sequence[Entity], nodes: Mapping[int | None, Vector]
-) -> None:
+def move_off_nodes(scope: Scope, bars: Bars, nodes: Mapping[int | None, Vector]) -> None:
     """Move such a member's ends aside, which leaves a rigid offset to each node.
 
     The distances lead from the member to the node, in the member's axes. Exporters differ on
     that sense, so it is a question.
     """
     moves: dict[int, Floats] = {}
-    for relation in (each for each in relations if each.is_a("IfcRelConnectsWithEccentricity")):
+    for relation in scope.model.by_type("IfcRelConnectsWithEccentricity"):
         member, connection = relation.get_argument(4), relation.get_argument(5)
         distances = _distances(relation) * scope.model.units.length
         if not (member and connection and np.abs(distances[1:]).max() > TOLERANCE):

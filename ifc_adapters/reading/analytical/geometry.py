@@ -37,6 +37,7 @@ class Geometry:
         self._model = model
         self.scale = model.units.length
         self._mappings = Mappings(model)
+        self._vertices: dict[int, Vector | None] = {}
         self._rows: dict[int, list[list[float]] | None] = {}
 
     def vertex(self, product: Entity) -> Vector | None:
@@ -46,15 +47,15 @@ class Geometry:
         return None
 
     def edge(self, product: Entity) -> Edge | None:
-        each = (
-            [(part, path) for part in parts if (path := self._path(part.item))]
-            for parts in self._parts(product)
-        )
-        if not (paths := next(filter(None, each), None)):
-            return None
-        points = [p for part, (path, _) in paths for p in self._in_world(product, part, path)]
-        straight = all(is_line for _, (_, is_line) in paths) and _in_line(points)
-        return Edge(points[0], points[-1], straight)
+        for parts in self._parts(product):
+            points, straight = [], True
+            for part in parts:
+                if path := self._path(part.item):
+                    points += self._in_world(product, part, path[0])
+                    straight &= path[1]
+            if points:
+                return Edge(points[0], points[-1], straight and _in_line(points))
+        return None
 
     def member_edge(self, product: Entity) -> Edge | None:
         """Its edge, if that has any length."""
@@ -93,9 +94,14 @@ class Geometry:
 
     def point(self, item: Entity | None) -> Vector | None:
         """Of a vertex or a Cartesian point, before any placement."""
-        if item is not None and item.is_a("IfcVertexPoint"):
-            item = item.get_argument(0)
-        if item is None or not item.is_a("IfcCartesianPoint"):
+        if item is not None and item.is_a() == "IfcVertexPoint":
+            if item.id() not in self._vertices:
+                self._vertices[item.id()] = self._cartesian(item.get_argument(0))
+            return self._vertices[item.id()]
+        return self._cartesian(item)
+
+    def _cartesian(self, item: Entity | None) -> Vector | None:
+        if item is None or item.is_a() != "IfcCartesianPoint":
             return None
         x, y, z = (*item.get_argument(0), 0.0, 0.0)[:3]
         return (x * self.scale, y * self.scale, z * self.scale)
@@ -134,19 +140,20 @@ class Geometry:
 
     def _path(self, item: Entity) -> tuple[list[Vector], bool] | None:
         """The points along an edge or a chain of them, and whether only lines lie between."""
-        if item.is_a("IfcOrientedEdge"):
+        kind = item.is_a()
+        if kind == "IfcOrientedEdge":
             path = self._path(item.get_argument(2))
             return path and (path[0][:: -1 if item.get_argument(3) is False else 1], path[1])
-        if item.is_a("IfcEdge"):
-            ends = [self.point(item.get_argument(0)), self.point(item.get_argument(1))]
-            is_line = not item.is_a("IfcEdgeCurve") or self._is_line(item.get_argument(2))
-            return None if None in ends else ([end for end in ends if end], is_line)
-        if item.is_a("IfcPath") or item.is_a("IfcEdgeLoop"):
+        if kind in ("IfcEdge", "IfcEdgeCurve", "IfcSubedge"):
+            start, end = self.point(item.get_argument(0)), self.point(item.get_argument(1))
+            is_line = kind != "IfcEdgeCurve" or self._is_line(item.get_argument(2))
+            return ([start, end], is_line) if start and end else None
+        if kind in ("IfcPath", "IfcEdgeLoop"):
             paths = [path for edge in item.get_argument(0) if (path := self._path(edge))]
             return [point for path, _ in paths for point in path], all(line for _, line in paths)
-        if item.is_a("IfcPolyline") or item.is_a("IfcPolyLoop"):
+        if kind in ("IfcPolyline", "IfcPolyLoop"):
             return [point for point in map(self.point, item.get_argument(0)) if point], True
-        if item.is_a("IfcIndexedPolyCurve"):
+        if kind == "IfcIndexedPolyCurve":
             rows = [(*row, 0.0) for row in item.Points.CoordList]
             return [(r[0] * self.scale, r[1] * self.scale, r[2] * self.scale) for r in rows], True
         return None
@@ -191,7 +198,7 @@ def gives_roll(x: Floats, towards: Floats) -> Bools:
 
 
 def _rank(representation: Entity) -> int:
-    if representation.is_a("IfcTopologyRepresentation"):
+    if representation.is_a() == "IfcTopologyRepresentation":
         return 0
     return 1 if representation.get_argument(1) == "Reference" else 2  # as mapped topology is named
 

@@ -40,6 +40,10 @@ class Loading:
     def __init__(self, frame: Frame) -> None:
         self._frame, self._scope = frame, frame.scope
         self._groups = self._scope.of_type("IfcStructuralLoadGroup")
+        self._actions, self._load_groups = (
+            {entity.id() for entity in self._scope.model.by_type(name)}
+            for name in ("IfcStructuralAction", "IfcStructuralLoadGroup")
+        )
         self._parents: dict[int, list[Entity]] = defaultdict(list)
         for group in self._groups:
             for child in self._subgroups(group):
@@ -77,12 +81,12 @@ class Loading:
         if group.id() in path:
             return
         children = self._scope.children[group.id()]
-        if _is_case(group) or any(child.is_a("IfcStructuralAction") for child, _ in children):
+        if _is_case(group) or any(child.id() in self._actions for child, _ in children):
             yield group, factor
             if not _is_combination(group):
                 return
         for child, share in children:
-            if child.is_a("IfcStructuralLoadGroup"):
+            if child.id() in self._load_groups:
                 below = factor * share * _coefficient(group)
                 yield from self._cases_under(child, below, (*path, group.id()))
 
@@ -97,9 +101,9 @@ class Loading:
             contents.self_weight = (x, y, z)
             factor *= _coefficient(group)
             for child, share in self._scope.children[group.id()]:
-                if child.is_a("IfcStructuralAction"):
+                if child.id() in self._actions:
                     contents.actions.append((child, factor * share))
-                elif nests and child.is_a("IfcStructuralLoadGroup") and child.id() not in path:
+                elif nests and child.id() in self._load_groups and child.id() not in path:
                     pending.append((child, factor * share, (*path, child.id())))
         contents.actions.sort(key=lambda pair: abs(pair[1]))  # one reached twice acts once, in full
         contents.actions = list({a.id(): (a, f) for a, f in contents.actions}.values())
@@ -119,11 +123,11 @@ class Loading:
         weighed: dict[int, float] = {}
         problems: Counter[str] = Counter()
         for action, factor in contents.actions:
-            if action.id() not in self._effects:
-                self._effects[action.id()] = effect_of(action, self._frame)
-            effect = self._effects[action.id()]
+            if (effect := self._effects.get(action.id())) is None:
+                effect = self._effects[action.id()] = effect_of(action, self._frame)
             loads += effect.loads if factor == 1 else [times(e, factor) for e in effect.loads]
-            weighed |= dict.fromkeys(effect.weighed, factor)
+            for step_id in effect.weighed:
+                weighed[step_id] = factor
             if effect.problem:
                 problems[effect.problem] += 1
             if effect.assumption and Note(effect.assumption) not in self.assumptions:
@@ -238,7 +242,7 @@ class Loading:
 
     def _subgroups(self, group: Entity) -> list[Entity]:
         children = self._scope.children[group.id()]
-        return [child for child, _ in children if child.is_a("IfcStructuralLoadGroup")]
+        return [child for child, _ in children if child.id() in self._load_groups]
 
 
 def _is_combination(group: Entity) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -33,6 +34,7 @@ class Joining:
     ) -> None:
         self._scope, self._bars, self._quantities = scope, bars, quantities
         self._used = [bar for bar in bars.all if bar.in_use]
+        self._in_use = {bar.identity.step_id: bar for bar in self._used}
         self._points = list(connections.points)
         self._point_of = {p.step_id: index for index, p in enumerate(self._points) if p.step_id}
         self.assumptions: list[Note] = []
@@ -43,26 +45,25 @@ class Joining:
         self.loose_supports: list[Vector] = []  # those that hold no curve member
         self._tied: defaultdict[int, list[int]] = defaultdict(list)  # by members of no length
         self._released: set[int] = set()  # the points at which such a member has a release
-        relations = scope.model.by_type("IfcRelConnectsStructuralMember")
-        move_off_nodes(scope, bars, relations, {p.step_id: p.at for p in self._points})
-        for relation in relations:
+        move_off_nodes(scope, bars, {p.step_id: p.at for p in self._points})
+        for relation in scope.model.by_type("IfcRelConnectsStructuralMember"):
             self._relate(relation)
         for bar in self._used:
             self._close_ends(bar)
-            if any(joint.node in self._released for joint in bar.joints):
+            if self._released and any(joint.node in self._released for joint in bar.joints):
                 text = say("The release of a link of no length was taken as rigid.")
                 bar.guesses.append(simplified("connection", text))
         same = self._merged()
-        for bar in self._used:
-            bar.joints = [Joint(same[j.node], j.at, j.hinged) for j in bar.joints]
+        self._move_joints(same)
         self._join_on_spans(same)
         self._number(self._linked(same))
 
     def _relate(self, relation: Entity) -> None:
         member, connection = relation.get_argument(4), relation.get_argument(5)
-        if member is None or connection is None or connection.id() not in self._point_of:
+        if member is None or connection is None:
             return
-        point = self._point_of[connection.id()]
+        if (point := self._point_of.get(connection.id())) is None:
+            return
         if (bar := self._bar_at(member.id(), self._points[point].at)) is None:
             if member.id() in self._bars.index and member.id() not in self._scope.set_aside:
                 self._tied[member.id()].append(point)
@@ -105,8 +106,7 @@ class Joining:
     def _bar_at(self, step_id: int, point: Vector) -> Bar | None:
         """The member, or the nearest of its parts."""
         ids = self._bars.parts.get(step_id, (step_id,))
-        bars = [self._bars.all[self._bars.index[i]] for i in ids if i in self._bars.index]
-        bars = [bar for bar in bars if bar.in_use]
+        bars = [self._in_use[i] for i in ids if i in self._in_use]
         if len(bars) > 1:
             bars.sort(key=lambda bar: abs(bar.project(point)[0] - bar.length / 2) - bar.length / 2)
         return bars[0] if bars else None
@@ -143,6 +143,12 @@ class Joining:
                 )
             )
         return result or stiffness
+
+    def _move_joints(self, to: Sequence[int] | Mapping[int, int]) -> None:
+        for bar in self._used:
+            bar.joints = [
+                j if to[j.node] == j.node else Joint(to[j.node], j.at, j.hinged) for j in bar.joints
+            ]
 
     def _close_ends(self, bar: Bar) -> None:
         stations = {joint.at for joint in bar.joints}
@@ -231,8 +237,7 @@ class Joining:
         used = sorted({joint.node for bar in self._used for joint in bar.joints})
         number = {point: node for node, point in enumerate(used)}
         self.nodes = [self._points[point].at for point in used]
-        for bar in self._used:
-            bar.joints = [Joint(number[j.node], j.at, j.hinged) for j in bar.joints]
+        self._move_joints(number)
         supports: dict[int, Support] = {}
         for index, point in enumerate(self._points):
             node = number.get(same[index])

@@ -1,7 +1,8 @@
 """What an action is related to, as the bars and panels that it became."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from calc_core.arrays import Floats
 from ifc_adapters.reading.analytical.bars import Bar, Bars
@@ -28,6 +29,13 @@ class Frame:
     connections: Connections
     joining: Joining
     surfaces: Surfaces
+    _targets: dict[int, "Target"] = field(default_factory=dict)
+
+    def target(self, entity: Entity | None) -> "Target":
+        step_id = 0 if entity is None else entity.id()
+        if step_id not in self._targets:
+            self._targets[step_id] = Target(entity, self)
+        return self._targets[step_id]
 
 
 class Target:
@@ -36,7 +44,7 @@ class Target:
     def __init__(self, entity: Entity | None, frame: Frame) -> None:
         self.entity, self._frame = entity, frame
         self.id = 0 if entity is None else entity.id()
-        self.is_node = entity is not None and entity.is_a("IfcStructuralPointConnection")
+        self.is_node = entity is not None and entity.is_a() == "IfcStructuralPointConnection"
         ids = frame.bars.parts.get(self.id) or frame.scope.model.links.get(self.id, [self.id])
         self.parts = [i for i in ids if i in frame.bars.index or i in frame.surfaces.index]
         self.bars = [frame.bars.index[i] for i in ids if i in frame.bars.index]
@@ -53,6 +61,7 @@ class Target:
             return self._frame.surfaces.regions[self.panels[0]].axes
         return self._frame.connections.axes(self.entity) if self.is_node else None
 
+    @cached_property
     def stops_short(self) -> bool:
         """Whether it is a member with a rigid zone between an end and its node."""
         if len(self.bars) != 1:
