@@ -1,5 +1,6 @@
 """What Esteio tells its users: notes, refusals, and the language they are in."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -74,6 +75,15 @@ def cited(clause: str) -> str:
 def with_decimal_mark(number: str) -> str:
     """A written number, with the decimal mark of the language in use."""
     return number.replace(".", say("."))
+
+
+def rounded_up(value: float) -> str:
+    """Written to three figures, so that a size that is advised is enough."""
+    if value <= 0:
+        return "0"
+    decimals = max(2 - math.floor(math.log10(value)), 0)
+    rounded = math.ceil(round(value * 10**decimals, 6)) / 10**decimals
+    return with_decimal_mark(f"{rounded:.{decimals}f}")
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from calc_core.analysis.solution import Diagrams
+from calc_core.checks.chains import Chain
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member
 from calc_core.results import Findings
@@ -23,23 +24,24 @@ class Held:
     lengths: tuple[tuple[float, float, float], ...] = ()  # from, to and a length that replaces K L
 
 
+_UNHELD = Held()
+
+
 @dataclass(frozen=True, slots=True)
-class Line:
-    """Members, end to end and continuous, that buckle as one. Every member is on one line.
+class Line(Chain):
+    """A chain that buckles as one, and where it is held. Every member is on one line."""
 
-    The line's top is the +z flange of its first member.
-    """
+    major: Held = _UNHELD  # against movement along z
+    minor: Held = _UNHELD  # against movement along y
+    twist: Held = _UNHELD
+    top: Held = _UNHELD  # the top flange is held sideways, or the section against twist
+    bottom: Held = _UNHELD
 
-    members: tuple[int, ...]
-    starts: tuple[float, ...]  # distance along the line to each member's nearer end
-    reversed: tuple[bool, ...]  # the member runs against the line
-    upside_down: tuple[bool, ...]  # the member's +z flange is the line's bottom
-    length: float
-    major: Held  # against movement along z
-    minor: Held  # against movement along y
-    twist: Held
-    top: Held  # the top flange is held sideways, or the section against twist
-    bottom: Held
+
+def line_of(chain: Chain, *helds: Held) -> Line:
+    return Line(
+        chain.members, chain.starts, chain.reversed, chain.upside_down, chain.length, *helds
+    )
 
 
 # Adds to the findings the resistance checks of the members on these lines, under these forces.

@@ -58,13 +58,16 @@ _NBR_2024_CLAUSES = ("4.12.2", "4.12.2.2", "4.12.3", "4.12.3.3", "4.12.3.6", "4.
 _AISC_CLAUSES = ("6.2.1", "6.2.2", "6.3.1a", "6.3.1b", "6.3.2a", "6.3.2b")
 
 
+def standard_name(edition: Edition) -> str:
+    return f"NBR 8800:{edition[-4:]}" if edition in _NBR else f"AISC 360-{edition[-2:]}"
+
+
 def clause(edition: Edition, kind: Kind) -> str:
     place = list(Kind).index(kind)
-    if edition is Edition.NBR8800_2008:
-        return f"NBR 8800:2008 {_NBR_CLAUSES[place]}"
-    if edition is Edition.NBR8800_2024:
-        return f"NBR 8800:2024 {_NBR_2024_CLAUSES[place]}"
-    return f"AISC 360-{edition[-2:]} Appendix {_AISC_CLAUSES[place]}"
+    if edition in _NBR:
+        numbers = _NBR_CLAUSES if edition is Edition.NBR8800_2008 else _NBR_2024_CLAUSES
+        return f"{standard_name(edition)} {numbers[place]}"
+    return f"{standard_name(edition)} Appendix {_AISC_CLAUSES[place]}"
 
 
 def stiffness_factor(edition: Edition) -> float:
@@ -123,6 +126,14 @@ def beam_formulas(edition: Edition, *, nodal: bool) -> Formulas:
     share = (beam_nodal if nodal else beam_relative)(edition, m_sd=1, lb=1, ho=1, cd=1).strength
     stiffness = f"{10 if nodal else 4} * gamma_r * m_sd * cd / (ho * lb)"
     return Formulas(f"{share} * m_sd * cd / ho", stiffness)
+
+
+def lateral_rates(edition: Edition, n: int) -> tuple[Need, Need]:
+    """For a unit N, and for a unit M Cd / ho, over a unit Lb. ``n`` is 0 for a panel brace."""
+    beam = {"m_sd": 1.0, "lb": 1.0, "ho": 1.0, "cd": 1.0}
+    if n:
+        return column_nodal(edition, n_sd=1.0, lb=1.0, n=n), beam_nodal(edition, **beam)
+    return column_relative(edition, n_sd=1.0, lb=1.0), beam_relative(edition, **beam)
 
 
 def torsional(
@@ -226,6 +237,20 @@ def stiffener_width(*, s_sec: float, e: float, ho: float, tw: float, tst: float)
     """The ``bst`` that gives the web this stiffness; 0 if the bare web has it."""
     lacking = max(s_sec - web_stiffness(e=e, ho=ho, tw=tw), 0.0)
     return math.cbrt(lacking * 12 * ho / (3.3 * e * tst))
+
+
+def beside_a_panel(*, span: float, m: float) -> float:
+    """Lq of a beam whose panel braces give 1/m of the stiffness required.
+
+    A shear panel adds to the critical moment (Southwell), which leaves the beam (1 - 1/m) M over
+    its span. A critical moment falls no faster than 1/L², which turns that into a length.
+    """
+    return span * math.sqrt(max(1 - 1 / m, 0.0))
+
+
+def beside_torsional_braces(*, span: float, m: float) -> float:
+    """Likewise. Their stiffness adds to its square (Taylor and Ojalvo), leaving √(1 - 1/m) M."""
+    return span * math.pow(max(1 - 1 / m, 0.0), 0.25)
 
 
 def constrained_axis_load(

@@ -2,7 +2,6 @@
 
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.checks.bracing.buckling.lines import unheld_line
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.method import Bracing
 from calc_core.checks.bracing.options import BracingOptions
@@ -11,7 +10,8 @@ from calc_core.checks.bracing.report.statements import state_holds
 from calc_core.checks.bracing.slenderness import judge_slenderness
 from calc_core.checks.bracing.strength import BraceStrength
 from calc_core.checks.chains import find_chains
-from calc_core.checks.spans import Line, MemberCheck, is_checkable
+from calc_core.checks.held_lengths import record_lengths
+from calc_core.checks.spans import Line, MemberCheck, is_checkable, line_of
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
 from calc_core.results import Findings
@@ -28,7 +28,7 @@ def check_braced(
 ) -> tuple[list[Line], Diagrams | None]:
     """Returns every member's buckling lengths, and the forces with the brace forces added."""
     if analyses is None or not any(is_analysed(m) and is_checkable(m) for m in structure.members):
-        lines = [unheld_line(chain) for chain in find_chains(structure.members)]
+        lines = [line_of(chain) for chain in find_chains(structure.members)]
         check_members(forces, lines, findings)
         return lines, forces
     bracing = Bracing(Survey(structure, analyses, forces, options, choices), check_members)
@@ -44,4 +44,5 @@ def check_braced(
         mine.unchecked = found.unchecked or mine.unchecked
     report_braces(bracing, strength, findings)
     state_holds(bracing, findings)
+    record_lengths(structure.members, bracing.lines, findings)
     return bracing.lines, strength.forces

@@ -8,7 +8,7 @@ import numpy as np
 from calc_core.analysis.solution import Diagrams
 from calc_core.checks.bracing.buckling.analysis import BucklingAnalysis
 from calc_core.checks.bracing.buckling.flanges import flange_lengths
-from calc_core.checks.bracing.buckling.lines import FLANGES, Holds, build_lines, unheld_line
+from calc_core.checks.bracing.buckling.lines import FLANGES, Holds, build_lines
 from calc_core.checks.bracing.buckling.spans import find_spans
 from calc_core.checks.bracing.clauses.brace_forces import add_brace_forces
 from calc_core.checks.bracing.clauses.lateral import Lateral
@@ -16,7 +16,7 @@ from calc_core.checks.bracing.clauses.requirements import lateral_braces
 from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, Tested
 from calc_core.checks.bracing.clauses.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.spans import MemberCheck
+from calc_core.checks.spans import MemberCheck, line_of
 from calc_core.results import Check, Findings, Status
 
 _BUCKLING = ("compression", "bending_major", "bending_minor", "interaction", "slenderness")
@@ -38,8 +38,8 @@ class Bracing:
         self.torsional = Torsional(survey)
         self.lateral = lateral = Lateral(survey, self.torsional.held)
         self.slab_holds = list(slab_holds(survey))
-        held = lateral.held | survey.points.given
-        sways = survey.points.framed & ~survey.points.walled
+        held = lateral.held | survey.points.given | survey.points.on_posts
+        sways = (survey.points.framed & ~survey.points.walled) | survey.points.on_posts
         for plane in range(2):
             sways[plane] |= sways[plane, layout.neighbours(held[plane])[1]]
         slabs = {hold.member for hold in self.slab_holds if hold.holds(survey.edition)}
@@ -51,21 +51,20 @@ class Bracing:
         self.passed = [test for systems in passing for test in systems.tests()]
         self.partly = [test for systems in helping for test in systems.tests()]
         self.lines = build_lines(survey, self.holds, range(len(layout.chains)))
-        self.lines += map(unheld_line, layout.loose)
+        self.lines += map(line_of, layout.loose)
         self.loaded = add_brace_forces(survey, [*passing, *helping])
 
-    def checked(self, numbers: Iterable[int], forces: Diagrams | None) -> Findings:
-        """The members of these lines."""
-        findings = Findings()
-        if lines := [self.lines[number] for number in sorted(numbers)]:
-            self.check_members(forces, lines, findings)
-        return findings
-
-    def if_held(self, holds: Holds, numbers: Iterable[int]) -> Findings:
-        """The members of these lines, under their own forces, if they were held so."""
-        findings = Findings()
-        self.check_members(self.survey.forces, build_lines(self.survey, holds, numbers), findings)
-        return findings
+    def checked(
+        self, numbers: Iterable[int], forces: Diagrams | None, holds: Holds | None = None
+    ) -> Findings:
+        """The members of these lines, as they are held, or as they would be by other ``holds``."""
+        found, numbers = Findings(), sorted(numbers)
+        lines = (
+            build_lines(self.survey, holds, numbers) if holds else [self.lines[n] for n in numbers]
+        )
+        if lines:
+            self.check_members(forces, lines, found)
+        return found
 
     def topples(self, test: BraceTest, index: int) -> bool:
         """Whether the member has no length to fall back on, and its panel brace will not do."""
@@ -110,8 +109,8 @@ class Bracing:
         found = list(flange_lengths(survey, *tests, np.array([held[side] for side in FLANGES])))
         if not (numbers := sorted({int(line[own.span[0]]) for own in found})):
             return []
-        without = self.if_held(self.holds, numbers)
-        credited = self.if_held(replace(self.holds, flanges=found), numbers)
+        without = self.checked(numbers, survey.forces, self.holds)
+        credited = self.checked(numbers, survey.forces, replace(self.holds, flanges=found))
 
         def bending(findings: Findings, number: int) -> float:
             members = (findings.members[i] for i in survey.layout.chains[number].members)
@@ -133,7 +132,7 @@ class Bracing:
         self.on_trust: set[int] = set()
         if numbers := np.unique(layout.line[unseen.any(axis=0)]).tolist():
             stated = [member.restraint.joints_held for member in layout.structure.members]
-            failing = buckling_failures(self.if_held(self.holds, numbers))
+            failing = buckling_failures(self.checked(numbers, self.survey.forces, self.holds))
             self.on_trust = {index for index in failing if stated[index] is None}
             self.on_trust |= {index for index in layout.members_of(numbers) if stated[index]}
             trusted = unseen & (layout.count_on_line(np.isin(layout.member, [*self.on_trust])) > 0)

@@ -17,7 +17,7 @@ from calc_core.arrays import Bools, Floats
 from calc_core.checks.bracing.layout.survey import Survey
 
 END_FORCES = FORCE, MOMENTS = 0, slice(1, 5)  # N; major and minor at the start, then at the end
-_TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far
+TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far
 _GONE = 1e-8  # of its stiffness stays with a bar that is left out
 _TAUT = 5e6  # Pa: a lone rod that is pulled this hard in every combination also resists a push
 _OPPOSED = 0.8  # other rods that take back this share of a rod's stretch are its match
@@ -26,49 +26,34 @@ _OPPOSED = 0.8  # other rods that take back this share of a rod's stretch are it
 class BracingModel:
     """Arrays that go in and out are over the elements of the layout, even if some are halved."""
 
-    def __init__(self, survey: Survey, mesh: Mesh, halved: Bools | None = None) -> None:
+    def __init__(
+        self,
+        survey: Survey,
+        mesh: Mesh,
+        *,
+        hinges: Bools | None = None,
+        bending: Floats | float = 1.0,
+        links: Floats | None = None,
+        halved: Bools | None = None,
+    ) -> None:
+        """``hinges`` is (planes, elements, ends). ``bending`` is a factor on EI, and ``links`` are
+        springs against the turning of an element: both are (planes, elements)."""
         halved = np.zeros(len(mesh), dtype=bool) if halved is None else halved
         self._survey, self._first = survey, firsts(1 + halved)
         self.whole = spread(1 + halved)[0]  # the layout's element that each of ours is part of
-        kept = np.where(survey.left_out, _GONE, 1.0)
-        mesh = replace(mesh, ea=mesh.ea * kept, ei=mesh.ei * kept, gj=mesh.gj * kept)
-        self.mesh = mesh = halve(mesh, halved)
-        self.freedoms = number_freedoms(survey.layout.structure, mesh)
-        self._ordering = dissect(mesh.points, mesh.nodes, self.freedoms.owner)
+        kept, shear = np.where(survey.left_out, _GONE, 1.0), mesh.shear_flexibility / bending
+        ea, ei, gj = (own * kept for own in (mesh.ea, mesh.ei * survey.cracked * bending, mesh.gj))
+        mesh = halve(replace(mesh, ea=ea, ei=ei, gj=gj, shear_flexibility=shear), halved)
+        self.mesh, self.freedoms = mesh, number_freedoms(survey.layout.structure, mesh)
         self.node_map = self.freedoms.expand[: 6 * len(survey.layout.mesh.points)]
-        self._rods = np.flatnonzero(mesh.tension_only)
-
-    def factorise(
-        self,
-        *,
-        hinges: Bools | None = None,
-        twists: Bools | None = None,
-        bending: Floats | None = None,
-        stretching: Floats | None = None,
-        links: Floats | None = None,
-    ) -> None:
-        """``hinges`` is (planes, elements, ends), and ``twists`` marks elements with no torsion.
-
-        ``bending`` (planes, elements) and ``stretching`` are factors on EI and EA. ``links``
-        (planes, elements) are springs against the turning of an element.
-        """
-        mesh, whole = self.mesh, self.whole
-        springs, gj, ea = mesh.springs.copy(), mesh.gj, mesh.ea
-        ei, shear = mesh.ei * self._survey.cracked[whole], mesh.shear_flexibility
+        self._rods, ones = np.flatnonzero(mesh.tension_only), np.ones(len(mesh))
+        springs = mesh.springs.copy()
         if hinges is not None:
             plane, element, end = np.nonzero(hinges)
             springs[self._first[element + end] - end, end, 4 + plane] = 0.0
-        if twists is not None:
-            gj = gj * np.where(twists[whole], _TRACE, 1.0)
-        if bending is not None:
-            ei, shear = ei * bending[:, whole], shear / bending[:, whole]
-        if stretching is not None:
-            ea = ea * stretching[whole]
-        self.ei, ones = ei, np.ones(len(mesh))
-        mesh = replace(mesh, springs=springs, gj=gj, ea=ea, ei=ei, shear_flexibility=shear)
-        self.tangent = Elements(mesh, self.freedoms, ones, ones).elastic
+        self.tangent = Elements(replace(mesh, springs=springs), self.freedoms, ones, ones).elastic
         if links is not None:
-            self.tangent.diagonal[6 * len(mesh) : 8 * len(mesh), 0] += links[:, whole].ravel()
+            self.tangent.diagonal[6 * len(mesh) : 8 * len(mesh), 0] += links[:, self.whole].ravel()
         self._weigh_rods()
 
     def _weigh_rods(self) -> None:
@@ -89,10 +74,8 @@ class BracingModel:
         batches = (stretch[start : start + 300] for start in range(0, len(first), 300))
         alone = force * np.concatenate([self.factor.flexibility(b).diagonal() for b in batches])
         matched = np.clip((1 - together / alone.clip(1e-300)) / _OPPOSED, 1e-6, 1.0)[rod]
-        layout, pull = self._survey.layout, self._survey.demands.tension.min(axis=0)
-        sections = [layout.structure.members[m].section for m in self.mesh.member[rods].tolist()]
-        area = np.array([section.area if section else 0.0 for section in sections])
-        self._taut = (pull[self.whole[rods]] > _TAUT * area) & (matched < 0.5)
+        pull = self._survey.demands.tension.min(axis=0) / self._survey.demands.area
+        self._taut = (pull[self.whole[rods]] > _TAUT) & (matched < 0.5)
         if (matched < 1).any():
             self.tangent.diagonal[rods, 0] *= np.where(self._taut, 2.0, matched)
             self._assemble()
@@ -105,10 +88,10 @@ class BracingModel:
         scale = np.where(node < 0, np.maximum(diagonal, 1.0), scale[node])
         self.__dict__.pop("factor", None)  # to make room for the next
         self.factor = Cholesky(
-            (stiffness + sparse.diags_array(_TRACE * scale)).tocsr(),
-            self._ordering,
-            least=0.1 * _TRACE * scale,
-            ties=100 * _TRACE * scale,
+            (stiffness + sparse.diags_array(TRACE * scale)).tocsr(),
+            dissect(self.mesh.points, self.mesh.nodes, node),
+            least=0.1 * TRACE * scale,
+            ties=100 * TRACE * scale,
         )
 
     def response(self, unknowns: Floats) -> tuple[Floats, Floats]:

@@ -1,23 +1,11 @@
 """The values of braces, and of where a member is held."""
 
-from calc_core.codes.bracing import Edition
+from calc_core.codes.bracing import Edition, standard_name
 from calc_core.messages import say
 from calc_core.sheets import Symbols
 
-_EDITIONS = {
-    Edition.NBR8800_2008: "NBR 8800:2008",
-    Edition.AISC360_05: "AISC 360-05",
-    Edition.AISC360_16: "AISC 360-16",
-    Edition.AISC360_22: "AISC 360-22",
-    Edition.NBR8800_2024: "NBR 8800:2024",
-}
-
 
 def symbols() -> Symbols:
-    return _braces() | _amounts()
-
-
-def _braces() -> Symbols:
     return {
         "at": ("x", say("Distance from the start")),
         "points": ("", say("Brace points")),
@@ -44,7 +32,7 @@ def _braces() -> Symbols:
         "stiffener_width_needed": ("b_st", say("Width that a stiffener needs")),
         "stiffener_thickness": ("t_st", say("Thickness of the stiffener")),
         "remedy": ("", say("Remedy")),
-    }
+    } | _amounts()
 
 
 def _amounts() -> Symbols:
@@ -62,7 +50,8 @@ def _amounts() -> Symbols:
         found[f"required_{key}"] = (required, say("{amount}, required", amount=name))
         found[f"own_{key}"] = (f"{required},1", say("{amount}, for this member", amount=name))
         found[f"provided_{key}"] = (letter, say("{amount}, provided", amount=name))
-        for edition, cited in _EDITIONS.items():
+        for edition in Edition:
+            cited = standard_name(edition)
             meaning = say("{amount}, required by {standard}", amount=name, standard=cited)
             found[f"{key}_{edition.value.replace('-', '_')}"] = (required, meaning)
     for key in ("stiffness", "strength"):

@@ -5,6 +5,7 @@ NBR 8800). The span itself keeps what its column curve leaves it. Tension steadi
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -32,16 +33,18 @@ class BucklingAnalysis:
         divisor, mesh = survey.divisor, layout.mesh
         force = survey.demands.compression.max(axis=0)
         strain = layout.over(force / mesh.ea, *spans.ends)
+        yields = [(m.material.fy or np.inf) / m.material.e for m in layout.structure.members]
+        squash_load = mesh.ea * np.array(yields)[mesh.member]
         # A span with stiffness to spare is bracing too, and offers the spare part divided.
         own = np.minimum(
             1 / divisor + (1 - 1 / divisor) * spans.used,
-            column_stiffness(layout.over(force / survey.squash_loads, *spans.ends)),
+            column_stiffness(layout.over(force / squash_load, *spans.ends)),
         )
         halved = np.asarray((inside & (mesh.span > 0.6 * spans.bay)).any(axis=0))
-        self.model = BracingModel(survey, on_centre_lines(mesh), halved)
         stiffer = np.where(inside, divisor * own[spans.of], 1.0)  # than the bracing
-        stretching = np.maximum(stiffer.max(axis=0), 1.0)
-        self.model.factorise(hinges=self._hinges(sways), bending=stiffer, stretching=stretching)
+        real = replace(on_centre_lines(mesh), ea=mesh.ea * np.maximum(stiffer.max(axis=0), 1.0))
+        hinges = self._hinges(sways)
+        self.model = BracingModel(survey, real, hinges=hinges, bending=stiffer, halved=halved)
 
         bows, moves = divisor * self._worst_ratios()
         self.sway_ratios: Floats = moves  # (spans,): required over provided stiffness
@@ -80,7 +83,7 @@ class BucklingAnalysis:
         span = self.spans.of[:, model.whole].ravel()
         bowed = np.flatnonzero(span >= 0)
         stiffness, across = model.tangent.diagonal[:, 0], model.tangent.coupling[bowed, 0]
-        slope = (mesh.length / (4 * model.ei)).ravel()[bowed]  # per unit of the two end moments
+        slope = (mesh.length / (4 * mesh.ei)).ravel()[bowed]  # per unit of the two end moments
         bows = sum(
             sparse.diags_array(slope * (stiffness[end + bowed] + across)) @ strains[end + bowed]
             for end in (2 * count, 4 * count)

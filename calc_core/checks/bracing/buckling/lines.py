@@ -14,7 +14,7 @@ from calc_core.checks.bracing.buckling.flanges import FlangeLength
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.chains import Chain
-from calc_core.checks.spans import Held, Line
+from calc_core.checks.spans import Held, Line, line_of
 from calc_core.model.restraint_details import Hold
 
 _PLANES, FLANGES = (Hold.MAJOR, Hold.MINOR), (Hold.TOP, Hold.BOTTOM)
@@ -52,16 +52,6 @@ class Holds:
         return dict(zip(Hold, (*self.sideways, twist, *(by_flange | twist)), strict=True))
 
 
-def unheld_line(chain: Chain) -> Line:
-    return _line(chain, [Held()] * len(Hold))
-
-
-def _line(chain: Chain, helds: Iterable[Held]) -> Line:
-    return Line(
-        chain.members, chain.starts, chain.reversed, chain.upside_down, chain.length, *helds
-    )
-
-
 def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Line]:
     layout, held, at = survey.layout, holds.stations(survey), survey.layout.at.round(9).tolist()
     major, minor = (chart_factors(survey, holds.sideways, holds.sways, plane) for plane in range(2))
@@ -88,7 +78,7 @@ def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Li
             else:
                 found = tuple(factors.get(key, ())), tuple(lengths.get(key, ()))
                 helds.append(Held(tuple(points[key]), along, *found))
-        lines.append(_line(layout.chains[number], helds))
+        lines.append(line_of(layout.chains[number], *helds))
     return lines
 
 

@@ -36,10 +36,10 @@ class Lateral:
         self.anchors = np.zeros_like(self.held)
         self._swaying = np.zeros_like(self.held)  # storeys that are left to frame action
         self.lost: list[BraceTest] = []  # braces that fall short
-        self.model: BracingModel | None = None
+        self._model: BracingModel | None = None
         self.last: Tested | None = None
         self.points: Tested | None = None
-        self._test(rehinge=True)
+        self._test()
         if (self.ratios > 1).any() and self._add_anchors():
             self._test(rehinge=True)
         self.first = self.last  # before any loose point is left out
@@ -67,13 +67,12 @@ class Lateral:
         self.last = None
         if not len(braces):
             return
-        self.model = self.model or BracingModel(survey, on_centre_lines(layout.mesh))
-        if rehinge:
-            self._hinge(self.model)
-        self.ratios = stiffness_ratios(layout, self.model, braces)
-        self.last = Tested(survey, self.model, braces, self.ratios)
+        if rehinge or self._model is None:
+            self._model = self._hinged()
+        self.ratios = stiffness_ratios(layout, self._model, braces)
+        self.last = Tested(survey, self._model, braces, self.ratios)
 
-    def _hinge(self, model: BracingModel) -> None:
+    def _hinged(self) -> BracingModel:
         """At every point of the bays that are tested, and between the two points of a pair."""
         survey, layout, stations = self._survey, self._layout, self._layout.element_stations
         tested = layout.stretches(self.braces.plane, self.braces.bays)[:, stations.min(axis=1)]
@@ -90,8 +89,9 @@ class Lateral:
         planes, anchors = np.nonzero(self.anchors)
         used = self._euler_shares(self.anchors, flanges=False)
         np.minimum.at(left, (planes, layout.line[anchors]), np.maximum(1 - used, 0.05))
-        bending = left[:, layout.element_line]
-        model.factorise(hinges=hinges | paired[:, stations], bending=bending, links=links)
+        mesh, bending = on_centre_lines(layout.mesh), left[:, layout.element_line]
+        hinges |= paired[:, stations]
+        return BracingModel(survey, mesh, hinges=hinges, bending=bending, links=links)
 
     def _points_of(self, chosen: Bools) -> Bools:
         """(planes, stations): the tested points of these braces."""
@@ -146,6 +146,7 @@ class Lateral:
         braces, layout, failing = self.braces, self._layout, self.ratios > 1
         panel = braces.point < 0
         vital = failing & panel & self.held[braces.plane, braces.ends].any(axis=0)
+        vital &= ~self._survey.points.on_posts[braces.plane, braces.ends].any(axis=0)
         self.unsteady = layout.stretches(braces.plane[vital], braces.ends[:, vital])
         sound = panel & ~failing
         self.steady = layout.stretches(braces.plane[sound], braces.ends[:, sound])

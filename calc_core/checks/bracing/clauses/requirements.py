@@ -7,7 +7,7 @@ lies inside a panel, and resists the bow from that panel's chord.
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -44,16 +44,11 @@ class Braces:
     strut_nodes: sparse.csr_array  # (strut lines, nodes); the last is the ground
     needs: dict[Edition, Needs]
     least: Floats  # the stiffness that an idle member needs
-    web: Floats  # the share of the allowed movement that the web's distortion takes
     lb: Floats
     n: Ints  # point braces in the panel; 0 for a panel brace
-    axial: Floats  # (combinations, braces)
-    moment: Floats
-    cd: Floats
-    bent: Bools  # the flange needs more than the axial force does
-    ho: Floats  # between the flanges
-    spacing: Floats  # of a torsional brace: the span over the number of braces
-    ei_y: Floats  # likewise, the rigidity of the beam
+    bent: Bools  # (combinations, braces): the flange needs more than the axial force does
+    terms: dict[str, Floats]  # the others of the clause, by their names on the sheet
+    web: Floats  # the share of the allowed movement that the web's distortion takes
 
     def __len__(self) -> int:
         return len(self.plane)
@@ -132,19 +127,14 @@ def lateral_braces(survey: Survey, held: Bools, flanged: Bools, swaying: Bools) 
         way=way,
         movement=matrix(weights[:, :, None] * way, every[:, None], shifts, (len(plane), size)),
         between=between,
-        strut_nodes=survey.strut_nodes,
+        strut_nodes=survey.struts.nodes,
         needs=needs,
         least=_needs(survey.edition, n, lb, LEAST_DEMAND * euler, 0 * euler).stiffness,
-        web=np.zeros(len(plane)),
         lb=lb,
         n=n,
-        axial=axial,
-        moment=moment,
-        cd=cd,
         bent=2 * flange > axial,
-        ho=ho,
-        spacing=np.zeros(len(plane)),
-        ei_y=np.zeros(len(plane)),
+        terms={"n_sd": axial, "m_sd": moment, "cd": cd, "ho": ho},
+        web=np.zeros(len(plane)),
     )
 
 
@@ -177,14 +167,7 @@ def _places(survey: Survey, plane: int, held: Bools, swaying: Bools) -> tuple[_P
 
 def _needs(edition: Edition, n: Ints, lb: Floats, axial: Floats, flange: Floats) -> Needs:
     """A beam-column adds both. ``n`` is 0 for a panel, and ``flange`` is M Cd / ho."""
-    beam = {"m_sd": 1.0, "lb": 1.0, "ho": 1.0, "cd": 1.0}
-    nodal = partial(bracing.column_nodal, edition, n_sd=1.0, lb=1.0)
-    pairs = [
-        (bracing.column_relative(edition, n_sd=1, lb=1), bracing.beam_relative(edition, **beam))
-    ]
-    pairs += [
-        (nodal(n=k + 1), bracing.beam_nodal(edition, **beam)) for k in range(n.max(initial=0))
-    ]
-    rates = np.array([[(need.strength, need.stiffness) for need in pair] for pair in pairs])[n].T
+    per_unit = [bracing.lateral_rates(edition, count) for count in range(n.max(initial=0) + 1)]
+    rates = np.array([[(need.strength, need.stiffness) for need in pair] for pair in per_unit])[n].T
     strength, stiffness = (column * axial + bent * flange for column, bent in rates)
     return Needs(strength, stiffness / lb)

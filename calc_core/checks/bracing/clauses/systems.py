@@ -1,6 +1,6 @@
 """The bracing behind each brace: the demands that it shares, and the members that supply it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -48,16 +48,10 @@ class BraceTest(NamedTuple):
     web: float  # the part of that ratio that is due to the web's distortion
     combination: int
     own: Need  # of this member alone, in that combination
-    lb: float
     n: int  # point braces in the panel; 0 for a panel brace
-    axial: float
-    moment: float
-    cd: float
     bent: bool
+    terms: dict[str, float]  # of the clause, by their names on the sheet
     system: System
-    ho: float
-    spacing: float  # of a torsional brace, as is ``ei_y``
-    ei_y: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +85,8 @@ class Systems:
         strength = braces.needs[survey.edition].strength.copy()
         # Notional loads and the shear in a panel of a column stand for the same lean.
         leans = (braces.point < 0) & survey.layout.upright[braces.ends[0]]
-        shear = column_relative(survey.edition, n_sd=1.0, lb=1.0).strength * braces.axial * leans
+        lean = column_relative(survey.edition, n_sd=1.0, lb=1.0).strength * leans
+        shear = lean * braces.terms.get("n_sd", 0 * strength)
         strength[survey.notional] = (strength - shear)[survey.notional].clip(0)
         self.strength: Floats = self._squares @ strength.T  # (systems, combinations)
         self.pushes = self._shares.multiply(strength.max(axis=0)).tocsr()
@@ -140,37 +135,28 @@ class Systems:
         held[lines, self.case[pushes.row[chief]]] = True
         self.forces[MOMENTS] *= ~held[layout.element_line]
 
-    def tests(self) -> list[BraceTest]:
-        braces, fixed, found = self._braces, self._survey.points.fixed, []
-        needs = braces.needs[braces.edition]
-        for place, k in enumerate(self._chosen.tolist()):
+    def tests(self) -> Iterator[BraceTest]:
+        braces, fixed = self._braces, self._survey.points.fixed
+        needs, terms = braces.needs[braces.edition], braces.terms | {"lb": braces.lb}
+        terms = {key: np.broadcast_to(own, braces.bent.shape) for key, own in terms.items()}
+        for k, system in zip(self._chosen.tolist(), self._of.tolist(), strict=True):
             plane, point = int(braces.plane[k]), int(braces.point[k])
-            ends = [
-                end for end in braces.ends[:, k].tolist() if point < 0 and not fixed[plane, end]
-            ]
+            ends = (end for end in braces.ends[:, k].tolist() if not fixed[plane, end])
             combination = int(needs.stiffness[:, k].argmax())
-            test = BraceTest(
+            yield BraceTest(
                 line=int(self._survey.layout.line[braces.bays[0, k]]),
                 plane=plane,
-                stations=tuple(ends or [point]),
+                stations=(point,) if point >= 0 else tuple(ends) or (point,),
                 reach=(int(braces.bays[0, k]), int(braces.bays[1, k])),
                 ratio=float(self._ratios[k]),
                 web=float(braces.web[k]),
                 combination=combination,
                 own=Need(*(float(each[combination, k]) for each in needs)),
-                lb=float(braces.lb[k]),
                 n=int(braces.n[k]),
-                axial=float(braces.axial[combination, k]),
-                moment=float(braces.moment[combination, k]),
-                cd=float(braces.cd[combination, k]),
                 bent=bool(braces.bent[combination, k]),
-                system=self.every[self._of[place]],
-                ho=float(braces.ho[k]),
-                spacing=float(braces.spacing[k]),
-                ei_y=float(braces.ei_y[k]),
+                terms={key: float(own[combination, k]) for key, own in terms.items()},
+                system=self.every[system],
             )
-            found.append(test)
-        return found
 
     def _describe(self, energy: Floats, work: Floats) -> list[System]:
         layout, count = self._survey.layout, len(work)

@@ -1,6 +1,7 @@
 """Which cross beams, knee braces and slabs keep a line from twisting."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
 from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, Tested
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import BracingModel
+from calc_core.checks.bracing.model import TRACE, BracingModel
 from calc_core.checks.bracing.values import TWIST
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition, Need
@@ -41,8 +42,9 @@ class Torsional:
         self.first: Tested | None = None  # with every brace
         if not self.held.any():
             return
-        model = BracingModel(survey, layout.mesh)
-        model.factorise(twists=(layout.count_on_line(self.held) > 0)[layout.element_stations[:, 0]])
+        tested_lines = (layout.count_on_line(self.held) > 0)[layout.element_stations[:, 0]]
+        gj = layout.mesh.gj * np.where(tested_lines, TRACE, 1.0)
+        model = BracingModel(survey, replace(layout.mesh, gj=gj))
         while self.held.any():
             braces = self._braces()
             tested = Tested(survey, model, braces, stiffness_ratios(layout, model, braces))
@@ -89,16 +91,11 @@ class Torsional:
             strut_nodes=matrix(np.ones(1), every, nodes, (count + 1, size)),
             needs=needs,
             least=LEAST_DEMAND * layout.over(layout.mesh.ei[1], *bays) / lb,
-            web=distortion * survey.flanges.web_distorts[point],
             lb=lb,
             n=n[span],
-            axial=0 * moment,
-            moment=moment,
-            cd=1 + 0 * moment,
             bent=moment > 0,
-            ho=ho,
-            spacing=share,
-            ei_y=ei_y[survey.edition],
+            terms={"m_sd": moment, "ho": ho, "brace_spacing": share, "ei_y": ei_y[survey.edition]},
+            web=distortion * survey.flanges.web_distorts[point],
         )
 
 
@@ -112,17 +109,13 @@ def _needs(
     edition: Edition, rigidities: Floats, moment: Floats, share: Floats, lb: Floats, ho: Floats
 ) -> Needs:
     """For the greatest moment. Other combinations take their share of that."""
-    most, needs = moment.max(axis=0), []
-    for ei_y, m_sd, spacing, bay, lever in zip(
-        rigidities.tolist(), most.tolist(), share.tolist(), lb.tolist(), ho.tolist(), strict=True
-    ):
-        need = bracing.torsional(
-            edition, m_sd=m_sd, share=spacing, lb=bay, ho=lever, ei_y=ei_y, cb=1
-        )
-        needs.append((need.strength, need.stiffness))
+    most = moment.max(axis=0)
+    needs = [
+        bracing.torsional(edition, m_sd=m_sd, share=spacing, lb=bay, ho=lever, ei_y=ei_y, cb=1)
+        for ei_y, m_sd, spacing, bay, lever in np.c_[rigidities, most, share, lb, ho].tolist()
+    ]
     used = moment / np.maximum(most, 1e-30)
-    strength, stiffness = np.array(needs).T
-    return Needs(strength * used, stiffness * used**2)
+    return Needs([n.strength for n in needs] * used, [n.stiffness for n in needs] * used**2)
 
 
 class SlabHold(NamedTuple):

@@ -36,6 +36,7 @@ class Demands:
     moments: Floats  # (2, combinations, elements): those that compress the line's top, and bottom
     bare: Bools  # (2, elements): the flange can buckle sideways, and no slab holds it
     under_slab: Bools  # (elements,)
+    area: Floats  # (elements,)
     lever: Floats  # (elements,): ho, between the flanges
     stress: Floats  # (stations,): the greatest compressive stress on its line
 
@@ -90,6 +91,7 @@ def find_demands(
         moments=np.where(layout.upside_down, moments[::-1], moments),
         bare=np.where(layout.upside_down, bare[::-1], bare),
         under_slab=np.logical_or(*covered),
+        area=area[mesh.member],
         lever=np.maximum(lever[mesh.member], 1e-3),
         stress=greatest(layout.element_line, stress, len(layout.chains))[layout.line],
     )

@@ -24,6 +24,7 @@ class Points:
     tested: Bools
     framed: Bools  # a column's storey, in a frame that resists sway by bending
     walled: Bools  # likewise, with a wall in it
+    on_posts: Bools  # tested, but if that fails, a storey that posts on fixed feet hold by bending
     propped: Bools  # a member pushes on it along its own axis, or a spring or floor holds it
     unseen: Bools  # a joint of a plane model, out of that plane
     carried: Bools  # (stations,): a beam's bearing
@@ -41,11 +42,12 @@ def find_points(
     demands: Demands,
     resting: Bools,
     normal: Vector | None,
-    *,
     sturdy: bool,
+    fixed_feet: Bools,
 ) -> Points:
     """``resting`` are the stations at which what the line meets pushes it up. A ``sturdy``
-    structure would stand with its stiffness divided as bracing's is.
+    structure would stand with its stiffness divided as bracing's is. ``fixed_feet`` are the
+    supports that keep a line from turning, if the analysis leant the structure on them.
 
     ``normal`` is that of the plane in which the analysis held the structure. Out of that plane,
     only a member that spans between supports can be tested as a brace.
@@ -88,6 +90,8 @@ def find_points(
         possible, given = np.where(out, held | shown, possible), np.where(out, held, given)
         fixed, unseen = np.where(out, layout.supported[layout.node], fixed), out & met & ~possible
         framed &= ~out
+    level = struts.on_floor | (layout.is_end & ~layout.met_by(~layout.across))
+    level &= layout.upright & possible & ~given
     chord = layout.has_role(Role.CHORD)
     carried |= rests & ~chord[layout.member] & (given & vertical).any(axis=0)
     return Points(
@@ -96,6 +100,7 @@ def find_points(
         tested=possible & ~given,
         framed=framed,
         walled=walled,
+        on_posts=level & struts.share(layout, level & (layout.count_on_line(fixed_feet) > 0)),
         propped=propped,
         unseen=unseen,
         carried=carried,

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
+from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.ragged import greatest, matches
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
@@ -17,8 +19,7 @@ _LEVEL = 0.5
 class StrutLines:
     of: Ints  # (planes, stations)
     count: int
-    strut_line: Ints  # with ``node``: every node of each strut line
-    node: Ints
+    nodes: sparse.csr_array  # (strut lines + 1, nodes): those of each, and last, of the ground
     on_floor: Bools  # (planes, stations): its own node is held that way by a rigid floor
     ahead: Floats  # (planes, stations): how far along the line the strut line's diagonals reach
     behind: Floats
@@ -62,7 +63,10 @@ def find_strut_lines(layout: Layout) -> StrutLines:
     )
     of = label[:stations].reshape(2, -1)
     ahead, behind = _reaches(layout, of, strut_line, nodes)
-    return StrutLines(of, count, strut_line, nodes, on_floor.reshape(2, -1), ahead, behind)
+    ground = np.flatnonzero(layout.supported)
+    rows, columns = np.r_[strut_line, np.full(len(ground), count)], np.r_[nodes, ground]
+    on_each = matrix(np.ones(1), rows, columns, (count + 1, len(mesh.points)))
+    return StrutLines(of, count, on_each, on_floor.reshape(2, -1), ahead, behind)
 
 
 def _diagonals(layout: Layout) -> tuple[Ints, Floats]:

@@ -9,7 +9,6 @@ import numpy as np
 
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.ragged import marked
-from calc_core.checks.bracing.buckling.lines import build_lines
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.method import Bracing, buckling_failures
 from calc_core.checks.bracing.report.entries import Brace, Entries, Outcome, Source
@@ -17,7 +16,7 @@ from calc_core.checks.bracing.strength import BraceStrength, Strength, together
 from calc_core.checks.bracing.values import PLANES, TWIST, UNITS
 from calc_core.framing.frame_questions import failing_brace, unverified_brace
 from calc_core.messages import Note, say
-from calc_core.results import Check, Findings, MemberFindings, Record
+from calc_core.results import Findings, MemberFindings, Record
 
 
 def report_braces(bracing: Bracing, strength: BraceStrength, findings: Findings) -> None:
@@ -71,40 +70,27 @@ class _Reporter:
             outcome = Outcome.NOT_NEEDED if spared else Outcome.INADEQUATE
         return Brace(test, outcome, strength._replace(failing=-1) if spared else strength)
 
-    def _needed(self, lost: Iterable[BraceTest], findings: Findings) -> dict[int, set[int]]:
-        """For each member that buckles, the planes in which the lost braces would have helped."""
-        layout, failing = self._survey.layout, buckling_failures(findings)
-        by_plane = defaultdict(set)
-        for test in lost:
-            if not failing.keys().isdisjoint(layout.chains[test.line].members):
-                by_plane[test.plane].add(test.line)
-        found: dict[int, set[int]] = defaultdict(set)
-        for plane, lines in by_plane.items():
-            for index in self._helped(failing, {plane}, lines):
-                found[index].add(plane)
-        if len(by_plane) > 1:
-            for index in self._helped(failing, set(by_plane), set().union(*by_plane.values())):
-                found.setdefault(index, set(by_plane))
+    def _needed(self, lost: list[BraceTest], findings: Findings) -> dict[int, set[int]]:
+        """For each member that buckles, the planes in which the lost braces would have helped:
+        each by itself, or else all of them together."""
+        survey, holds, failing = self._survey, self._bracing.holds, buckling_failures(findings)
+        buckling, found = survey.layout.lines_of(failing), defaultdict[int, set[int]](set)
+        planes = sorted({test.plane for test in lost if test.line in buckling})
+        for tried in [{plane} for plane in planes] + [set(planes)] * (len(planes) > 1):
+            sideways = holds.sideways | (survey.points.tested & np.isin([[0], [1]], [*tried]))
+            twist = holds.twist | (survey.flanges.twist_tested & (TWIST in tried))
+            hoped = replace(holds, sideways=sideways, twist=twist, analysis=None, flanges=())
+            lines = buckling & {test.line for test in lost if test.plane in tried}
+            for index, mine in self._bracing.checked(
+                lines, self._strength.forces, hoped
+            ).members.items():
+                used = {check.id: check.utilisation or 0.0 for check in mine.checks}
+                eased = (
+                    used.get(c.id, 0) < 0.99 * (c.utilisation or 0) for c in failing.get(index, ())
+                )
+                if any(eased) and (len(tried) == 1 or index not in found):
+                    found[index] |= tried
         return found
-
-    def _helped(
-        self, failing: dict[int, list[Check]], planes: set[int], lines: set[int]
-    ) -> Iterator[int]:
-        survey, holds = self._survey, self._bracing.holds
-        counted = np.array([[plane in planes] for plane in range(2)])
-        hoped = replace(
-            holds,
-            sideways=holds.sideways | (survey.points.tested & counted),
-            twist=holds.twist | (survey.flanges.twist_tested & (TWIST in planes)),
-            analysis=None,
-            flanges=(),
-        )
-        found = Findings()
-        self._bracing.check_members(self._strength.forces, build_lines(survey, hoped, lines), found)
-        for index, mine in found.members.items():
-            used = {check.id: check.utilisation or 0.0 for check in mine.checks}
-            if any(used.get(c.id, 0) < 0.99 * (c.utilisation or 0) for c in failing.get(index, ())):
-                yield index
 
     def _is_a_brace(self, test: BraceTest) -> bool:
         """Leaves out what merely touches a line, and what leans on it."""
@@ -127,10 +113,10 @@ class _Reporter:
         values = entries.values(index, chief)
         remedy = "; ".join(entries.remedy(index, brace) for brace in failed) or None
         for brace in (failed or counted)[:1]:
-            mine.checks.append(entries.stiffness_check(brace, entries.values(index, brace), remedy))
+            mine.checks.append(entries.check(index, brace, remedy, strength=False))
         if rated:
             weakest = max(rated, key=lambda brace: brace.strength.used or 0.0)
-            mine.checks.append(entries.strength_check(weakest, remedy))
+            mine.checks.append(entries.check(index, weakest, remedy, strength=True))
         strength = together([brace.strength for brace in (*counted, *partly)])
         mine.gaps += self._gaps(index, strength)
         cause = _culprit(failed[0]) if failed else strength.failing

@@ -109,53 +109,40 @@ class Entries:
     def values(self, index: int, brace: Brace) -> dict[str, Any]:
         test = brace.test
         values: dict[str, Any] = {"kind": brace.kind.value, "direction": PLANES[test.plane]}
-        if test.axial > 1:
-            values["n_sd"] = test.axial
-        if test.moment > 1:
-            values["m_sd"] = test.moment
-        if test.moment > 1 and test.plane != TWIST:
-            values["cd"] = test.cd
-        values["lb"] = test.lb
-        if test.n:
-            values["brace_count"] = test.n
+        shown = [key for key in ("n_sd", "m_sd") if test.terms.get(key, 0.0) > 1]
+        shown += ["cd"] * ("m_sd" in shown and test.plane != TWIST)
+        values |= {key: test.terms[key] for key in (*shown, "lb")}
+        values |= {"brace_count": test.n} if test.n else {}
         values["members_held"] = test.system.held
         values |= self.amounts(brace) | self.sizes(index, brace)
         if self._survey.choices.compare:
             values |= required_by_edition(test.system.needs, test.plane)
         return values
 
-    def stiffness_check(self, brace: Brace, values: dict[str, Any], remedy: str | None) -> Check:
-        ratio, keys = brace.test.ratio, stiffness_keys(brace.test.plane)
-        told = {key: value for key, value in values.items() if key not in keys}
+    def check(self, index: int, brace: Brace, remedy: str | None, *, strength: bool) -> Check:
+        """Of the brace's strength, or else of its stiffness."""
+        test, amounts, keys = brace.test, self.amounts(brace), stiffness_keys(brace.test.plane)
+        if strength:
+            weakest = self._members[brace.strength.weakest].identity.label
+            used, told = (
+                brace.strength.used or 0.0,
+                {"kind": brace.kind.value, "weakest_brace": weakest},
+            )
+        else:
+            used, told = (
+                test.ratio,
+                {k: v for k, v in self.values(index, brace).items() if k not in keys},
+            )
+        required, provided = keys[2:] if strength else keys[:2]
         return Check(
-            "brace_stiffness",
-            *self._cited(brace),
-            values[keys[0]],
-            values.get(keys[1]),
-            ratio if ratio < NOTHING else None,
-            status_of(ratio),
-            UNITS[keys[0]],
-            brace_working(self._edition, brace.test, told, strength=False),
-            remedy if ratio > 1 else None,
-        )
-
-    def strength_check(self, brace: Brace, remedy: str | None) -> Check:
-        used, amounts = brace.strength.used or 0.0, self.amounts(brace)
-        required, provided = stiffness_keys(brace.test.plane)[2:]
-        weakest = self._members[brace.strength.weakest].identity.label
-        told = {"kind": brace.kind.value, "weakest_brace": weakest}
-        return Check(
-            "brace_strength",
-            *self._cited(brace),
+            "brace_strength" if strength else "brace_stiffness",
+            self._clause(self._edition, brace.kind),
+            self._survey.demands.names[test.combination],
             amounts[required],
             amounts.get(provided),
-            used,
+            used if strength or used < NOTHING else None,
             status_of(used),
             UNITS[required],
-            brace_working(self._edition, brace.test, told, strength=True),
+            brace_working(self._edition, test, told, strength=strength),
             remedy if used > 1 else None,
         )
-
-    def _cited(self, brace: Brace) -> tuple[str, str]:
-        name = self._survey.demands.names[brace.test.combination]
-        return self._clause(self._edition, brace.kind), name

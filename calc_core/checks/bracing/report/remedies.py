@@ -1,6 +1,5 @@
 """What would make a brace count."""
 
-import math
 from collections.abc import Sequence
 
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
@@ -8,7 +7,7 @@ from calc_core.checks.bracing.values import TWIST
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Need
 from calc_core.codes.steel.geometry import flanges
-from calc_core.messages import say, with_decimal_mark
+from calc_core.messages import rounded_up, say
 from calc_core.model.member import Member
 
 _USUAL_STIFFENER = 0.0095  # m
@@ -42,7 +41,7 @@ def sizes_needed(
 def stiffness_remedy(
     test: BraceTest, need: Need, sizes: dict[str, float], braces: str, members: Sequence[Member]
 ) -> str:
-    wanted = f"{_figure(need.stiffness / 1e3)} {'kN·m/rad' if test.plane == TWIST else 'kN/m'}"
+    wanted = f"{rounded_up(need.stiffness / 1e3)} {'kN·m/rad' if test.plane == TWIST else 'kN/m'}"
     if test.ratio > NOTHING and not sizes:
         return say(
             "nothing anchors {braces}: tie it to bracing or to a support that gives {stiffness}",
@@ -56,19 +55,23 @@ def stiffness_remedy(
             say(
                 "a web stiffener {width} mm wide and {thickness} mm thick at each brace "
                 "(members.stiffener)",
-                width=_figure(1e3 * width),
-                thickness=_figure(1e3 * sizes["stiffener_thickness"]),
+                width=rounded_up(1e3 * width),
+                thickness=rounded_up(1e3 * sizes["stiffener_thickness"]),
             )
         )
     if area := sizes.get("area_needed"):
         ways.append(
-            say("an area of {area} cm² in {name} and its like", area=_figure(1e4 * area), name=name)
+            say(
+                "an area of {area} cm² in {name} and its like",
+                area=rounded_up(1e4 * area),
+                name=name,
+            )
         )
     if inertia := sizes.get("inertia_needed"):
         ways.append(
             say(
                 "an inertia of {inertia} cm⁴ in {name} and its like",
-                inertia=_figure(1e8 * inertia),
+                inertia=rounded_up(1e8 * inertia),
                 name=name,
             )
         )
@@ -89,14 +92,5 @@ def strength_remedy(test: BraceTest, need: Need, weakest: Member) -> str:
     return say(
         "{name} must carry its share of a brace force of {force}, on top of its own forces",
         name=weakest.identity.label,
-        force=f"{_figure(need.strength / 1e3)} {'kN·m' if test.plane == TWIST else 'kN'}",
+        force=f"{rounded_up(need.strength / 1e3)} {'kN·m' if test.plane == TWIST else 'kN'}",
     )
-
-
-def _figure(value: float) -> str:
-    """Three figures, rounded up, so that what is advised is enough."""
-    if value <= 0:
-        return "0"
-    decimals = max(2 - math.floor(math.log10(value)), 0)
-    rounded = math.ceil(round(value * 10**decimals, 6)) / 10**decimals
-    return with_decimal_mark(f"{rounded:.{decimals}f}")

@@ -1,24 +1,19 @@
-"""What is said of the holds that were not measured: slabs, assumptions, and the lengths found."""
+"""What is said of the holds that were not measured: slabs, questions and assumptions."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from calc_core.checks.bracing.clauses.torsional import SlabHold
 from calc_core.checks.bracing.method import Bracing
 from calc_core.checks.bracing.report.working import slab_workings
 from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
-from calc_core.checks.spans import Held, Line, is_checkable
+from calc_core.checks.spans import is_checkable
 from calc_core.codes import alignment
 from calc_core.codes.bracing import Kind, clause
 from calc_core.messages import Note, say
 from calc_core.model.member import Role
-from calc_core.model.restraint_details import Hold
 from calc_core.questions import Answer, Question, on_members
 from calc_core.results import Check, Findings, MemberFindings, Record, Status
-
-_LENGTH_UNITS = {f"{way}_{hold}": "m" for way in ("held", "continuous", "found") for hold in Hold}
-_NEAR = 1e-3  # m
 
 
 def state_holds(bracing: Bracing, findings: Findings) -> None:
@@ -30,8 +25,6 @@ def state_holds(bracing: Bracing, findings: Findings) -> None:
     for hold in bracing.slab_holds:
         _slab_as_brace(bracing, hold, findings.members[hold.member])
     _ask(bracing, findings)
-    for line in bracing.lines:
-        _lengths(bracing, line, findings)
     findings.assumptions += _assumptions(bracing)
 
 
@@ -73,65 +66,12 @@ def _slab_as_brace(bracing: Bracing, hold: SlabHold, mine: MemberFindings) -> No
     _extend(mine, {"slab_holds_both_flanges": hold.holds(survey.edition), **values})
     if not hold.holds(survey.edition):
         return
-    name, member = (
-        survey.demands.names[hold.combination],
-        survey.layout.structure.members[hold.member],
-    )
-    of_stiffness, of_strength = slab_workings(survey.edition, hold, member)
-    for key, (demand, capacity), working in (
-        ("brace_stiffness", amounts[:2], of_stiffness),
-        ("brace_strength", amounts[2:], of_strength),
-    ):
-        if all(check.id != key for check in mine.checks):
+    name, members = survey.demands.names[hold.combination], survey.layout.structure.members
+    for amount, working in slab_workings(survey.edition, hold, members[hold.member]).items():
+        demand, capacity = getattr(need, amount), getattr(hold.provided, amount)
+        if all(check.id != f"brace_{amount}" for check in mine.checks):
             test = demand, capacity, demand / capacity, Status.PASS
-            mine.checks.append(Check(key, cited, name, *test, "N", working))
-
-
-def _lengths(bracing: Bracing, line: Line, findings: Findings) -> None:
-    """Where each member is held, from its own start, unless that is just at its two ends."""
-    layout = bracing.survey.layout
-    helds = [line.major, line.minor, line.twist, line.top, line.bottom]
-    if len(line.members) == 1 and all(map(_at_both_ends, helds, [line.length] * 5)):
-        return
-    for place, index in enumerate(line.members):
-        if not layout.is_steel[index] or layout.is_rod[index]:
-            continue
-        start, length = line.starts[place], layout.mesh.member_lengths[index].item()
-        flanges = [line.bottom, line.top] if line.upside_down[place] else [line.top, line.bottom]
-        values: dict[str, Any] = {}
-        for hold, held in zip(Hold, (line.major, line.minor, line.twist, *flanges), strict=True):
-            values |= _held(hold.value, held, start, length, line.reversed[place])
-        if values:
-            findings.members[index].records["lengths"] = Record(values, _LENGTH_UNITS)
-
-
-def _at_both_ends(held: Held, length: float) -> bool:
-    if held.continuous or held.factors or held.lengths or len(held.points) != 2:
-        return False
-    return held.points[1] - held.points[0] > length - _NEAR
-
-
-def _held(hold: str, held: Held, start: float, length: float, back: bool) -> dict[str, Any]:
-    def local(distances: Sequence[float]) -> list[float]:
-        return sorted(
-            round(length + start - at if back else at - start, 3) + 0.0 for at in distances
-        )
-
-    end, values = start + length, dict[str, Any]()
-    low = max(bisect_right(held.points, start + _NEAR) - 1, 0)
-    points = held.points[low : bisect_left(held.points, end - _NEAR) + 1]
-    if len(points) != 2 or abs(points[0] - start) + abs(points[1] - end) > 2 * _NEAR:
-        values[f"held_{hold}"] = local(points)
-    if held.continuous and (
-        runs := [r for r in held.continuous if r[0] < end - _NEAR and r[1] > start + _NEAR]
-    ):
-        values[f"continuous_{hold}"] = local(
-            [min(max(at, start), end) for run in runs for at in run]
-        )
-    for key, stretches in (("k", held.factors), ("found", held.lengths)):
-        if own := [value for a, b, value in stretches if a < end - _NEAR and b > start + _NEAR]:
-            values[f"{key}_{hold}"] = max(own)
-    return values
+            mine.checks.append(Check(f"brace_{amount}", cited, name, *test, "N", working))
 
 
 def _assumptions(bracing: Bracing) -> Iterator[Note]:

@@ -21,9 +21,7 @@ def brace_working(edition: Edition, test: BraceTest, told: Values, *, strength: 
     formula = " + ".join(getattr(part, amount) for part in _formulas(edition, test))
     if not (own := getattr(test.own, amount)) or not formula:
         return Record(told, UNITS)
-    terms = {"n_sd": test.axial, "m_sd": test.moment, "lb": test.lb, "ho": test.ho, "cd": test.cd}
-    terms |= {"ei_y": test.ei_y, "brace_spacing": test.spacing, "brace_count": test.n}
-    terms |= {"gamma_r": bracing.stiffness_factor(edition)}
+    terms = test.terms | {"brace_count": test.n, "gamma_r": bracing.stiffness_factor(edition)}
     key = stiffness_keys(test.plane)[2 * strength].replace("required", "own")
     shared = {key: own, "sharing_factor": getattr(test.system.needs[edition], amount) / own}
     steps = (Step(key, formula), Step("demand", f"sharing_factor * {key}"))
@@ -39,22 +37,22 @@ def _formulas(edition: Edition, test: BraceTest) -> list[bracing.Formulas]:
     """A beam-column adds what a column needs to what a beam needs."""
     if test.plane == TWIST:
         return [bracing.torsional_formulas(edition)]
-    column = [bracing.column_formulas(edition, nodal=test.n > 0)] if test.axial > 1 else []
-    beam = [bracing.beam_formulas(edition, nodal=test.n > 0)] if test.moment > 1 else []
+    column = [bracing.column_formulas(edition, nodal=test.n > 0)] if test.terms["n_sd"] > 1 else []
+    beam = [bracing.beam_formulas(edition, nodal=test.n > 0)] if test.terms["m_sd"] > 1 else []
     return column + beam
 
 
-def slab_workings(edition: Edition, hold: SlabHold, member: Member) -> tuple[Record, Record]:
+def slab_workings(edition: Edition, hold: SlabHold, member: Member) -> dict[str, Record]:
     """Of stiffness and of strength, where a slab holds a beam against twist through its web."""
     assert member.section is not None
     terms = bracing.slab_terms(edition, member.section, member.material) | {"m_sd": hold.moment}
     terms |= {"gamma_r": bracing.stiffness_factor(edition)}
     terms |= {"e": member.material.e, "fy": member.material.fy or 0.0}
     needed, given = bracing.continuous_formulas(edition), bracing.WEB_FORMULAS
-
-    def working(demand: str, capacity: str) -> Record:
-        used = _named_in(f"{demand} {capacity}", terms)
+    workings = {}
+    for amount in ("stiffness", "strength"):
+        demand, capacity = getattr(needed, amount), getattr(given, amount)
+        told = {"kind": bracing.Kind.TORSIONAL_CONTINUOUS.value}
         steps = (Step("demand", demand), Step("capacity", capacity))
-        return Record({"kind": bracing.Kind.TORSIONAL_CONTINUOUS.value, **used}, UNITS, steps)
-
-    return working(needed.stiffness, given.stiffness), working(needed.strength, given.strength)
+        workings[amount] = Record(told | _named_in(f"{demand} {capacity}", terms), UNITS, steps)
+    return workings

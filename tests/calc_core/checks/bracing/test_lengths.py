@@ -83,6 +83,29 @@ def test_flagpoles_tied_only_to_each_other_stay_flagpoles():
     assert lengths(member(found, "Column 0")) == approx((8, 4), rel=1e-3)
 
 
+def tied_flagpoles(load, leaner=0.0):
+    """Two posts of 4 m that sway about their major axes, and one more on a pinned foot."""
+    frame = Builder()
+    for x, foot, weight in ((0, FIXED, load), (4, FIXED, load), (8, FOOT, leaner)):
+        frame.member((x, 0, 0), (x, 0, 4), up=(1, 0, 0), name=f"Column {x}")
+        frame.support((x, 0, 0), foot).support((x, 0, 4), (0.0, INF, 0.0, 0.0, 0.0, 0.0))
+        frame.node_load((x, 0, 4), (0, 0, -weight))
+    for x in (0, 4):
+        frame.member((x, 0, 4), (x + 4, 0, 4), ends=PINS)
+    return in_memory(frame, options={"imperfections": True})
+
+
+@pytest.mark.parametrize("leaning", [0.0, 1.0])
+def test_posts_on_fixed_feet_rely_on_notional_loads_and_second_order_as_a_frame_does(leaning):
+    """K = 1 then. They must still fail before they sway at Euler's load for twice their height,
+    which a leaning load of half theirs lowers by the factor 1 + 0.5 · 0.82 (LeMessurier)."""
+    euler = math.pi**2 * 200e9 * W200.i_major / 8**2 / (1 + 0.4 * leaning)
+    sound, heavy = (tied_flagpoles(s * euler, s * euler * leaning) for s in (0.45, 0.8))
+    assert all(lengths(member(sound, f"Column {x}"))[0] == approx(4) for x in (0, 4, 8))
+    assert not sound.summary["fail"]
+    assert member(heavy, "Column 0").status is Status.FAIL
+
+
 def test_a_moment_frame_relies_on_the_second_order_analysis():
     found = in_memory(portal(Builder()))
     assert lengths(member(found, "Column 0")) == approx((4, 4))

@@ -38,7 +38,8 @@ def test_a_slab_shows_what_is_needed_and_what_the_web_gives(edition):
     need = bracing.slab_as_brace(edition, W200, STEEL, m_sd=120e3)
     given = bracing.web_under_slab(W200, STEEL)
     workings = slab_workings(edition, SlabHold(0, {edition: need}, given, 120e3, 0), beam)
-    for amount, working in zip(("stiffness", "strength"), workings, strict=True):
+    assert list(workings) == ["stiffness", "strength"]
+    for amount, working in workings.items():
         figures = getattr(need, amount), getattr(given, amount)
         check = Check(f"brace_{amount}", "", None, *figures, None, Status.PASS, "N", working)
         assert [step.key for step in steps_shown(check, W200)] == ["demand", "capacity"]
