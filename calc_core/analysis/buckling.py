@@ -62,7 +62,7 @@ class Stability:
         candidates = np.flatnonzero((self.axial < 0).any(axis=0))
         if not len(candidates):
             return None
-        start = self._any_shape(0)
+        start = self.stiffness.any_shape(0)
         most, mode = max(2, _AFFORDABLE // len(self.axial)), start
         if len(candidates) > most:
             worst = self._envelope(candidates)
@@ -72,7 +72,7 @@ class Stability:
         chosen = self._only(candidates)
         for attempt, tolerance in enumerate(_TOLERANCES):
             if attempt:
-                mode = start = self._any_shape(attempt)
+                mode = start = self.stiffness.any_shape(attempt)
             factors, modes = chosen._search(mode, start, tolerance)
             best = int(np.argmin(factors))
             if factors[best] > 0.99 * _GREATEST:
@@ -84,11 +84,6 @@ class Stability:
         drivers = least._drivers(factors[best], modes[:, [best]], runs)
         alone = least._tangent(np.array([1.001 * factors[best]])).buckled.any()
         return float(factors[best]), int(candidates[best]), drivers, modes[:, best] * (not alone)
-
-    def _any_shape(self, seed: int) -> Floats:
-        noise = np.random.default_rng(seed).standard_normal((len(self.freedoms), 1))
-        shape = self.stiffness.solve(noise * np.sqrt(self.stiffness.matrix.diagonal())[:, None])
-        return shape / max(float(np.abs(shape).max(initial=0.0)), 1e-300)
 
     def _search(self, mode: Floats, stir: Floats, tolerance: float) -> tuple[Floats, Floats]:
         """The factor and the mode of each combination, from one shape."""

@@ -15,6 +15,8 @@ from calc_core.arrays import Floats, Ints
 Ordering = tuple[Ints, Ints]
 """The unknowns in the order of elimination, and where each block of them starts."""
 
+_FEW = 3  # columns of loads: so few are quicker one at a time than as a matrix
+
 _Front = tuple[slice, Ints, Floats, Floats]  # its unknowns, the later ones it touches, L11, L21
 
 
@@ -39,24 +41,38 @@ class Cholesky:
     ) -> None:
         self._order, self._least, self._ties = ordering[0], least[ordering[0]], ties[ordering[0]]
         self.tied: dict[int, float] = {}
+        self._precision: type[np.floating] = np.float64
         self._fronts = [
             _sweep(*front) for front in _eliminate(matrix, ordering, self._factor_block)
         ]
 
+    @property
+    def size(self) -> int:
+        """The number of its entries."""
+        return sum(front.inverse.size for front in self._fronts)
+
+    def to_single_precision(self) -> None:
+        """Halve its memory, and the time of a solution, which is then good to a few digits."""
+        self._precision = np.float32
+        for number, front in enumerate(self._fronts):
+            self._fronts[number] = front._replace(inverse=front.inverse.astype(np.float32))
+
     def solve(self, loads: Floats) -> Floats:
         """The solution for each column."""
-        x = np.ascontiguousarray(loads[self._order], dtype=float)
-        if not x.size:
-            return x
+        if not loads.size:
+            return np.zeros(loads.shape)
+        apart = loads.shape[1] <= _FEW
+        ordered = loads.take(self._order, axis=0)
+        x = np.ascontiguousarray(ordered.T[..., None] if apart else ordered[None], self._precision)
         for own, later, _, inverse in self._fronts:
-            moved = inverse @ x[own]
-            x[own], passed = moved[: inverse.shape[1]], moved[inverse.shape[1] :]
-            passed += x.take(later, axis=0)
-            x[later] = passed
+            moved = inverse @ x[:, own]
+            x[:, own], passed = moved[:, : inverse.shape[1]], moved[:, inverse.shape[1] :]
+            passed += x.take(later, axis=1)
+            x[:, later] = passed
         for own, _, touched, inverse in reversed(self._fronts):
-            x[own] = inverse.T @ x.take(touched, axis=0)
-        result = np.empty_like(x)
-        result[self._order] = x
+            x[:, own] = inverse.T @ x.take(touched, axis=1)
+        result = np.empty(loads.shape)
+        result[self._order] = x[..., 0].T if apart else x[0]
         return result
 
     def flexibility(self, movements: sparse.csr_array) -> Floats:

@@ -13,6 +13,7 @@ from calc_core.arrays import Bools, Floats, Ints
 
 _MOST_STEPS = 1000
 _ROUNDING = 1e-10  # a share of the first out-of-balance load that is not worth another solve
+_LAST_STEP = 10.0  # this near the tolerance one more step is taken, and not confirmed by a solve
 _RUNAWAY = 1e9  # a step this many times the elastic one has met no resistance
 
 
@@ -39,14 +40,8 @@ def minimise(
     ``locked`` are the element forces with the nodes held, and ``rods`` the tension-only elements.
     """
     unknowns, busy, lost = start.copy(), wanted.copy(), np.zeros_like(wanted)
-    forces = tangent.forces(freedoms.strains @ unknowns)
-    forces[: len(locked)] += locked
-    pull = forces[rods]  # as if the rods could also push
-    forces[rods] = np.maximum(pull, 0.0)
-    residual = loads - stiffness.resisting(forces, unknowns)
-    work = np.abs(dot(loads, unknowns)) + np.abs(dot(residual, unknowns))
-    if start.any():
-        work += dot(forces, freedoms.strains @ unknowns).clip(0)
+    residual, pull, work = _out_of_balance(stiffness, freedoms, tangent, loads, locked, rods, start)
+    from_rods = freedoms.strains[rods].T if len(rods) else None
     direction, previous = np.zeros_like(start), np.zeros_like(start)
     drive: Floats = np.ones(len(wanted))
     rounding = _ROUNDING**2 * dot(residual, residual)
@@ -66,21 +61,48 @@ def minimise(
         direction = (correction + memory.clip(0) * direction) * busy
         strains = freedoms.strains @ direction
         forces = tangent.forces(strains)
-        curvature = dot(strains, forces) + stiffness.ties @ direction[stiffness.tied] ** 2
+        resisted = stiffness.resisting(forces, direction)
+        curvature = dot(direction, resisted)
         step = _step(dot(direction, residual), curvature, pull, strains[rods], forces[rods], busy)
         lost |= np.isinf(step)
         step[lost] = 0.0
-        pushed = np.minimum(pull, 0.0)
-        pull = pull + step * forces[rods]
-        forces *= step
-        forces[rods] -= np.minimum(pull, 0.0) - pushed
-        residual -= stiffness.resisting(forces, step * direction)
+        residual -= step * resisted
         unknowns += step * direction
         previous = correction
+        if from_rods is None:
+            busy &= size > (_LAST_STEP * tolerance) ** 2 * work
+        else:
+            pushed = np.minimum(pull, 0.0)
+            pull = pull + step * forces[rods]
+            residual += from_rods @ (np.minimum(pull, 0.0) - pushed)
     else:
         lost |= busy
     unknowns[:, lost] = 0.0
     return unknowns, lost
+
+
+def _out_of_balance(
+    stiffness: Stiffness,
+    freedoms: Freedoms,
+    tangent: Tangent,
+    loads: Floats,
+    locked: Floats,
+    rods: Ints,
+    unknowns: Floats,
+) -> tuple[Floats, Floats, Floats]:
+    """The load that is left over, the rods' forces if they could push, and the work at stake."""
+    forces = np.zeros((len(tangent.diagonal), loads.shape[1]))
+    if moved := unknowns.any():
+        forces = tangent.forces(freedoms.strains @ unknowns)
+    forces[: len(locked)] += locked
+    pull = forces[rods]
+    forces[rods] = np.maximum(pull, 0.0)
+    resisted = stiffness.resisting(forces, unknowns)
+    residual, work = loads - resisted, np.zeros(loads.shape[1])
+    if moved:
+        work = np.abs(dot(loads, unknowns)) + np.abs(dot(residual, unknowns))
+        work += (dot(resisted, unknowns) - stiffness.ties @ unknowns[stiffness.tied] ** 2).clip(0)
+    return residual, pull, work
 
 
 def _corrections(stiffness: Stiffness, residual: Floats, busy: Bools) -> Floats:

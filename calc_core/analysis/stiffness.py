@@ -16,6 +16,8 @@ from calc_core.arrays import Bools, Floats, Ints
 # Pivots as shares of the stiffness at their node. Between these two, rounding may pass for
 # stiffness, so the strain energy of the movement decides.
 _SINGULAR, _DOUBTFUL = 1e-12, 1e-8
+_LARGE = 1_000_000  # entries of a factor: it does not fit in the processor's cache
+_SINGLE_ERROR = 1e-4  # the greatest share of a movement that single precision may lose
 
 
 class Stiffness:
@@ -23,7 +25,7 @@ class Stiffness:
 
     def __init__(self, mesh: Mesh, freedoms: Freedoms, elastic: Tangent) -> None:
         self._strains, self._elastic = freedoms.strains, elastic
-        self._rods = np.flatnonzero(mesh.tension_only)
+        self._rods, self._lightened = np.flatnonzero(mesh.tension_only), False
         self._gather = freedoms.strains.T.tocsr()
         self._ordering = dissect(mesh.points, mesh.nodes, freedoms.owner)
         self.matrix = assemble(self._strains, elastic)
@@ -42,6 +44,24 @@ class Stiffness:
     def solve(self, loads: Floats) -> Floats:
         """The unknowns under each column of loads."""
         return self._factor.solve(loads)
+
+    def any_shape(self, seed: int) -> Floats:
+        """(unknowns, 1): the movement under random loads, in which the softest modes prevail."""
+        noise = np.random.default_rng(seed).standard_normal((self.matrix.shape[0], 1))
+        shape = self.solve(noise * np.sqrt(self.matrix.diagonal())[:, None])
+        return shape / max(float(np.abs(shape).max(initial=0.0)), 1e-300)
+
+    def lighten(self) -> None:
+        """From now on solutions only guide iterations, so a large factor may keep fewer digits.
+
+        It keeps them all if rounding a soft mode would strain the frame, or if rods may go slack.
+        """
+        if self._lightened or len(self._rods) or self._factor.size < _LARGE:
+            return
+        self._lightened, shape = True, self.any_shape(0)[:, 0]
+        rounding = np.finfo(np.float32).eps.item() ** 2 * (self.matrix.diagonal() @ shape**2)
+        if rounding < _SINGLE_ERROR**2 * (shape @ (self.matrix @ shape)):
+            self._factor.to_single_precision()
 
     def relieved(self, moved: Floats, slack: Bools) -> Floats:
         """Nearly what a solution would be without the slack ones of the (rods, columns)."""
