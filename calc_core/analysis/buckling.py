@@ -15,6 +15,7 @@ _GREATEST = 1e6  # a factor beyond this is not reported
 _AFFORDABLE = 20_000  # elements times combinations whose factors are each worked out in full
 _TOLERANCES = (1e-5, 1e-8, 1e-11)  # of each search for the least mode, until one is confirmed
 _CONTENDS = 1.02  # a factor this near the least is refined for as long as any other
+_TIES = 1.001  # a factor this near the least, as of a mirror image, adds its drivers
 _REMOTE = 10.0  # a greater factor decides nothing, and is not confirmed
 _CONFIRMED = 0.995  # the frame must stand at this share of the factor that was found
 
@@ -82,6 +83,8 @@ class Stability:
             if factors[best] > _REMOTE or below.stable(np.ones(1, dtype=bool))[0]:
                 break
         drivers = least._drivers(factors[best], modes[:, [best]], runs)
+        for tie in np.flatnonzero(factors < min(_TIES * factors[best], 1.0)).tolist():
+            drivers |= chosen._only(np.array([tie]))._drivers(factors[tie], modes[:, [tie]], runs)
         alone = least._tangent(np.array([1.001 * factors[best]])).buckled.any()
         return float(factors[best]), int(candidates[best]), drivers, modes[:, best] * (not alone)
 

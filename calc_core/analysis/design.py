@@ -1,5 +1,6 @@
 """Every analysis that a verification rests on, and what has to be said about them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,16 +17,16 @@ from calc_core.analysis.direct import (
 from calc_core.analysis.faces import find_faces, with_face_moments
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case, live_alone, wind_alone
-from calc_core.analysis.local_buckling import buckled_alone
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.plane import find_plane
 from calc_core.analysis.shortcuts import weigh_shortcuts
 from calc_core.analysis.snapping import snap_through
-from calc_core.analysis.solution import Analyses, Understated
+from calc_core.analysis.solution import Analyses, Fall, Solution, Understated
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
 from calc_core.analysis.sway import sway_class
+from calc_core.analysis.unstable import Unstable
 from calc_core.arrays import Floats
 from calc_core.codes.nbr6118.combinations import in_service as of_concrete
 from calc_core.codes.serviceability import DEFLECTION
@@ -50,26 +51,27 @@ def run_analyses(
         [c for c in structure.combinations if c.limit_state is limit_state]
         for limit_state in (LimitState.ULTIMATE, LimitState.SERVICE)
     )
+    unstable = Unstable(singly=True)
     design = _ultimate(elastic, ultimate, options)
-    buckling = design.frame.buckling(design.state)
-    if buckled := buckled_alone(design.frame, design.state, buckling):
-        elastic = elastic.kept_straight([member for mode in buckled for member in mode.members])
-        design = _ultimate(elastic, ultimate, options)
+    buckling = least = design.frame.buckling(design.state)
+    sway_ratio = design.direct.sway_ratio
+    while unstable.found_more(design.frame, design.state, least):
+        design = _ultimate(unstable.set_apart(elastic), ultimate, options)
+        least = design.frame.buckling(design.state)
+        sway_ratio = sway_ratio if unstable.falls else design.direct.sway_ratio
+    elastic = unstable.set_apart(elastic).with_falls(())
     direct, frame, state, flexural, axial = design
-    snapping = snap_through(frame, state, buckling)
+    snapping = snap_through(frame, state, least)
 
-    in_service = elastic.first_order(service)
-    if options.second_order:
-        in_service = elastic.second_order(in_service)
-    if not (ultimate and state.stable.all()) or (buckling and buckling.factor < 1.5):
-        in_service = elastic.verified(in_service)
+    def first_order(combinations: Sequence[Combination]) -> _Solved:
+        return _solved(elastic, combinations, second_order=False, verified=False)
 
-    alone, mechanisms = elastic.first_order(each_case(structure.cases)), elastic.mechanisms
-    live = elastic.first_order(live_alone(structure) if DEFLECTION[options.code].floor_live else ())
-    wind = elastic.first_order(
-        wind_alone(structure) if DEFLECTION[options.code].purlin_wind else ()
-    )
-    concrete = elastic.first_order([each for _, each in of_concrete(structure)])
+    near = not (ultimate and state.stable.all()) or bool(buckling and buckling.factor < 1.5)
+    in_service = _solved(elastic, service, second_order=options.second_order, verified=near)
+    alone, mechanisms = first_order(each_case(structure.cases)), elastic.mechanisms
+    live = first_order(live_alone(structure) if DEFLECTION[options.code].floor_live else ())
+    wind = first_order(wind_alone(structure) if DEFLECTION[options.code].purlin_wind else ())
+    concrete = first_order([each for _, each in of_concrete(structure)])
     for each in (elastic, frame, direct.frame):
         each.stiffness.release()
 
@@ -79,30 +81,56 @@ def run_analyses(
     if not (options.second_order and options.imperfections):
         general, particular = weigh_shortcuts(direct, designed, options)
         guesses, doubts = guesses + general, doubts + particular
-    classed = options.code.is_nbr and direct.sway_ratio is not None
+    classed = options.code.is_nbr and sway_ratio is not None
     classed = classed and not is_concrete_frame(structure.members)
     return Analyses(
-        cases=elastic.solution(alone),
+        cases=alone.solution(),
         ultimate=designed,
-        service=elastic.solution(in_service),
+        service=in_service.solution(),
         flexural_factors=flexural,
         axial_factors=axial,
         buckling_factor=buckling.factor if buckling else None,
-        sway_ratio=direct.sway_ratio,
+        sway_ratio=sway_ratio,
         mechanisms=mechanisms,
         assumptions=(*_about_the_model(structure, elastic), *_about_the_method(direct, options)),
         guesses=tuple(guesses),
         buckling=buckling,
         doubts=tuple(doubts),
-        sway_class=sway_class(direct.sway_ratio or 1.0) if classed else None,
-        live=elastic.solution(live) if live.combinations else None,
-        wind=elastic.solution(wind) if wind.combinations else None,
+        sway_class=sway_class(sway_ratio or 1.0) if classed else None,
+        live=live.solution() if live.state.combinations else None,
+        wind=wind.solution() if wind.state.combinations else None,
         plane_normal=elastic.structure.plane_normal,
-        concrete=elastic.solution(concrete) if concrete.combinations else None,
-        buckled=tuple(buckled),
+        concrete=concrete.solution() if concrete.state.combinations else None,
+        buckled=tuple(unstable.buckled),
         snapping=snapping,
         first_order_push=direct.first_order_push,
+        falls=tuple(unstable.falls),
+        service_falls=in_service.falls,
     )
+
+
+class _Solved(NamedTuple):
+    frame: Frame
+    state: State
+    falls: tuple[Fall, ...]
+
+    def solution(self) -> Solution:
+        return self.frame.solution(self.state)
+
+
+def _solved(
+    frame: Frame, combinations: Sequence[Combination], *, second_order: bool, verified: bool
+) -> _Solved:
+    """The forces of whatever stands, and what does not. ``verified`` also seeks buckling."""
+    unstable = Unstable()
+    while True:
+        state = frame.first_order(combinations)
+        state = frame.second_order(state) if second_order else state
+        state = frame.verified(state) if verified else state
+        buckles = (second_order or verified) and not state.stable.all()
+        if not unstable.found_more(frame, state, frame.buckling(state) if buckles else None):
+            return _Solved(frame, state, tuple(unstable.falls))
+        frame = unstable.set_apart(frame)
 
 
 class _Ultimate(NamedTuple):

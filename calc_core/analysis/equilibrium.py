@@ -31,6 +31,7 @@ def minimise(
     loads: Floats,
     locked: Floats,
     rods: Ints,
+    propping: Bools,
     start: Floats,
     wanted: Bools,
     tolerance: float,
@@ -38,9 +39,12 @@ def minimise(
     """The unknowns at equilibrium, and which of the wanted combinations have none.
 
     ``locked`` are the element forces with the nodes held, and ``rods`` the tension-only elements.
+    Those that are ``propping`` (rods, combinations) push all the same.
     """
     unknowns, busy, lost = start.copy(), wanted.copy(), np.zeros_like(wanted)
-    residual, pull, work = _out_of_balance(stiffness, freedoms, tangent, loads, locked, rods, start)
+    residual, pull, work = _out_of_balance(
+        stiffness, freedoms, tangent, loads, locked, rods, propping, start
+    )
     from_rods = freedoms.strains[rods].T if len(rods) else None
     direction, previous = np.zeros_like(start), np.zeros_like(start)
     drive: Floats = np.ones(len(wanted))
@@ -88,6 +92,7 @@ def _out_of_balance(
     loads: Floats,
     locked: Floats,
     rods: Ints,
+    propping: Bools,
     unknowns: Floats,
 ) -> tuple[Floats, Floats, Floats]:
     """The load that is left over, the rods' forces if they could push, and the work at stake."""
@@ -95,8 +100,8 @@ def _out_of_balance(
     if moved := unknowns.any():
         forces = tangent.forces(freedoms.strains @ unknowns)
     forces[: len(locked)] += locked
-    pull = forces[rods]
-    forces[rods] = np.maximum(pull, 0.0)
+    pull = np.where(propping, np.inf, forces[rods])
+    forces[rods] -= np.minimum(pull, 0.0)
     resisted = stiffness.resisting(forces, unknowns)
     residual, work = loads - resisted, np.zeros(loads.shape[1])
     if moved:

@@ -22,7 +22,7 @@ from calc_core.analysis.parts import find_parts
 from calc_core.analysis.ragged import slices
 from calc_core.analysis.runs import find_runs
 from calc_core.analysis.settling import FINE, settle
-from calc_core.analysis.solution import Buckling, Mechanism, Solution
+from calc_core.analysis.solution import Buckling, Fall, Mechanism, Solution
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
 from calc_core.analysis.stations import Stations
@@ -52,6 +52,7 @@ class Frame:
         self.parts = find_parts(structure, self.mesh)
         self.runs = find_runs(structure, self.mesh)
         self.softened = np.ones(len(self.mesh), dtype=bool)  # by their axial force
+        self.falls: tuple[Fall, ...] = ()
         self._rods = np.flatnonzero(self.mesh.tension_only)
         self._scale(flexural, axial)
         self.stiffness = Stiffness(self.mesh, self.freedoms, self.elements.elastic)
@@ -101,6 +102,22 @@ class Frame:
         other.mesh = replace(self.mesh, bowing=self.mesh.bowing * ~chosen)
         other.elements = Elements(other.mesh, self.freedoms, *self._factors)
         return other
+
+    def with_falls(self, falls: Sequence[Fall]) -> Self:
+        """The frame in which these neither buckle nor go slack, and have no results."""
+        _ = self.mechanisms, self._loading, self._stations, self._bending, self._sound
+        other = copy.copy(self)
+        other.falls = tuple(falls)
+        return other
+
+    def fallen(self, combinations: Sequence[Combination]) -> Bools:
+        """(elements, combinations)."""
+        fallen = np.zeros((len(self.mesh), len(combinations)), dtype=bool)
+        for fall in self.falls:
+            loads = {combination.factors for combination in fall.combinations}
+            columns = np.array([each.factors in loads for each in combinations], dtype=bool)
+            fallen |= np.outer(np.isin(self.mesh.member, fall.members), columns)
+        return fallen
 
     @property
     def axial_factors(self) -> Floats:
@@ -198,6 +215,8 @@ class Frame:
         count, mesh = len(state.combinations), self.mesh
         nodes, supports = len(self.structure.nodes), len(self.structure.supports)
         known = state.stable[:, None] & self._sound
+        element, column = np.nonzero(self.fallen(state.combinations))
+        known[column, mesh.member[element]] = False
         names = tuple(combination.name for combination in state.combinations)
         drawing = Drawing(self.elements, self._loading, self._stations, names, known)
         reactions = np.zeros((count, supports, 6))
@@ -216,7 +235,7 @@ class Frame:
         ties = self.stiffness.tie_forces(unknowns)
         return Solution(
             combinations=state.combinations,
-            stable=state.stable,
+            stable=state.stable & ~np.isin(np.arange(count), column),
             displacements=self.displacements(unknowns)[:nodes].transpose(2, 0, 1),
             reactions=reactions,
             applied=state.applied[:nodes].transpose(2, 0, 1),
@@ -295,7 +314,7 @@ class Frame:
         self, state: State, part: slice, loads: Loads, bends: Bends, tolerance: float
     ) -> Floats:
         """Bring a part of the state to equilibrium at its axial forces, and return the new ones."""
-        tangent = self._tangent(state, part)
+        tangent, fallen = self._tangent(state, part), self.fallen(state.combinations[part])
         locked = self._locked(tangent, loads, bends)
         state.stable[part] &= ~tangent.buckled.any(axis=0)
         state.unknowns[:, part], lost = minimise(
@@ -305,6 +324,7 @@ class Frame:
             loads=self.freedoms.expand.T @ loads.full,
             locked=locked,
             rods=self._rods,
+            propping=fallen[self._rods],
             start=state.unknowns[:, part],
             wanted=state.stable[part],
             tolerance=tolerance,
@@ -312,9 +332,9 @@ class Frame:
         state.stable[part] &= ~lost
         axial = self._forces(tangent, locked, state.unknowns[:, part])[: len(self.mesh)]
         noise = 1e-7 * np.abs(loads.full).max(axis=0, initial=0.0)
-        state.slack[self._rods, part] = axial[self._rods] <= noise
+        state.slack[self._rods, part] = (axial[self._rods] <= noise) & ~fallen[self._rods]
         meant = (np.abs(axial) > noise) & self._sound[self.mesh.member, None] & state.stable[part]
-        return np.where(meant & self.softened[:, None], axial, 0.0)
+        return np.where(meant & self.softened[:, None] & ~fallen, axial, 0.0)
 
     def _stability(self, state: State) -> Stability:
         """Where rods are slack, each counts by half: a sway either way tightens one of a pair."""

@@ -34,7 +34,7 @@ def weigh_shortcuts(
     text = say("Should the analysis be the code's, to second order and with imperfections?")
     question = Question("full_analysis", text, (answer,))
     full = direct.frame.solution(direct.frame.verified(direct.state))
-    if asked.stable.all() and not full.stable.all():
+    if (asked.diagrams.known.all(axis=0) & ~full.diagrams.known.all(axis=0)).any():
         text = say("the structure is unstable in the analysis that the code asks for")
         return [question.note(text)], []
     guesses, nbr = list[Note](), options.code.is_nbr

@@ -49,7 +49,9 @@ def _snapping(frame: Frame, turns: Floats, axial: Floats) -> Bools:
     plain, shortened = (_turned(frame, turns, axial, shortens=s) for s in (False, True))
     away = (shortened > _RUNS_AWAY * plain + 5 * _IMPERFECTION) & (axial < 0)
     work = -axial * frame.mesh.length[:, None] * shortened**2 * away
-    return np.asarray(away & (work > 0.1 * work.max(axis=0)))
+    part, most = frame.parts.of[frame.mesh.nodes[:, 0]], np.zeros((len(frame.parts), len(work.T)))
+    np.maximum.at(most, part, work)
+    return np.asarray(away & (work > 0.1 * most[part]))
 
 
 def _turned(frame: Frame, turns: Floats, axial: Floats, *, shortens: bool) -> Floats:

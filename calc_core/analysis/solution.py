@@ -33,7 +33,7 @@ class Diagrams:
 @dataclass(frozen=True, slots=True)
 class Solution:
     combinations: tuple[Combination, ...]
-    stable: Bools  # (combinations,); where false there is no equilibrium, and no result
+    stable: Bools  # (combinations,); where false, only members that are ``known`` have results
     displacements: Floats  # (combinations, nodes, 6), world axes
     reactions: Floats  # (combinations, supports, 6), world axes, acting on the structure
     applied: Floats  # (combinations, nodes, 3): all applied force, lumped to nodes by statics
@@ -57,6 +57,15 @@ class Buckling:
     combination: str
     members: tuple[int, ...]  # those that drive the mode
     shape: Floats | None = field(default=None, compare=False)  # see ``mode_shape``
+
+
+@dataclass(frozen=True, slots=True)
+class Fall:
+    """Members that have no forces in some combinations, or in any variant of those."""
+
+    members: tuple[int, ...]
+    combinations: tuple[Combination, ...]
+    mode: Buckling | None = None  # without one, they found no equilibrium
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,3 +100,5 @@ class Analyses:
     concrete: Solution | None = None  # NBR 6118's service combinations, if there is concrete
     first_order_push: Floats | None = None  # (members,): the greatest ultimate compression
     wind: Solution | None = None  # the wind alone, if the code limits purlins' deflection under it
+    falls: tuple[Fall, ...] = ()  # in ultimate combinations
+    service_falls: tuple[Fall, ...] = ()

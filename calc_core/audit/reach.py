@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
 
-from calc_core.model.member import MAJOR, Member, Role
+from calc_core.geometry.joints import is_simply_supported
+from calc_core.model.member import Role
 from calc_core.model.structure import Structure
 
 _LYING = (Role.BEAM, Role.PURLIN)
@@ -84,7 +85,3 @@ class Reach:
                     j.node for j in member.joints if all(abs(j.at - at) > near for at in held)
                 }
         return found
-
-
-def is_simply_supported(member: Member) -> bool:
-    return member.role in _LYING and all(end[MAJOR] == 0 for end in member.ends)

@@ -7,6 +7,7 @@ import numpy as np
 from calc_core.analysis.direct import is_concrete_frame
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.solution import Analyses, Mechanism, Solution
+from calc_core.checks.falls import hold_back
 from calc_core.checks.thrust import ask_about_thrust
 from calc_core.checks.ties import ask_about_ties
 from calc_core.codes.steel.editions import FRAME_RULES
@@ -32,7 +33,8 @@ def check_stability(
             findings.members[member].gaps.append(doubt.note)
     faults = _mechanisms(structure, analyses, findings)
     faults += _buckling(structure, analyses, _clause(structure, options), findings)
-    faults += _no_equilibrium(structure, analyses, findings)
+    faults += _no_equilibrium(structure, analyses)
+    hold_back(structure, analyses, findings)
     _equilibrium(analyses, findings)
     ask_about_ties(structure, findings)
     ask_about_thrust(structure, analyses.cases, findings)
@@ -53,8 +55,10 @@ def check_stability(
     record = Record({key: value for key, value in values.items() if value is not None})
     earlier = findings.records.get("stability", Record())
     findings.records["stability"] = earlier.merged(record)
-    factor, buckling = analyses.buckling_factor, analyses.snapping or buckling
-    factor = analyses.snapping.factor if analyses.snapping else factor
+    buckling = min(
+        filter(None, (buckling, analyses.snapping)), key=lambda mode: mode.factor, default=None
+    )
+    factor = buckling.factor if buckling else None
     explained = not faults or (factor is not None and factor < 1)
     findings.checks.append(
         Check(
@@ -118,10 +122,8 @@ def _buckling(
     structure: Structure, analyses: Analyses, clause: str, findings: Findings
 ) -> list[str]:
     """Fail the members that buckle or snap through below their loads."""
-    modes, faults = list(analyses.buckled), []
-    if not modes and analyses.buckling and not analyses.ultimate.stable.all():
-        modes = [analyses.buckling] if analyses.buckling.factor < 1 else []
-    for mode in (*modes, *filter(None, [analyses.snapping])):
+    faults, of_frames = [], [fall.mode for fall in analyses.falls]
+    for mode in filter(None, (*analyses.buckled, *of_frames, analyses.snapping)):
         facts = {"name": mode.combination, "times": 1 / mode.factor}
         names = labels(structure.members, mode.members)
         if mode is analyses.snapping:
@@ -151,8 +153,7 @@ def _buckling(
         for member in mode.members:
             findings.members[member].checks.append(check)
         faults.append(text)
-        alone = analyses.buckled or mode is analyses.snapping  # or else no member has its forces
-        _blame(mode.members[0], mode.members if alone else range(len(structure.members)), findings)
+        _blame(mode.members[0], mode.members, findings)
     if analyses.buckled:
         members = [member for mode in analyses.buckled for member in mode.members]
         text = say(
@@ -164,24 +165,23 @@ def _buckling(
     return faults
 
 
-def _no_equilibrium(structure: Structure, analyses: Analyses, findings: Findings) -> list[str]:
-    """Say which combinations have no forces, and why, if buckling does not explain it."""
-    if analyses.ultimate.stable.all():
-        return []
-    names = _unstable(analyses.ultimate)
-    findings.gaps.append(Note(say("the structure is unstable under {names}", names=names)))
-    if analyses.buckling and analyses.buckling.factor < 1 and not analyses.buckled:
-        return []
-    rods = [index for index, member in enumerate(structure.members) if member.tension_only]
-    if not rods:
-        return [say("No equilibrium was found under {names}", names=names)]
-    text = say(
-        "No equilibrium under {names}: too little holds the structure once tension-only "
-        "members go slack ({rods})",
-        names=names,
-        rods=labels(structure.members, rods),
-    )
-    return [text]
+def _no_equilibrium(structure: Structure, analyses: Analyses) -> list[str]:
+    """Say why members have no forces, where buckling does not explain it."""
+    faults, buckling = [], {fall.mode.members[0] for fall in analyses.falls if fall.mode}
+    for fall in analyses.falls:
+        if fall.mode or not buckling.isdisjoint(fall.members):
+            continue
+        names = first_few([combination.name for combination in fall.combinations], 2)
+        text = say("No equilibrium was found under {names}", names=names)
+        if rods := [index for index in fall.members if structure.members[index].tension_only]:
+            text = say(
+                "No equilibrium under {names}: too little holds the structure once tension-only "
+                "members go slack ({rods})",
+                names=names,
+                rods=labels(structure.members, rods),
+            )
+        faults.append(text)
+    return faults
 
 
 def _unstable(solution: Solution) -> str:

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints
-from calc_core.model.member import MAJOR, Member
+from calc_core.model.member import MAJOR, Member, Role
 from calc_core.model.structure import Structure
 
 
@@ -94,3 +94,7 @@ class Joints:
         across = np.cross(self.up[rows], self.axis[rows])
         sides = (np.abs((each * direction).sum(axis=1)) for each in (self.up[rows], across))
         return np.asarray(next(sides) * self.depth[rows] + next(sides) * self.width[rows])
+
+
+def is_simply_supported(member: Member) -> bool:
+    return member.role in (Role.BEAM, Role.PURLIN) and all(end[MAJOR] == 0 for end in member.ends)

@@ -27,6 +27,7 @@ class Reading:
     replies: tuple[Reply, ...]
     members: dict[int, MemberResult]  # by step id
     checks: tuple[Check, ...]
+    unsteady: frozenset[int]  # the step ids of the parts that do not stand
 
     @cached_property
     def questions(self) -> dict[Question, None]:
@@ -46,7 +47,7 @@ class Reading:
         result = self.members.get(taken.member.identity.step_id)
         if result is None or result.status is Status.FAIL:
             return result is None
-        return self.stands or self._outlasts(taken)
+        return taken.member.identity.step_id not in self.unsteady or self._outlasts(taken)
 
     def _outlasts(self, taken: MemberResult) -> bool:
         """Whether it only buckled, under a load that the structure carries with more support.
@@ -152,7 +153,9 @@ def _holds_every_way(
     rise: defaultdict[str, dict[str, float]] = defaultdict(dict)  # by check, then by kind
     for kind, reading in kinds.values():
         other = reading.members.get(step_id)
-        if other is None or not reading.stands or other.status in (Status.FAIL, Status.NOT_CHECKED):
+        if other is None or other.status in (Status.FAIL, Status.NOT_CHECKED):
+            return False
+        if step_id in reading.unsteady:
             return False
         if any(note.text not in known and not can_be_tried_out(note) for note in other.notes):
             return False

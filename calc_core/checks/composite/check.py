@@ -75,7 +75,7 @@ def _cases(
                 own.gaps.append(questions.no_slab())
             continue
         service = None
-        if analyses and analyses.cases.stable.all():
+        if analyses and analyses.cases.diagrams.known[:, list(line.members)].all():
             wet = stages.wet_cases(structure.cases, slab_modelled=modelled is not None)
             bare = next((c for own in found for c in own.checks if c.id == "deflection"), None)
             limits = FRAME_RULES[code].deflection

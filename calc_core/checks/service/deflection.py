@@ -50,9 +50,11 @@ def check_deflection(
 ) -> None:
     service, code = analyses.service, DEFLECTION[options.code]
     spanning = np.flatnonzero([_spans(member) for member in structure.members])
+    known = service.diagrams.known
     if not (service.combinations and service.stable.all()):
-        _say_unchecked(structure, analyses, spanning, findings)
-    if not (len(spanning) and service.stable.any()):
+        lacking = spanning[~known[:, spanning].all(axis=0)] if len(known) else spanning
+        _say_unchecked(structure, analyses, lacking, findings)
+    if not (len(spanning) and known.any()):
         return
     runs = lay_out(structure.members, spanning, service.diagrams)
     grounded, over = column_nodes(structure)
@@ -73,7 +75,7 @@ def check_deflection(
             order = np.argsort(rows[:, 1])  # of a member's several spans, the last one stays
             order = order[rows[order, 1] > worst[member[order], 0]]
             worst[member[order]] = rows[order, 1:]
-    rated = np.flatnonzero((worst[:, 0] >= 0) & service.diagrams.known.any(axis=0))
+    rated = np.flatnonzero((worst[:, 0] >= 0) & known[_heaviest(service)])
     for index, row in zip(rated.tolist(), worst[rated].tolist(), strict=True):
         findings.members[index].checks.append(_check(code.clause, loadings[int(row[-1])].name, row))
 
@@ -156,8 +158,7 @@ def bearing_readings(
     again = np.bincount(runs.joint, minlength=len(runs.station))[runs.joint] > 1
     shared = meeting > 1
     shared[runs.joint_node[again]] = ((meeting > 2) | (own < meeting))[runs.joint_node[again]]
-    weight = np.where(service.stable, -service.applied[:, :, 2].sum(axis=1), -np.inf)
-    forces = service.diagrams.forces[int(np.argmax(weight))]
+    forces = service.diagrams.forces[_heaviest(service)]
     tilted = np.abs(runs.axes[:, 1, 2]) > np.where(purlin, 0.5, 0.1)
     upright = np.abs(runs.axes[:, 0, 2]) > 0.9
     unstated = np.array([m.deflection_limit is None for m in members])[runs.member]
@@ -171,18 +172,24 @@ def bearing_readings(
                 yield plane, counts, bearings
 
 
+def _heaviest(service: Solution) -> int:
+    """Of the combinations that have forces: it shows where each beam is borne."""
+    weight = -service.applied[:, :, 2].sum(axis=1)
+    return int(np.argmax(np.where(service.diagrams.known.any(axis=1), weight, -np.inf)))
+
+
 def _loadings(analyses: Analyses, runs: Runs, limits: Sequence[Floats]) -> Iterator[_Loading]:
     """``limits`` are those under all the service loads, the live load, and the wind."""
     for solution, own in zip((analyses.service, analyses.live, analyses.wind), limits, strict=True):
         if solution is None:
             continue
-        for number in np.flatnonzero(solution.stable).tolist():
+        for number in np.flatnonzero(solution.diagrams.known.any(axis=1)).tolist():
             yield _Loading(
                 solution.diagrams.names[number],
                 runs.distances(solution.diagrams, number),
                 solution.deflections[number, runs.station],
                 solution.diagrams.forces[number, runs.station],
-                own,
+                own * solution.diagrams.known[number, runs.member],
             )
 
 

@@ -1,6 +1,7 @@
 """The sway of the floors in service: from the base, and from one floor to the next."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -8,15 +9,15 @@ import numpy as np
 
 from calc_core.analysis.direct import is_concrete_frame
 from calc_core.analysis.loading import factor_table
-from calc_core.analysis.solution import Analyses
+from calc_core.analysis.mesh import is_analysed
+from calc_core.analysis.solution import Analyses, Solution
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.service.runs import column_nodes
 from calc_core.codes.serviceability import CONCRETE_DRIFT, FREQUENT_WIND, STEEL_DRIFT, DriftLimits
-from calc_core.messages import Note, say
 from calc_core.model.loads import Action
 from calc_core.model.options import Options
 from calc_core.model.structure import Level, Structure
-from calc_core.results import Check, Findings, Record, status_of
+from calc_core.results import Check, Findings, Record, Status, status_of
 from calc_core.sheets import Step
 
 _UNITS = dict.fromkeys(("elevation", "height", "sway", "drift", "allowed"), "m")
@@ -27,16 +28,15 @@ def check_drift(
     structure: Structure, analyses: Analyses, options: Options, findings: Findings
 ) -> None:
     service = analyses.service
-    if not service.stable.all():
-        findings.gaps.append(Note(say("the structure is unstable under a service combination")))
-    storeys = list(_storeys(structure, analyses))
-    if not (storeys and service.stable.any()):
+    storeys = list(_storeys(structure, service))
+    if not storeys:
         return
     limits, moved = drift_limits(structure, options), service.displacements
     if is_concrete_frame(structure.members):
         moved = np.tensordot(drift_factors(structure, analyses), analyses.cases.displacements, 1)
-    names = [name for name, ok in zip(service.diagrams.names, service.stable, strict=True) if ok]
-    moved, base = moved[service.stable, :, :2], structure.levels[0]
+    solved = np.flatnonzero(service.diagrams.known.any(axis=1))
+    names = [service.diagrams.names[row] for row in solved]
+    moved, base = moved[solved, :, :2], structure.levels[0]
     footing = moved[:, list(base.nodes)].mean(axis=1, keepdims=True) if base.nodes else 0.0
     total_limit, storey_limit = limits.total, limits.storey
     *_, (_, _, under_roof, _) = storeys
@@ -60,7 +60,10 @@ def check_drift(
     governing = max(
         [total, *rows], key=lambda row: row["utilisation"] * (1 + 1e-9 * (row is total))
     )
-    findings.checks.append(_check(limits.clause, governing))
+    check = _check(limits.clause, governing)
+    if check.status is Status.PASS and not service.stable.all():
+        check = replace(check, status=Status.PARTIAL)
+    findings.checks.append(check)
 
 
 def drift_limits(structure: Structure, options: Options) -> DriftLimits:
@@ -117,18 +120,20 @@ def _check(clause: str, row: dict[str, Any]) -> Check:
     )
 
 
-def _storeys(
-    structure: Structure, analyses: Analyses
-) -> Iterator[tuple[Level, Ints, Ints, Floats]]:
-    """Each level's column heads, the node that each stands on (-1: the base), and their heights."""
+def _storeys(structure: Structure, service: Solution) -> Iterator[tuple[Level, Ints, Ints, Floats]]:
+    """Each level's column heads, the node that each stands on (-1: the base), and their heights.
+
+    A mechanism has none, nor has what falls in a combination in which the rest stands.
+    """
     from scipy.spatial import KDTree
 
-    if len(structure.levels) < 2:
+    known = service.diagrams.known
+    if len(structure.levels) < 2 or not known.any():
         return
     points, (under, over) = np.array(structure.nodes), column_nodes(structure)
-    for mechanism in analyses.mechanisms:
-        for index in mechanism.members:
-            under[[joint.node for joint in structure.members[index].joints]] = False
+    for index in np.flatnonzero(~known[known.any(axis=1)].all(axis=0)).tolist():
+        if is_analysed(member := structure.members[index]):
+            under[[joint.node for joint in member.joints]] = False
     feet: list[Ints] = []
     for lower, level in pairwise(structure.levels):
         feet.insert(0, np.array([node for node in lower.nodes if over[node]], dtype=np.intp))

@@ -134,10 +134,11 @@ def test_a_soft_brace_is_named_with_what_follows_from_it(tmp_path):
 
 
 def test_a_post_that_buckles_the_frame_is_the_cause_of_the_rest_having_no_forces():
-    frame = flagpole(flagpole(Builder(), 0, 20e3), 5, 2e6)
+    frame = flagpole(flagpole(Builder(), 0, 20e3), 5, 4e6)
+    frame.member((0, 0, 4), (5, 0, 4), ends=PINS, name="Link")
     (cascade,) = leading_cascades(verify(frame.build(), Brief()))
     names = [result.member.identity.name for result in (cascade.cause, *cascade.follows)]
-    assert names == ["Pole 5", "Pole 0"]
+    assert names == ["Pole 5", "Pole 0", "Link"]
 
 
 def test_a_mechanism_is_one_cause():
