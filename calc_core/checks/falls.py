@@ -39,13 +39,13 @@ def hold_back(structure: Structure, analyses: Analyses, findings: Findings) -> N
                     found.cause = causes[region]
 
 
-def unsteady_members(structure: Structure, analyses: Analyses) -> set[int]:
-    """Those of every region in which something buckles, snaps, falls or is a mechanism."""
+def steady_members(structure: Structure, analyses: Analyses) -> set[int]:
+    """Those of every region in which nothing buckles, snaps, falls or is a mechanism."""
     mechanisms = (mechanism for mechanism in analyses.mechanisms if not mechanism.loose)
     faults = (*mechanisms, *analyses.buckled, *analyses.falls, analyses.snapping)
     regions = find_regions(structure)
     unsteady = regions[[index for fault in faults if fault for index in fault.members]]
-    return set(np.flatnonzero(np.isin(regions, unsteady)).tolist())
+    return set(np.flatnonzero(~np.isin(regions, unsteady)).tolist())
 
 
 def _joists(structure: Structure) -> set[int]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from calc_core.checks.falls import unsteady_members
+from calc_core.checks.falls import steady_members
 from calc_core.questions import Reply
 from calc_core.results import Status, Verification
 from calc_core.verdicts.asking import ripe
@@ -53,6 +53,6 @@ def _still_fails(taken: Verification, readings: Sequence[Reading]) -> bool:
 def _reading(replies: tuple[Reply, ...], verification: Verification) -> Reading:
     members = {result.member.identity.step_id: result for result in verification.members}
     structure, analyses = verification.structure, verification.analyses
-    unsteady = unsteady_members(structure, analyses) if analyses else ()
-    step_ids = frozenset(structure.members[index].identity.step_id for index in unsteady)
+    steady = steady_members(structure, analyses) if analyses else ()
+    step_ids = frozenset(structure.members[index].identity.step_id for index in steady)
     return Reading(replies, members, verification.checks, step_ids)

@@ -27,7 +27,7 @@ class Reading:
     replies: tuple[Reply, ...]
     members: dict[int, MemberResult]  # by step id
     checks: tuple[Check, ...]
-    unsteady: frozenset[int]  # the step ids of the parts that do not stand
+    steady: frozenset[int]  # the step ids in the regions that stand, if others do not
 
     @cached_property
     def questions(self) -> dict[Question, None]:
@@ -36,6 +36,9 @@ class Reading:
     @cached_property
     def stands(self) -> bool:
         return not any(c.id == "stability" and c.status is Status.FAIL for c in self.checks)
+
+    def stands_at(self, result: MemberResult) -> bool:
+        return self.stands or result.member.identity.step_id in self.steady
 
     @property
     def failures(self) -> int:
@@ -47,7 +50,7 @@ class Reading:
         result = self.members.get(taken.member.identity.step_id)
         if result is None or result.status is Status.FAIL:
             return result is None
-        return taken.member.identity.step_id not in self.unsteady or self._outlasts(taken)
+        return self.stands_at(taken) or self._outlasts(taken)
 
     def _outlasts(self, taken: MemberResult) -> bool:
         """Whether it only buckled, under a load that the structure carries with more support.
@@ -155,7 +158,7 @@ def _holds_every_way(
         other = reading.members.get(step_id)
         if other is None or other.status in (Status.FAIL, Status.NOT_CHECKED):
             return False
-        if step_id in reading.unsteady:
+        if not reading.stands_at(result):
             return False
         if any(note.text not in known and not can_be_tried_out(note) for note in other.notes):
             return False
