@@ -26,7 +26,7 @@ from calc_core.analysis.solution import Analyses, Fall, Solution, Understated
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
 from calc_core.analysis.sway import sway_class
-from calc_core.analysis.unstable import Unstable
+from calc_core.analysis.unstable import Unstable, buckling_factors
 from calc_core.arrays import Floats
 from calc_core.codes.nbr6118.combinations import in_service as of_concrete
 from calc_core.codes.serviceability import DEFLECTION
@@ -62,6 +62,7 @@ def run_analyses(
     elastic = unstable.set_apart(elastic).with_falls(())
     direct, frame, state, flexural, axial = design
     snapping = snap_through(frame, state, least)
+    factors = buckling_factors(frame, state, least)
 
     def first_order(combinations: Sequence[Combination]) -> _Solved:
         return _solved(elastic, combinations, second_order=False, verified=False)
@@ -106,6 +107,7 @@ def run_analyses(
         first_order_push=direct.first_order_push,
         falls=tuple(unstable.falls),
         service_falls=in_service.falls,
+        buckling_factors=factors,
     )
 
 

@@ -102,3 +102,4 @@ class Analyses:
     wind: Solution | None = None  # the wind alone, if the code limits purlins' deflection under it
     falls: tuple[Fall, ...] = ()  # in ultimate combinations
     service_falls: tuple[Fall, ...] = ()
+    buckling_factors: Floats | None = None  # (members,): of what stands in each one's region

@@ -14,13 +14,14 @@ from calc_core.analysis.frame import Frame
 from calc_core.analysis.local_buckling import buckled_alone
 from calc_core.analysis.solution import Buckling, Fall
 from calc_core.analysis.state import State
-from calc_core.arrays import Bools, Ints
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.geometry.groups import components
 from calc_core.geometry.joints import is_simply_supported
 from calc_core.model.structure import Structure
 
 _MOST_MODES = 50  # in one search: each costs a buckling analysis
 _MOST_ANALYSES = 6
+_STURDY = 4.0  # a buckling factor above what any check asks for
 _MOVES = 0.1  # of the greatest movement in a mode
 
 
@@ -75,7 +76,8 @@ class Unstable:
             self.falls += [Fall(everything, unstable, least if buckles else None)] * bool(unstable)
             return False
         regions, buckled = find_regions(frame.structure), len(self.buckled)
-        self._take_modes(frame, state, least, regions)
+        for region, own, mode in _weakest_regions(frame, state, least, below=1.0):
+            self._take_mode(frame, own, mode, region)
         if len(self.buckled) > buckled:
             return True
         unexplained = ~state.stable & ~self._newly_fallen(frame, state).any(axis=0)
@@ -87,23 +89,6 @@ class Unstable:
     def _newly_fallen(self, frame: Frame, state: State) -> Bools:
         before = frame.fallen(state.combinations)
         return frame.with_falls(self.falls).fallen(state.combinations) & ~before
-
-    def _take_modes(
-        self, frame: Frame, state: State, least: Buckling | None, regions: Ints
-    ) -> None:
-        """One region at a time, starting with that of the least mode."""
-        for _ in range(_MOST_MODES):
-            if least is None or least.factor >= 1:
-                return
-            region = regions == regions[least.members[0]]
-            inside = region[frame.mesh.member, None]
-            own = replace(state, axial=state.axial * inside)
-            if not region[list(least.members)].all():
-                least = frame.buckling(own)
-            if least is not None and least.factor < 1:
-                self._take_mode(frame, own, least, region)
-            state = replace(state, axial=state.axial * ~inside)
-            least = frame.buckling(state)
 
     def _take_mode(self, frame: Frame, own: State, least: Buckling, region: Bools) -> None:
         """What moves in a region's first mode falls. If the rest buckles too, all of it does."""
@@ -126,6 +111,36 @@ class Unstable:
             lost[list(mode.members) if mode else []] = True
             combinations = tuple(state.combinations[c] for c in np.flatnonzero(columns))
             self.falls.append(Fall(tuple(np.flatnonzero(lost).tolist()), combinations, mode))
+
+
+def buckling_factors(frame: Frame, state: State, least: Buckling | None) -> Floats:
+    """(members,): that of each one's region. Above `_STURDY`, it is only known to be above."""
+    factors = np.full(len(frame.structure.members), max(_STURDY, least.factor) if least else np.inf)
+    found = list(_weakest_regions(frame, state, least, below=_STURDY))
+    if len(found) == _MOST_MODES:
+        factors[:] = found[-1][2].factor
+    for region, _, mode in found:
+        factors[region] = mode.factor
+    return factors
+
+
+def _weakest_regions(
+    frame: Frame, state: State, least: Buckling | None, *, below: float
+) -> Iterator[tuple[Bools, State, Buckling]]:
+    """Each whose factor is below this, with only its own axial forces, and its least mode."""
+    regions = None
+    for _ in range(_MOST_MODES):
+        if least is None or least.factor >= below:
+            return
+        regions = find_regions(frame.structure) if regions is None else regions
+        region = regions == regions[least.members[0]]
+        inside = region[frame.mesh.member, None]
+        own = replace(state, axial=state.axial * inside)
+        mode = least if region[list(least.members)].all() else frame.buckling(own)
+        if mode is not None and mode.factor < below:
+            yield region, own, mode
+        state = replace(state, axial=state.axial * ~inside)
+        least = frame.buckling(state)
 
 
 def _moving(mode: Buckling, count: int) -> Bools:

@@ -13,7 +13,18 @@ from calc_core.results import Status
 from calc_core.sections import shapes
 from calc_core.verify import Brief, verify
 from tests.builders.braced_frames import member
-from tests.builders.frames import BALL, FIXED, FOOT, HEAD, PINS, STEEL, THIN_ROD, W200, Builder
+from tests.builders.frames import (
+    BALL,
+    FIXED,
+    FOOT,
+    HEAD,
+    PINS,
+    STEEL,
+    THIN_ROD,
+    W200,
+    Builder,
+    examine,
+)
 from tests.builders.generated import KINDS, generated
 from tests.builders.outcomes import check_of, checks
 
@@ -113,6 +124,15 @@ def test_each_frame_that_buckles_fails_at_its_own_load():
     found = verify(frame.build(), Brief(options))
     used = [checks(result)["stability"].utilisation for result in found.members]
     assert used == approx([2.0, 5.0, 3.0], rel=0.005)
+
+
+def test_each_region_has_its_own_buckling_factor():
+    frame = Builder()
+    for x, times in ((0.0, 0.5), (9.0, 0.3), (20.0, 0.01)):
+        swaying_pole(frame, x, times)
+    analyses = examine(frame.build(), shear_deformation=False, imperfections=False, plane=False)[0]
+    assert analyses.buckling_factors[:2] == approx([2.0, 1 / 0.3], rel=0.005)
+    assert 4.0 <= analyses.buckling_factors[2] <= 100.0
 
 
 def test_a_part_keeps_the_forces_of_the_combinations_that_it_carries():
