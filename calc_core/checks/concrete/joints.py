@@ -7,12 +7,11 @@ import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
 from calc_core.arrays import Floats, Vector
-from calc_core.checks.precast.beams import is_upright
+from calc_core.checks.precast.beams import is_upright, reaches_under
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
 
 _IN_LINE = 0.95  # cosine
-_BELOW = 0.3  # m: a column that reaches this far under a node holds it up
 
 
 class Zone(NamedTuple):
@@ -82,5 +81,4 @@ class Joints:
     def holds_up(self, index: int, node: int) -> bool:
         """Whether a member is a column under a node, and does not merely stand on it."""
         member = self.structure.members[index]
-        foot = min(member.start[2], member.end[2])
-        return member.role is Role.COLUMN and foot + _BELOW < self.structure.nodes[node][2]
+        return member.role is Role.COLUMN and reaches_under(member, self.structure.nodes[node])

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from calc_core.arrays import Vector
 from calc_core.codes.nbr6118.materials import Concrete
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
@@ -9,6 +10,7 @@ from calc_core.model.section import Shape
 
 MAJOR, MINOR = 4, 5  # among the springs of an end, and the columns of a diagram
 _COVER = 0.05  # to the centre of the bars, unless the effective depth is stated
+_BELOW = 0.3  # m: a column that reaches this far under a node holds it up
 
 
 class Bending(NamedTuple):
@@ -21,6 +23,11 @@ class Bending(NamedTuple):
 
 def is_concrete(member: Member) -> bool:
     return member.material.kind is MaterialKind.CONCRETE
+
+
+def reaches_under(column: Member, node: Vector) -> bool:
+    """Whether it holds the node up, and does not merely stand on it."""
+    return min(column.start[2], column.end[2]) + _BELOW < node[2]
 
 
 def secant_share(member: Member) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from calc_core.analysis.mesh import is_analysed
-from calc_core.checks.precast.beams import Bending, bending, is_upright
+from calc_core.checks.precast.beams import Bending, bending, is_upright, reaches_under
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
 
@@ -16,7 +16,6 @@ End = tuple[int, int]
 
 _AT_THE_END = 0.01  # m
 _IN_LINE = 0.998  # cosine
-_BELOW = 0.3  # m: a column that reaches this far under a node holds it up
 
 
 class Bearing(IntEnum):
@@ -77,14 +76,14 @@ class _Nodes:
         for index, member in enumerate(members):
             if not is_analysed(member):
                 continue
-            foot, upright = min(member.start[2], member.end[2]), is_upright(member)
+            upright = is_upright(member)
             for joint in member.joints:
                 self._at[joint.node].append(index)
                 if not upright:
                     self._floored.add(joint.node)
                 elif member.role is Role.WALL:
                     self._walled.add(joint.node)
-                elif structure.nodes[joint.node][2] > foot + _BELOW:
+                elif reaches_under(member, structure.nodes[joint.node]):
                     self._propped.add(joint.node)
 
     def walk(self, entered: End) -> list[End]:

@@ -16,6 +16,7 @@ from calc_core.checks.service.runs import (
     Runs,
     column_nodes,
     find_bearings,
+    grounded_nodes,
     lay_out,
 )
 from calc_core.checks.service.sag import measure_sags
@@ -57,8 +58,8 @@ def check_deflection(
     if not (len(spanning) and known.any()):
         return
     runs = lay_out(structure.members, spanning, service.diagrams)
-    grounded, over = column_nodes(structure)
-    grounded[[support.node for support in structure.supports if any(support.stiffness[:3])]] = True
+    under, over = column_nodes(structure)
+    grounded = grounded_nodes(structure, under)
     limits, floors = _limits(structure, analyses.cases, runs, code, carrying=over & ~grounded)
     girts = (code.girt or code.purlin) / code.purlin
     readings = list(bearing_readings(structure, service, runs, grounded, girts))

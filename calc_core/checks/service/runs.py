@@ -113,6 +113,13 @@ def column_nodes(structure: Structure) -> tuple[Bools, Bools]:
     return under, over
 
 
+def grounded_nodes(structure: Structure, on_columns: Bools) -> Bools:
+    """Those ``on_columns``, and those that a support holds in place."""
+    grounded = on_columns.copy()
+    grounded[[support.node for support in structure.supports if any(support.stiffness[:3])]] = True
+    return grounded
+
+
 def find_bearings(
     runs: Runs, plane: int, *, forces: Floats, grounded: Bools, shared: Bools, chords: Bools
 ) -> list[Bearings]:

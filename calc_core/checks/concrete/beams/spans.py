@@ -18,6 +18,7 @@ from calc_core.checks.service.runs import (
     Bearings,
     Runs,
     column_nodes,
+    grounded_nodes,
     lay_out,
 )
 from calc_core.checks.service.sag import Sags, measure_sags
@@ -123,8 +124,8 @@ def find_spans(
 ) -> list[Spans]:
     """Every reading. For each plane, the first has the most bearings."""
     runs = lay_out(structure.members, members, service.solution.diagrams)
-    grounded = column_nodes(structure)[0]
-    grounded[[support.node for support in structure.supports if any(support.stiffness[:3])]] = True
+    under, _ = column_nodes(structure)
+    grounded = grounded_nodes(structure, under)
     planes, signs = np.zeros((2, len(structure.members)))
     for index in members.tolist():
         bending = beams.bending(structure.members[index])
