@@ -8,9 +8,9 @@ import numpy as np
 
 from calc_core.arrays import Floats
 from calc_core.audit import questions
-from calc_core.audit.reach import is_simply_supported
 from calc_core.audit.scene import Finding, Scene
 from calc_core.audit.solids import Boxes
+from calc_core.geometry.joints import is_simply_supported
 from calc_core.messages import Note, say
 from calc_core.model.body import Body, Cut, Point, Stretch
 from calc_core.model.evidence import Claim
