@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,14 @@ _CONTENDS = 1.02  # a factor this near the least is refined for as long as any o
 _TIES = 1.001  # a factor this near the least, as of a mirror image, adds its drivers
 _REMOTE = 10.0  # a greater factor decides nothing, and is not confirmed
 _CONFIRMED = 0.995  # the frame must stand at this share of the factor that was found
+
+
+class Least(NamedTuple):
+    factor: float
+    combination: int
+    drivers: Bools  # (elements,)
+    mode: Floats  # (unknowns,): zero where the drivers buckle between their own ends
+    all_stand: bool  # every combination was proved to lie below its buckling load
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,13 +58,11 @@ class Stability:
                 groups += np.array_split(group, 2)
         return stable
 
-    def least_factor(self, suspects: Bools, runs: Ints) -> tuple[float, int, Bools, Floats] | None:
-        """The least buckling factor, its combination, the elements that drive it, and its mode.
-
-        The mode is zero where they buckle between their own ends. The elements that share a
-        number in ``runs`` drive it together or not at all.
+    def least_factor(self, suspects: Bools, runs: Ints, *, vouching: bool = False) -> Least | None:
+        """The elements that share a number in ``runs`` drive its mode together or not at all.
 
         A search can settle on a higher mode, so a factorisation confirms that none lies lower.
+        With ``vouching``, that one first tries to vouch for every combination as well.
 
         In a large frame the mode under the worst forces ranks the combinations, suspects first,
         and only the leading ones are worked out.
@@ -80,13 +87,25 @@ class Stability:
                 return None
             least = chosen._only(np.array([best]))
             below = least._under(_CONFIRMED * factors[best] * least.axial, least.shares)
-            if factors[best] > _REMOTE or below.stable(np.ones(1, dtype=bool))[0]:
+            remote = factors[best] > _REMOTE
+            all_stand = vouching and not remote and factors[best] > 1 and self._stands_with(below)
+            if remote or all_stand or below.stable(np.ones(1, dtype=bool))[0]:
                 break
-        drivers = least._drivers(factors[best], modes[:, [best]], runs)
-        for tie in np.flatnonzero(factors < min(_TIES * factors[best], 1.0)).tolist():
-            drivers |= chosen._only(np.array([tie]))._drivers(factors[tie], modes[:, [tie]], runs)
-        alone = least._tangent(np.array([1.001 * factors[best]])).buckled.any()
-        return float(factors[best]), int(candidates[best]), drivers, modes[:, best] * (not alone)
+        factor, mode = float(factors[best]), modes[:, [best]]
+        drivers = least._drivers(factor, mode, runs)
+        alone = least._tangent(np.array([1.001 * factor])).buckled.any()
+        return Least(
+            factor, int(candidates[best]), drivers, mode[:, 0] * (not alone), bool(all_stand)
+        )
+
+    def _stands_with(self, other: "Stability") -> bool:
+        """Under the worst force of each element, in its own combinations and in the other's."""
+        both = self._under(
+            np.hstack([self.axial, other.axial]), np.hstack([self.shares, other.shares])
+        )
+        return bool(
+            both._envelope(np.arange(both.axial.shape[1])).stable(np.ones(1, dtype=bool))[0]
+        )
 
     def _search(self, mode: Floats, stir: Floats, tolerance: float) -> tuple[Floats, Floats]:
         """The factor and the mode of each combination, from one shape."""

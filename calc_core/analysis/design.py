@@ -22,7 +22,7 @@ from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.plane import find_plane
 from calc_core.analysis.shortcuts import weigh_shortcuts
 from calc_core.analysis.snapping import snap_through
-from calc_core.analysis.solution import Analyses, Fall, Solution, Understated
+from calc_core.analysis.solution import Analyses, Buckling, Fall, Solution, Understated
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
 from calc_core.analysis.sway import sway_class
@@ -53,14 +53,14 @@ def run_analyses(
     )
     unstable = Unstable(singly=True)
     design = _ultimate(elastic, ultimate, options)
-    buckling = least = design.frame.buckling(design.state)
+    buckling = least = design.buckling
     sway_ratio = design.direct.sway_ratio
     while unstable.found_more(design.frame, design.state, least):
         design = _ultimate(unstable.set_apart(elastic), ultimate, options)
-        least = design.frame.buckling(design.state)
+        least = design.buckling
         sway_ratio = sway_ratio if unstable.falls else design.direct.sway_ratio
     elastic = unstable.set_apart(elastic).with_falls(())
-    direct, frame, state, flexural, axial = design
+    direct, frame, state, _, flexural, axial = design
     snapping = snap_through(frame, state, least)
     factors = buckling_factors(frame, state, least)
 
@@ -139,6 +139,7 @@ class _Ultimate(NamedTuple):
     direct: Direct  # the analysis that the code asks for
     frame: Frame  # that which the options ask for, with its state and its factors
     state: State
+    buckling: Buckling | None
     flexural: Floats
     axial: Floats
 
@@ -156,7 +157,7 @@ def _ultimate(elastic: Frame, combinations: list[Combination], options: Options)
     else:
         state = frame.first_order(combinations)
         state = frame.second_order(state) if options.second_order else state
-    return _Ultimate(direct, frame, frame.verified(state), flexural, axial)
+    return _Ultimate(direct, frame, *frame.verified_with_buckling(state), flexural, axial)
 
 
 def _frame(structure: Structure, options: Options, staging: Staging | None) -> Frame:

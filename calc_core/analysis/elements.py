@@ -213,7 +213,7 @@ class Elements:
         both = flexibility[2] * (holds[0] & holds[1])
         inverse = 1 / (start * end - both**2)
         # Wittrick and Williams's count of the modes that lie below this force, with the nodes held.
-        buckles = (passed > np.where(inverse < 0, 1, 2 * (start < 0))).any(axis=0)
+        buckles = np.asarray((passed > np.where(inverse < 0, 1, 2 * (start < 0))).any(axis=0))
         return end * inverse * holds[0], start * inverse * holds[1], -both * inverse, buckles
 
     def _at_ends(self, rows: Floats) -> Floats:

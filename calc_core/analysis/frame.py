@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
-from calc_core.analysis.buckling import Stability
+from calc_core.analysis.buckling import Least, Stability
 from calc_core.analysis.drawing import Drawing
 from calc_core.analysis.elements import Bends, Elements, Tangent
 from calc_core.analysis.equilibrium import minimise
@@ -159,6 +159,7 @@ class Frame:
             slack=start.slack.copy(),
             stable=start.stable.copy(),
         )
+        self.stiffness.lighten()
         for part, loads, bends in self._batches(state):
             settle(
                 partial(self._balance, state, part, loads, bends),
@@ -175,13 +176,16 @@ class Frame:
 
     def buckling(self, state: State) -> Buckling | None:
         """The least elastic buckling factor of these combinations; None if nothing can buckle."""
-        found = self._stability(state).least_factor(~state.stable, self.runs)
-        if found is None:
-            return None
-        factor, column, drivers, mode = found
-        ends = (self.freedoms.ends @ (self.freedoms.expand @ mode)).reshape(2, 6, -1)
-        name, shape = state.combinations[column].name, mode_shape(self.mesh, ends, drivers)
-        return Buckling(factor, name, self.mesh.members_of(drivers), shape)
+        return self._buckling(state, self._stability(state).least_factor(~state.stable, self.runs))
+
+    def verified_with_buckling(self, state: State) -> tuple[State, Buckling | None]:
+        """``verified``, and the ``buckling`` of that. One factorisation often serves both."""
+        if not state.stable.all():
+            return (state := self.verified(state)), self.buckling(state)
+        least = self._stability(state).least_factor(~state.stable, self.runs, vouching=True)
+        if not (least and least.all_stand) and not (state := self.verified(state)).stable.all():
+            return state, self.buckling(state)
+        return state, self._buckling(state, least)
 
     @cached_property
     def node_map(self) -> sparse.csr_array:
@@ -244,6 +248,16 @@ class Frame:
             slack=rods & ~taut.T & known,
             unheld=-ties.T @ self.freedoms.shifts[self.stiffness.tied],
         )
+
+    def _buckling(self, state: State, least: Least | None) -> Buckling | None:
+        if least is None:
+            return None
+        ends = (self.freedoms.ends @ (self.freedoms.expand @ least.mode)).reshape(2, 6, -1)
+        members, shape = (
+            self.mesh.members_of(least.drivers),
+            mode_shape(self.mesh, ends, least.drivers),
+        )
+        return Buckling(least.factor, state.combinations[least.combination].name, members, shape)
 
     def _scale(self, flexural: Floats | None, axial: Floats | None) -> None:
         ones = np.ones(len(self.structure.members))
@@ -330,7 +344,9 @@ class Frame:
             tolerance=tolerance,
         )
         state.stable[part] &= ~lost
-        axial = self._forces(tangent, locked, state.unknowns[:, part])[: len(self.mesh)]
+        stretched = self.freedoms.stretches @ state.unknowns[:, part]
+        axial = tangent.diagonal[: len(stretched)] * stretched + locked[: len(stretched)]
+        axial[self._rods] = axial[self._rods].clip(0)
         noise = 1e-7 * np.abs(loads.full).max(axis=0, initial=0.0)
         state.slack[self._rods, part] = (axial[self._rods] <= noise) & ~fallen[self._rods]
         meant = (np.abs(axial) > noise) & self._sound[self.mesh.member, None] & state.stable[part]

@@ -46,6 +46,11 @@ class Freedoms:
         return len(self.owner)
 
     @property
+    def stretches(self) -> sparse.csr_array:
+        """(elements, unknowns): the rows of ``strains`` that lengthen each element."""
+        return self.strains[: self.ends.shape[0] // 12]
+
+    @property
     def chords(self) -> sparse.csr_array:
         """(2 * elements, unknowns): the rows of ``strains`` that turn each chord, by plane."""
         count = self.ends.shape[0] // 12

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from calc_core.analysis.frame import Frame, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.notional import weights
 from calc_core.analysis.solution import Buckling
+from calc_core.analysis.state import State
 from calc_core.arrays import Ints
 
 _MOST_ROUNDS = 6

@@ -7,8 +7,9 @@ equilibrium is sought again with it, from an imperfect shape.
 import numpy as np
 
 from calc_core.analysis.direct import REDUCTION
-from calc_core.analysis.frame import Frame, State
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import Buckling
+from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats
 
 _SOFT = 10.0  # a two-bar arch snaps at a fifth of its buckling load
@@ -57,7 +58,7 @@ def _snapping(frame: Frame, turns: Floats, axial: Floats) -> Bools:
 def _turned(frame: Frame, turns: Floats, axial: Floats, *, shortens: bool) -> Floats:
     """How far each chord turns. ``turns`` (2, elements, columns) and ``axial`` are first-order."""
     count, length = len(frame.mesh), frame.mesh.length[:, None]
-    stretches, chords = frame.freedoms.strains[:count], frame.freedoms.chords
+    stretches, chords = frame.freedoms.stretches, frame.freedoms.chords
     stiffness = frame.elements.elastic.diagonal[:count] * (axial < 0) * shortens
     initial = turns * np.minimum(_IMPERFECTION / np.hypot(*turns).clip(1e-300), 1.0)
     turned, force = turns, axial.clip(max=0.0)

@@ -9,7 +9,7 @@ import numpy as np
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.mesh import is_analysed
-from calc_core.arrays import Ints
+from calc_core.arrays import Ints, dot
 from calc_core.geometry.frame import placements
 from calc_core.model.member import MAJOR, Member, Role
 
@@ -64,22 +64,20 @@ def _continuous_ends(member: Member) -> Iterator[int]:
 
 def _pair_ends(members: Sequence[Member], ends: Ints, kink: float) -> dict[int, int]:
     """The end that continues each end, straightest pairs first. An end is 2 member + (0 or 1)."""
-    own = [members[end // 2] for end in ends.tolist()]
-    nodes = np.array([m.joints[-(end % 2)].node for m, end in zip(own, ends.tolist(), strict=True)])
-    start, finish, z = placements(own)
+    nodes = np.array([members[end // 2].joints[-(end % 2)].node for end in ends.tolist()])
+    start, finish, z = (each[ends // 2] for each in placements(members))
     away = (finish - start) * (1 - 2 * (ends % 2))[:, None]
     away /= np.linalg.norm(away, axis=1, keepdims=True)
     y = np.cross(z, away)
     a, b = same_node_pairs(nodes)
-    bend = np.arccos(np.clip(-(away[a] * away[b]).sum(axis=1), -1, 1))
-    alike = np.maximum(np.abs((z[a] * z[b]).sum(axis=1)), np.abs((y[a] * y[b]).sum(axis=1)))
+    along, up, across = (dot(each.take(a, axis=0), each.take(b, axis=0)) for each in (away, z, y))
+    bend, alike = np.arccos(np.clip(-along, -1, 1)), np.maximum(np.abs(up), np.abs(across))
     close = np.flatnonzero((bend <= kink) & (alike > _SAME_AXIS))
-    meeting = np.bincount(nodes)
+    close = close[np.argsort(bend[close], kind="stable")]
+    pairs = ends[a[close]], ends[b[close]], bend[close], np.bincount(nodes)[nodes[a[close]]] == 2
     following: dict[int, int] = {}
-    for pair in close[np.argsort(bend[close], kind="stable")].tolist():
-        one, other = int(ends[a[pair]]), int(ends[b[pair]])
-        alone = bool(meeting[nodes[a[pair]]] == 2)
-        fits = bend[pair] <= _STRAIGHT or _may_kink(own[a[pair]], own[b[pair]], alone=alone)
+    for one, other, angle, alone in zip(*(each.tolist() for each in pairs), strict=True):
+        fits = angle <= _STRAIGHT or _may_kink(members[one // 2], members[other // 2], alone=alone)
         if fits and one not in following and other not in following:
             following[one], following[other] = other, one
     return following
@@ -102,8 +100,8 @@ def _chain(members: Sequence[Member], entered: list[int]) -> Chain:
     *starts, length = accumulate((member.length for member in own), initial=0.0)
     flipped = [False]
     for before, member in pairwise(own):
-        opposed = sum(p * q for p, q in zip(before.up, member.up, strict=True)) < 0
-        flipped.append(flipped[-1] != opposed)
+        (a, b, c), (x, y, z) = before.up, member.up
+        flipped.append(flipped[-1] != (a * x + b * y + c * z < 0))
     return Chain(
         members=tuple(end // 2 for end in entered),
         starts=tuple(starts),

@@ -26,17 +26,30 @@ class Sampler:
         self._forces = np.ascontiguousarray(diagrams.forces)
         self._base = np.arange(len(self._x))[:, None] * self._x.shape[1]
         # One rising key over all the members lets a single search find any station.
-        x = self._x if np.isfinite(self._x.sum()) else np.nan_to_num(self._x)
-        reach = np.maximum.reduceat(x.max(axis=0), self._first[:-1]) + 1.0
+        x = np.nan_to_num(self._x[0])
+        reach = np.maximum.reduceat(x, self._first[:-1]) + 1.0
         self._origins = np.cumsum(reach) - reach
         self._keys = x + np.repeat(self._origins, np.diff(self._first))
 
     def _before(self, members: Ints, x: Floats) -> Ints:
-        """(combinations, points): the station that starts the interval holding each point."""
-        keys = self._origins[members] + x
-        found = np.array([np.searchsorted(row, keys) - 1 for row in self._keys])
-        clipped: Ints = np.clip(found, self._first[members], self._first[members + 1] - 2)
-        return clipped
+        """(combinations, points): the station that starts the interval holding each point.
+
+        It is looked up in the first combination. In the others, a few stations have moved past it.
+        """
+        low, high = self._first[members], self._first[members + 1] - 2
+        guess = np.clip(np.searchsorted(self._keys, self._origins[members] + x) - 1, low, high)
+        found = np.tile(guess, (len(self._x), 1))
+        row, point = np.nonzero((self._x.take(guess, axis=1) >= x) & (guess > low))
+        while len(row):
+            found[row, point] = at = found[row, point] - 1
+            on = (self._x[row, at] >= x[point]) & (at > low[point])
+            row, point = row[on], point[on]
+        row, point = np.nonzero((self._x.take(guess + 1, axis=1) < x) & (guess < high))
+        while len(row):
+            found[row, point] = at = found[row, point] + 1
+            on = (self._x[row, at + 1] < x[point]) & (at < high[point])
+            row, point = row[on], point[on]
+        return found
 
     def _between(self, station: Ints, x: Floats, columns: Sequence[int]) -> Floats:
         """(columns, combinations, points). The shear tells how far My bulges between stations."""
@@ -76,16 +89,17 @@ class Sampler:
         first, (stretch, place) = firsts(counts), spread(counts)
         station = low[stretch] + place
         forces = np.empty((len(columns), len(self._x), len(station)))
-        for combination, given in enumerate(self._forces):
-            taken = given.take(station, axis=0)
-            for row, column in enumerate(columns):
-                forces[row, combination] = taken[:, column]
+        given = self._forces.reshape(len(self._x), -1)
+        for taken, column in zip(forces, columns, strict=True):
+            given.take(6 * station + column, axis=1, out=taken, mode="clip")
 
         # Stations that lie beyond a cut, in some combination, take the forces at the cut.
-        at_start = self._between(before_start, start[opens], columns)
-        _overwrite(forces, at_start, first[opens], before_start - low[opens], 1)
-        at_end = self._between(after_end - 1, end[closes], columns)
-        _overwrite(forces, at_end, first[closes + 1] - 1, high[closes] - after_end, -1)
+        if len(opens):
+            at_start = self._between(before_start, start[opens], columns)
+            _overwrite(forces, at_start, first[opens], before_start - low[opens], 1)
+        if len(closes):
+            at_end = self._between(after_end - 1, end[closes], columns)
+            _overwrite(forces, at_end, first[closes + 1] - 1, high[closes] - after_end, -1)
         x = np.clip(self._x.take(station, axis=1), start[stretch], end[stretch])
         return Samples(first, x, forces)
 

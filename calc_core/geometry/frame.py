@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -20,7 +20,8 @@ _UPRIGHT_SLOPE = 0.87  # 60°
 
 def placements(members: Sequence[Member]) -> tuple[Floats, Floats, Floats]:
     """The starts, the ends and the "up" of members, each (members, 3)."""
-    table = np.array([(m.start, m.end, m.up) for m in members], dtype=float).reshape(-1, 3, 3)
+    numbers = chain.from_iterable((*m.start, *m.end, *m.up) for m in members)
+    table = np.fromiter(numbers, float, 9 * len(members)).reshape(-1, 3, 3)
     start, end, up = table.swapaxes(0, 1).copy()
     return start, end, up
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import spread
+from calc_core.analysis.ragged import slices, spread
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.lines import Along, along_lines, starts_of
@@ -19,6 +19,7 @@ from calc_core.model.section import Section, Shape
 _SHAPES = (Shape.I, Shape.CHANNEL, Shape.LIPPED_CHANNEL, Shape.Z)
 _UPRIGHT_WEB = 0.5  # a cosine
 _OWN_WEIGHT = 2.0  # a load of less than this many times the member's weight is only its weight
+_BATCH = 300  # segments
 _IDLE = 5e6  # Pa of bending stress
 _LONGEST = 20.0  # times the real length
 
@@ -61,8 +62,12 @@ def stretched_lengths(
 
     if len(spans := np.flatnonzero(free & ~overhangs)):
         weight = [members[i].material.unit_weight for i in pieces.member[spans].tolist()]
-        factor = _load_factors(
-            sampler, pieces, spans, segment[:, spans], on_line[spans], np.array(weight)
+        given = spans, segment[:, spans], on_line[spans], np.array(weight)
+        factor = np.hstack(
+            [
+                _load_factors(sampler, pieces, *(each[..., some] for each in given))
+                for some in _whole_segments(segment[:, spans])
+            ]
         )
         alike = defaultdict(list)
         for k in np.flatnonzero(factor.max(axis=0) > 0).tolist():
@@ -89,6 +94,12 @@ def stretched_lengths(
         for each, ratio in zip(found, ratios, strict=False):
             each[..., own] = ratio[:, None]
     return found
+
+
+def _whole_segments(segments: Floats) -> list[slice]:
+    """Batches of pieces, which bound the memory. None splits a segment."""
+    first = starts_of(segments)
+    return [slice(first[some.start], first[some.stop]) for some in slices(len(first) - 1, _BATCH)]
 
 
 def _load_factors(

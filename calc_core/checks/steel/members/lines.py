@@ -30,7 +30,9 @@ def along_lines(sampler: Sampler, pieces: Pieces, chosen: Ints) -> Along:
     piece, rows = chosen[place], np.arange(first[-1])
     backwards = pieces.reversed[piece]
     order = np.where(backwards, first[place] + first[place + 1] - 1 - rows, rows)
-    x, (shear, moment, torque) = x[:, order], np.nan_to_num(forces[..., order])
+    if backwards.any():
+        x, forces = x.take(order, axis=1), forces.take(order, axis=2)
+    shear, moment, torque = forces if np.isfinite(forces.sum()) else np.nan_to_num(forces)
     into = np.where(backwards, pieces.local[1, piece] - x, x - pieces.local[0, piece])
     upright = np.where(pieces.upside_down[piece], -1.0, 1.0)
     turned = upright * np.where(backwards, -1.0, 1.0)

@@ -34,12 +34,11 @@ class Twisting:
         self._first = starts_of(pieces.bays[2])
         length = pieces.bays[2, 1] - pieces.bays[2, 0]
         self._per_torque = np.maximum(per_torque, per_bimoment * np.minimum(self._a, length))
-        self._torque, self._shear = (
-            np.maximum.reduceat(np.abs(forces.forces[..., k]).max(axis=0), forces.first[:-1])[
-                pieces.member
-            ]
-            for k in (TORQUE, SHEAR_MAJOR)
-        )
+        greatest = np.zeros((2, forces.first[-1]))
+        for combination in forces.forces:
+            np.maximum(greatest, np.abs(combination.T[[TORQUE, SHEAR_MAJOR]]), out=greatest)
+        by_member = np.maximum.reduceat(greatest, forces.first[:-1], axis=1)
+        self._torque, self._shear = by_member[:, pieces.member]
         # A slab or sheeting on a flange takes that twist, and stated braces share it out.
         free = (pieces.unbraced.min(axis=0) > 0) * np.minimum(
             pieces.effective[2] / np.maximum(length, 1e-6), 1.0
