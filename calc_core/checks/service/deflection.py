@@ -1,7 +1,7 @@
 """The deflection of beams, purlins and trusses against the limit for their use."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from calc_core.checks.service.runs import (
     grounded_nodes,
     lay_out,
 )
-from calc_core.checks.service.sag import measure_sags
+from calc_core.checks.service.sag import Gauge
 from calc_core.codes.serviceability import DEFLECTION, DeflectionLimits
 from calc_core.messages import Note, say
 from calc_core.model.loads import Action
@@ -34,13 +34,22 @@ from calc_core.sheets import Step
 _UNITS = {"span": "m"}
 
 
-@dataclass(frozen=True, slots=True)
-class _Loading:
-    name: str
-    places: Floats  # at each station of the runs
-    deflections: Floats
-    forces: Floats
-    limits: Floats  # 0 where none applies
+class _Loading(NamedTuple):
+    solution: Solution
+    combination: int
+    limits: Floats  # at each station of the runs; 0 where none applies
+
+
+class _Rated(NamedTuple):
+    """An entry for each member, or for each member of each span."""
+
+    used: Floats
+    deflection: Floats
+    length: Floats
+    cantilever: Floats  # 1 or 0
+    limit: Floats
+    plane: Floats
+    loading: Floats  # its number
 
 
 _STEPS = (Step("capacity", "span / limit", "cantilever < 1"), Step("capacity", "2 * span / limit"))
@@ -62,38 +71,40 @@ def check_deflection(
     grounded = grounded_nodes(structure, under)
     limits, floors = _limits(structure, analyses.cases, runs, code, carrying=over & ~grounded)
     girts = (code.girt or code.purlin) / code.purlin
-    readings = list(bearing_readings(structure, service, runs, grounded, girts))
+    readings = bearing_readings(structure, service, runs, grounded, girts)
+    gauges = [(plane, counts, Gauge(runs, bearings, plane)) for plane, counts, bearings in readings]
     lifted = np.array(
         [m.role is Role.PURLIN and m.deflection_limit is None for m in structure.members]
     )
     alone = (floors * (code.floor_live or 0.0), lifted[runs.member] * (code.purlin_wind or 0.0))
-    loadings = list(_loadings(analyses, runs, (limits, *alone)))
+    loadings = list(_loadings(analyses, (limits, *alone)))
 
-    worst = np.full((len(structure.members), 7), -1.0)
+    worst = _Rated(*np.full((len(_Rated._fields), len(structure.members)), -1.0))
     for number, loading in enumerate(loadings):
-        for rows in _rated(runs, readings, loading, number):
-            member = rows[:, 0].astype(np.intp)
-            order = np.argsort(rows[:, 1])  # of a member's several spans, the last one stays
-            order = order[rows[order, 1] > worst[member[order], 0]]
-            worst[member[order]] = rows[order, 1:]
-    rated = np.flatnonzero((worst[:, 0] >= 0) & known[_heaviest(service)])
-    for index, row in zip(rated.tolist(), worst[rated].tolist(), strict=True):
-        findings.members[index].checks.append(_check(code.clause, loadings[int(row[-1])].name, row))
+        for member, rated in _rated(runs, gauges, loading, number):
+            worse = np.flatnonzero((rated.limit > 0) & (rated.used > worst.used[member]))
+            worse = worse[np.argsort(rated.used[worse])]  # of a member's spans, the last one stays
+            for kept, found in zip(worst, rated, strict=True):
+                kept[member[worse]] = found[worse]
+    names = [each.solution.diagrams.names[each.combination] for each in loadings]
+    chosen = np.flatnonzero((worst.used >= 0) & known[_heaviest(service)])
+    checks = _checks(code.clause, names, _Rated(*(each[chosen] for each in worst)))
+    for index, check in zip(chosen.tolist(), checks, strict=True):
+        findings.members[index].checks.append(check)
 
 
-def _check(clause: str, combination: str, row: list[float]) -> Check:
-    used, deflection, length, cantilever, limit, plane, _ = row
-    values = {
-        "span": length,
-        "cantilever": bool(cantilever),
-        "limit": limit,
-        "axis": "minor" if plane else "major",
-    }
-    allowed = length * (1 + cantilever) / limit
-    working = Record(values, _UNITS, _STEPS)
-    return Check(
-        "deflection", clause, combination, deflection, allowed, used, status_of(used), "m", working
-    )
+def _checks(clause: str, names: Sequence[str], rated: _Rated) -> Iterator[Check]:
+    rows = zip(*(each.tolist() for each in rated), strict=True)
+    for used, deflection, length, cantilever, limit, plane, loading in rows:
+        values = {
+            "span": length,
+            "cantilever": bool(cantilever),
+            "limit": limit,
+            "axis": "minor" if plane else "major",
+        }
+        allowed, working = length * (1 + cantilever) / limit, Record(values, _UNITS, _STEPS)
+        name, status = names[int(loading)], status_of(used)
+        yield Check("deflection", clause, name, deflection, allowed, used, status, "m", working)
 
 
 def _spans(member: Member) -> bool:
@@ -179,30 +190,35 @@ def _heaviest(service: Solution) -> int:
     return int(np.argmax(np.where(service.diagrams.known.any(axis=1), weight, -np.inf)))
 
 
-def _loadings(analyses: Analyses, runs: Runs, limits: Sequence[Floats]) -> Iterator[_Loading]:
+def _loadings(analyses: Analyses, limits: Sequence[Floats]) -> Iterator[_Loading]:
     """``limits`` are those under all the service loads, the live load, and the wind."""
     for solution, own in zip((analyses.service, analyses.live, analyses.wind), limits, strict=True):
-        if solution is None:
-            continue
-        for number in np.flatnonzero(solution.diagrams.known.any(axis=1)).tolist():
-            yield _Loading(
-                solution.diagrams.names[number],
-                runs.distances(solution.diagrams, number),
-                solution.deflections[number, runs.station],
-                solution.diagrams.forces[number, runs.station],
-                own * solution.diagrams.known[number, runs.member],
-            )
+        if solution is not None:
+            solved = np.flatnonzero(solution.diagrams.known.any(axis=1))
+            yield from (_Loading(solution, combination, own) for combination in solved.tolist())
 
 
 def _rated(
-    runs: Runs, readings: list[tuple[int, Floats, Bearings]], loading: _Loading, number: int
-) -> Iterator[Floats]:
-    """Rows of member, utilisation, deflection, length, cantilever, limit, plane and loading."""
-    moved = np.einsum("sa,sai->si", loading.deflections, runs.axes)
-    for plane, counts, bearings in readings:
-        shear = loading.forces[:, SHEARS[plane]]
-        sags = measure_sags(runs, bearings, plane, places=loading.places, moved=moved, shear=shear)
-        limit = (loading.limits * counts)[sags.station]
-        used = sags.deflection * limit / (sags.length * (1 + sags.cantilever))
-        columns = (sags.member, used, sags.deflection, sags.length, sags.cantilever, limit)
-        yield np.stack(np.broadcast_arrays(*columns, plane, number), axis=1)[limit > 0]
+    runs: Runs, gauges: list[tuple[int, Floats, Gauge]], loading: _Loading, number: int
+) -> Iterator[tuple[Ints, _Rated]]:
+    """For each gauge, the member of each entry, and the entries."""
+    solution, combination, limits = loading
+    places, moved = (
+        runs.distances(solution.diagrams, combination),
+        runs.moved(solution, combination),
+    )
+    for plane, counts, gauge in gauges:
+        shear = solution.diagrams.forces[combination, runs.station, SHEARS[plane]]
+        sags = gauge.sags(places=places, moved=moved, shear=shear)
+        known, each = solution.diagrams.known[combination, sags.member], np.ones(len(sags.member))
+        limit = limits[sags.station] * counts[sags.station] * known
+        rated = _Rated(
+            used=sags.deflection * limit / (sags.length * (1 + sags.cantilever)),
+            deflection=sags.deflection,
+            length=sags.length,
+            cantilever=sags.cantilever,
+            limit=limit,
+            plane=plane * each,
+            loading=number * each,
+        )
+        yield sags.member, rated

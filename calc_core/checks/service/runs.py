@@ -8,7 +8,7 @@ import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.ragged import firsts, spread
-from calc_core.analysis.solution import SHEAR_MAJOR, SHEAR_MINOR, Diagrams
+from calc_core.analysis.solution import SHEAR_MAJOR, SHEAR_MINOR, Diagrams, Solution
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.chains import find_chains
 from calc_core.geometry.frame import placements
@@ -41,6 +41,11 @@ class Runs:
     def distances(self, diagrams: Diagrams, combination: int) -> Floats:
         along: Floats = diagrams.x[combination, self.station]
         return self.origin + self.sense * along
+
+    def moved(self, solution: Solution, combination: int) -> Floats:
+        """(stations, 3): each one's displacement, in world axes."""
+        local = solution.deflections[combination].take(self.station, axis=0)
+        return np.asarray(np.einsum("sa,sai->si", local, self.axes))
 
     def normals(self, plane: int) -> Floats:
         return self.axes[:, 2 - plane]

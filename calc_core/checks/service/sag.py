@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.arrays import Floats, Ints
+from calc_core.arrays import Floats, Ints, dot
 from calc_core.checks.service.runs import Bearings, Runs
 
 _SHORTEST = 0.3  # m: anything shorter is a joint's detail, and no span
@@ -21,39 +21,50 @@ class Sags:
     cantilever: Floats  # 1 or 0
 
 
-def measure_sags(
-    runs: Runs, bearings: Bearings, plane: int, *, places: Floats, moved: Floats, shear: Floats
-) -> Sags:
-    """``moved`` is each station's displacement in world axes, and ``shear`` its shear force.
+class Gauge:
+    """Measures the sags of the runs in one plane, between one reading of their bearings."""
 
-    A cantilever is measured from its root, and only the way that its own load bends it: the tip
-    of an overhang that rises as the span behind it sags is no fault.
-    """
-    count = len(places)
-    index = np.arange(count)
-    before = np.maximum.accumulate(np.where(bearings.at, index, -1))
-    after = np.minimum.accumulate(np.where(bearings.at, index, count)[::-1])[::-1]
-    after = np.append(after[1:], count)
-    head, tail = runs.first[runs.run], runs.first[runs.run + 1] - 1
-    has_before, has_after = before >= head, after <= tail
-    start, end = np.where(has_before, before, head), np.where(has_after, after, tail)
-    length, overhang = places[end] - places[start], has_before != has_after
-    share = np.where(overhang, has_after, (places - places[start]) / np.maximum(length, 1e-9))
-    chord = moved[start] + share[:, None] * (moved[end] - moved[start])
-    off = np.einsum("si,si->s", moved - chord, runs.normals(plane))
-    opens = np.flatnonzero(np.diff(start, prepend=-1))
-    span = np.cumsum(np.diff(start, prepend=-1) != 0) - 1
+    def __init__(self, runs: Runs, bearings: Bearings, plane: int) -> None:
+        self._member, self._normals = runs.member, runs.normals(plane)
+        count = len(runs.station)
+        index = np.arange(count)
+        before = np.maximum.accumulate(np.where(bearings.at, index, -1))
+        after = np.minimum.accumulate(np.where(bearings.at, index, count)[::-1])[::-1]
+        after = np.append(after[1:], count)
+        head, tail = runs.first[runs.run], runs.first[runs.run + 1] - 1
+        has_before, has_after = before >= head, after <= tail
+        self._start, self._end = (
+            np.where(has_before, before, head),
+            np.where(has_after, after, tail),
+        )
+        self._overhang, self._root_at_end = has_before != has_after, has_after
+        opens = np.diff(self._start, prepend=-1) != 0
+        self._opens, self._span = np.flatnonzero(opens), np.cumsum(opens) - 1
+        self._towards_tip = runs.sense * np.where(has_before, 1.0, -1.0)
+        counted = has_before & has_after | self._overhang & bearings.overhangs
+        self._counted = counted & (index < tail)
+        self._part = self._span * (runs.member.max() + 1) + runs.member
 
-    load = shear * runs.sense * np.where(has_before, 1.0, -1.0)  # on the part towards the tip
-    with_load = np.add.reduceat(off * load, opens) > 0
-    sizes = np.abs(off) * (~overhang | with_load[span])
-    peaks = np.maximum.reduceat(_refined(sizes, places, span), opens)
+    def sags(self, *, places: Floats, moved: Floats, shear: Floats) -> Sags:
+        """``moved`` is each station's displacement in world axes, and ``shear`` its shear force.
 
-    counted = (has_before & has_after | overhang & bearings.overhangs) & (length > _SHORTEST)
-    inside = (np.diff(places, append=0.0) > 1e-6) & (index < tail)
-    rows = np.flatnonzero(counted & inside)
-    rows = rows[np.diff(span[rows] * (runs.member.max() + 1) + runs.member[rows], prepend=-1) != 0]
-    return Sags(runs.member[rows], rows, peaks[span[rows]], length[rows], overhang[rows] * 1.0)
+        A cantilever is measured from its root, and only the way that its own load bends it: the
+        tip of an overhang that rises as the span behind it sags is no fault.
+        """
+        start, end, span, overhang = self._start, self._end, self._span, self._overhang
+        length = places[end] - places[start]
+        share = (places - places[start]) / np.maximum(length, 1e-9)
+        share = np.where(overhang, self._root_at_end, share)
+        at_start, at_end = (dot(moved.take(each, axis=0), self._normals) for each in (start, end))
+        off = dot(moved, self._normals) - at_start - share * (at_end - at_start)
+        with_load = np.add.reduceat(off * shear * self._towards_tip, self._opens) > 0
+        sizes = np.abs(off) * (~overhang | with_load[span])
+        peaks = np.maximum.reduceat(_refined(sizes, places, span), self._opens)
+
+        inside = np.diff(places, append=0.0) > 1e-6
+        rows = np.flatnonzero(self._counted & (length > _SHORTEST) & inside)
+        rows = rows[np.diff(self._part[rows], prepend=-1) != 0]
+        return Sags(self._member[rows], rows, peaks[span[rows]], length[rows], overhang[rows] * 1.0)
 
 
 def _refined(sizes: Floats, places: Floats, span: Ints) -> Floats:
@@ -64,10 +75,11 @@ def _refined(sizes: Floats, places: Floats, span: Ints) -> Floats:
     apart = np.abs(np.diff(places, prepend=-1.0)) > 1e-3
     steps = np.cumsum(~apart & (np.abs(np.diff(sizes, prepend=0.0)) > 1e-4 * sizes))
     kept = np.flatnonzero(apart)
-    a, b, c = kept[:-2], kept[1:-1], kept[2:]
+    rise = np.diff(sizes[kept])
+    crest = np.flatnonzero((rise[:-1] > 0) & (rise[1:] <= 0))
+    a, b, c = kept[crest], kept[crest + 1], kept[crest + 2]
     smooth = (span[a] == span[c]) & (steps[a] == steps[c])
-    crest = (sizes[b] > sizes[a]) & (sizes[b] >= sizes[c]) & smooth
-    a, b, c = a[crest], b[crest], c[crest]
+    a, b, c = a[smooth], b[smooth], c[smooth]
     left, right = places[b] - places[a], places[c] - places[b]
     up, down = (sizes[b] - sizes[a]) / left, (sizes[c] - sizes[b]) / right
     curvature = (up - down) / (left + right)

@@ -1,11 +1,13 @@
 """The factorisation and its shortcuts, against dense linear algebra."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import sparse
 
 from benchmarks.models import Building
-from calc_core.analysis import loading, ordering
+from calc_core.analysis import drawing, elements, loading, ordering, stiffness
 from calc_core.analysis.cholesky import Cholesky
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.slackening import Slackening
@@ -18,41 +20,41 @@ def grid(*counts):
     edges = np.vstack([np.c_[one.ravel(), other.ravel()] for one, other in pairs])
     rows = np.arange(len(edges)).repeat(2)
     stretches = sparse.csr_array((np.tile([1.0, -1.0], len(edges)), (rows, edges.ravel())))
-    stiffness = (stretches.T @ stretches + 0.01 * sparse.eye_array(index.size)).tocsr()
-    return np.argwhere(index >= 0) * (6.0, 5.0, 3.5), edges, stretches, stiffness
+    matrix = (stretches.T @ stretches + 0.01 * sparse.eye_array(index.size)).tocsr()
+    return np.argwhere(index >= 0) * (6.0, 5.0, 3.5), edges, stretches, matrix
 
 
-def factor_of(points, edges, stiffness):
+def factor_of(points, edges, matrix):
     order, tiny = ordering.dissect(points, edges, np.arange(len(points))), np.zeros(len(points))
-    return Cholesky(stiffness, order, least=tiny, ties=tiny)
+    return Cholesky(matrix, order, least=tiny, ties=tiny)
 
 
 def test_diagonal_cuts_give_a_smaller_factor_that_solves_alike(monkeypatch):
-    points, edges, stretches, stiffness = grid(11, 11, 10)
-    diagonal = factor_of(points, edges, stiffness)
+    points, edges, stretches, matrix = grid(11, 11, 10)
+    diagonal = factor_of(points, edges, matrix)
     monkeypatch.setattr(ordering, "_LARGE", np.inf)
     monkeypatch.setattr(ordering, "_dissected", ordering._dissected.__wrapped__)
-    square = factor_of(points, edges, stiffness)
+    square = factor_of(points, edges, matrix)
     sizes = [sum(front.inverse.size for front in each._fronts) for each in (diagonal, square)]
     assert sizes[0] < 0.9 * sizes[1]
     gauges = stretches[:40]
-    moved = np.linalg.solve(stiffness.toarray(), gauges.T.toarray())
+    moved = np.linalg.solve(matrix.toarray(), gauges.T.toarray())
     for factor in (diagonal, square):
         np.testing.assert_allclose(factor.solve(gauges.T.toarray()), moved, atol=1e-10)
         np.testing.assert_allclose(factor.flexibility(gauges), gauges @ moved, atol=1e-10)
 
 
 def test_slack_rods_are_taken_away_without_a_new_factor():
-    points, edges, stretches, stiffness = grid(4, 3, 3)
+    points, edges, stretches, matrix = grid(4, 3, 3)
     factor, rods, random = (
-        factor_of(points, edges, stiffness),
+        factor_of(points, edges, matrix),
         stretches[::5],
         np.random.default_rng(1),
     )
     loads, slack = random.normal(size=(len(points), 3)), random.random((rods.shape[0], 3)) < 0.5
     found = Slackening(rods, factor.solve).relieved(factor.solve(loads), slack)
     for column, gone in enumerate(rods[np.flatnonzero(own)] for own in slack.T):
-        without = (stiffness - gone.T @ gone).toarray()
+        without = (matrix - gone.T @ gone).toarray()
         assert found[:, column] == pytest.approx(
             np.linalg.solve(without, loads[:, column]), abs=1e-3
         )
@@ -64,3 +66,45 @@ def test_load_cases_give_the_same_forces_when_they_are_tabulated_a_few_at_a_time
     monkeypatch.setattr(loading, "_AT_ONCE", 1)
     apart = Frame(structure).solve(structure.combinations, second_order=True)
     np.testing.assert_allclose(apart.diagrams.forces, whole.diagrams.forces, atol=1e-6)
+
+
+def test_a_factor_in_single_precision_gives_the_same_second_order_forces(monkeypatch):
+    structure = Building(bays=2, storeys=4).structure()
+    double = Frame(structure).solve(structure.combinations, second_order=True)
+    monkeypatch.setattr(stiffness, "_LARGE", 0)
+    frame = Frame(structure)
+    single = frame.solve(structure.combinations, second_order=True)
+    assert frame.stiffness._factor._fronts[0].inverse.dtype == np.float32
+    np.testing.assert_allclose(single.diagrams.forces, double.diagrams.forces, rtol=1e-6, atol=0.1)
+
+
+def test_a_frame_with_a_very_soft_mode_keeps_double_precision(monkeypatch):
+    monkeypatch.setattr(stiffness, "_LARGE", 0)
+    structure = Building(bays=1, storeys=2).structure()
+    sliding = [replace(s, stiffness=(1.0, *s.stiffness[1:])) for s in structure.supports]
+    frame = Frame(replace(structure, supports=tuple(sliding)))
+    frame.stiffness.lighten()
+    assert frame.stiffness._factor._fronts[0].inverse.dtype == np.float64
+
+
+def test_diagrams_are_the_same_when_drawn_an_element_at_a_time(monkeypatch):
+    structure = Building(bays=1, storeys=2).structure()
+    whole = Frame(structure).solve(structure.combinations, second_order=True)
+    for module in (drawing, elements):
+        monkeypatch.setattr(module, "_AT_ONCE", 1)
+    apart = Frame(structure).solve(structure.combinations, second_order=True)
+    np.testing.assert_allclose(apart.diagrams.forces, whole.diagrams.forces, atol=1e-3)
+    np.testing.assert_allclose(apart.deflections, whole.deflections, atol=1e-10)
+
+
+@pytest.mark.parametrize("times", [1, 25, 60])
+def test_one_factorisation_vouches_for_no_more_than_two_would(times):
+    structure = Building(bays=1, storeys=12).structure()
+    frame = Frame(structure)
+    state = frame.first_order(structure.combinations)
+    state = replace(state, axial=times * state.axial)
+    apart = frame.verified(state)
+    together, buckling = frame.verified_with_buckling(state)
+    assert together.stable.tolist() == apart.stable.tolist()
+    assert buckling.factor == pytest.approx(frame.buckling(apart).factor)
+    assert together.stable.all() == (buckling.factor > 1) == (times == 1)

@@ -21,7 +21,7 @@ from calc_core.checks.service.runs import (
     grounded_nodes,
     lay_out,
 )
-from calc_core.checks.service.sag import Sags, measure_sags
+from calc_core.checks.service.sag import Gauge, Sags
 from calc_core.codes.nbr6118.combinations import Duration
 from calc_core.model.member import Member
 from calc_core.model.structure import Structure
@@ -104,15 +104,16 @@ class Spans:
             own[self.number[sags.station]] = sags.deflection
         return found
 
+    @cached_property
+    def _gauge(self) -> Gauge:
+        return Gauge(self.runs, self.bearings, self.plane)
+
     def _measured(self, row: int) -> Sags:
         """A shorter span scales as under a load at its middle, which is the least that it gains."""
         solution, runs = self.service.solution, self.runs
-        sags = measure_sags(
-            runs,
-            self.bearings,
-            self.plane,
+        sags = self._gauge.sags(
             places=runs.distances(solution.diagrams, row),
-            moved=np.einsum("sa,sai->si", solution.deflections[row, runs.station], runs.axes),
+            moved=runs.moved(solution, row),
             shear=solution.diagrams.forces[row, runs.station, SHEARS[self.plane]],
         )
         ratio = self.span_ratio[sags.member]
