@@ -16,6 +16,7 @@ from calc_core.checks.bracing.clauses.requirements import lateral_braces
 from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, Tested
 from calc_core.checks.bracing.clauses.torsional import Torsional, slab_holds
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.checks.spans import MemberCheck, line_of
 from calc_core.results import Check, Findings, Status
 
@@ -40,8 +41,8 @@ class Bracing:
         self.slab_holds = list(slab_holds(survey))
         held = lateral.held | survey.points.given | survey.points.on_posts
         sways = (survey.points.framed & ~survey.points.walled) | survey.points.on_posts
-        for plane in range(2):
-            sways[plane] |= sways[plane, layout.neighbours(held[plane])[1]]
+        for plane in (MAJOR, MINOR):
+            sways[plane] |= sways[plane, layout.neighbours(held[plane]).after]
         slabs = {hold.member for hold in self.slab_holds if hold.holds(survey.edition)}
         self.holds = Holds(held, self.torsional.held, sways & ~lateral.steady, slabs)
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from calc_core.codes.bracing import Edition, Need
 
 PLANES = ("major", "minor", "twist")
-TWIST, CONTINUOUS = 2, 3  # they stand in for planes
+MAJOR, MINOR, TWIST, CONTINUOUS = range(4)  # the last two stand in for planes
 _KEYS = {
     ("stiffness", "strength"): ("N/m", "N"),
     ("rotational_stiffness", "moment"): ("N*m/rad", "N*m"),

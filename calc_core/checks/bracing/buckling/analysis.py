@@ -18,7 +18,6 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.buckling.factors import LONGEST_FACTOR
 from calc_core.checks.bracing.buckling.spans import Spans
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import BracingModel
 from calc_core.codes.bracing import column_stiffness
 
 _DRIVES = 0.5  # a span that does this share of the work of a mode's chief span buckles in it
@@ -43,8 +42,7 @@ class BucklingAnalysis:
         halved = np.asarray((inside & (mesh.span > 0.6 * spans.bay)).any(axis=0))
         stiffer = np.where(inside, divisor * own[spans.of], 1.0)  # than the bracing
         real = replace(on_centre_lines(mesh), ea=mesh.ea * np.maximum(stiffer.max(axis=0), 1.0))
-        hinges = self._hinges(sways)
-        self.model = BracingModel(survey, real, hinges=hinges, bending=stiffer, halved=halved)
+        self.model = survey.model(real, stiffer, hinges=self._hinges(sways), halved=halved)
 
         bows, moves = divisor * self._worst_ratios()
         self.sway_ratios: Floats = moves  # (spans,): required over provided stiffness
@@ -79,15 +77,8 @@ class BucklingAnalysis:
         A slope that varies by ±a along an element adds N L a²/3 to the work of its force.
         """
         layout, demands, model = self._survey.layout, self._survey.demands, self.model
-        mesh, strains, count = model.mesh, model.freedoms.strains, len(model.mesh)
-        span = self.spans.of[:, model.whole].ravel()
+        mesh, count, span = model.mesh, len(model.mesh), self.spans.of[:, model.whole].ravel()
         bowed = np.flatnonzero(span >= 0)
-        stiffness, across = model.tangent.diagonal[:, 0], model.tangent.coupling[bowed, 0]
-        slope = (mesh.length / (4 * mesh.ei)).ravel()[bowed]  # per unit of the two end moments
-        bows = sum(
-            sparse.diags_array(slope * (stiffness[end + bowed] + across)) @ strains[end + bowed]
-            for end in (2 * count, 4 * count)
-        )
         row = np.r_[np.arange(2 * count), bowed]
         element, turn = row % count, np.arange(len(row)) < 2 * count
         whole, line = model.whole[element], layout.element_line[model.whole[element]]
@@ -96,7 +87,7 @@ class BucklingAnalysis:
         thrust = (demands.compression - demands.tension)[:, whole]
         others = len(self.spans) + 2 * line + row // count
         gauges = Gauges(
-            movement=sparse.vstack([model.freedoms.chords, bows], format="csr"),
+            movement=sparse.vstack([model.freedoms.chords, model.bows(bowed)], format="csr"),
             softening=thrust * mesh.length[element] * np.where(turn, 1.0, 1 / 3),
             group=np.where(span[row] >= 0, span[row], others),
             part=layout.part[layout.mesh.nodes[whole, 0]],

@@ -7,6 +7,7 @@ import numpy as np
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.flanges import turning_supports
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import MINOR
 from calc_core.codes.alignment import braced_factor, sway_factor
 from calc_core.codes.bracing import constrained_axis_load
 from calc_core.model.section import Shape
@@ -57,7 +58,7 @@ def charted_columns(survey: Survey, held: Bools, sways: Bools) -> Bools:
     """The first stations of the bays that take their K from the alignment equations."""
     layout = survey.layout
     columns = held & layout.upright & layout.is_steel[layout.member]
-    columns &= np.array([layout.neighbours(own)[1] >= 0 for own in held])
+    columns &= np.array([layout.neighbours(own).after >= 0 for own in held])
     charted = survey.choices.alignment_chart | (sways & (not survey.second_order))
     return np.asarray(columns & charted)
 
@@ -104,15 +105,15 @@ def offset_factors(survey: Survey, held: Bools, twist: Bools) -> Factors:
     So a girt holds it less well than a brace on its axis, and a slab does hold it somewhat.
     """
     layout, height = survey.layout, survey.flanges.height * (held & ~twist)
-    after, found = layout.neighbours(held)[1], Factors()
+    after, found = layout.neighbours(held).after, Factors()
     starts = np.flatnonzero(held & (after >= 0) & layout.is_steel[layout.member])
     ends, every = after[starts], np.arange(len(layout))
     slab = layout.over(1.0 - survey.demands.under_slab, starts, ends) == 0
-    in_floor = survey.struts.on_floor[1] & (dot(layout.offset, layout.offset) < _ON_ITS_NODE**2)
+    in_floor = survey.struts.on_floor[MINOR] & (dot(layout.offset, layout.offset) < _ON_ITS_NODE**2)
     slab &= ~layout.whole_line(in_floor)[starts]  # a rigid floor leaves it no axial force
     offset = np.maximum(height[starts], height[ends]) * survey.demands.pressed[starts]
     offset = np.where(slab, layout.depth[layout.member[starts]] / 2, offset)
-    (before, beyond), lower = layout.neighbours(twist), layout.element_stations.min(axis=1)
+    (before, beyond), lower = layout.neighbours(twist), layout.lower
     before, beyond = np.where(twist, every, before)[lower], beyond[lower]
     whole = layout.at[layout.outer_stations[1, layout.element_line]]
     free = np.where(

@@ -13,7 +13,7 @@ import numpy as np
 from calc_core.arrays import Bools
 from calc_core.checks.bracing.clauses.systems import NOTHING, Tested
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.values import TWIST
+from calc_core.checks.bracing.values import MINOR, TWIST
 from calc_core.codes.bracing import beside_a_panel, beside_torsional_braces
 
 
@@ -33,10 +33,10 @@ def flange_lengths(
         found: list[FlangeLength] = []
         if panels:
             chosen = (panels.braces.point < 0) & (reached | own)[panels.braces.ends].all(axis=0)
-            found += _lengths(panels, chosen & (panels.braces.plane == 1), flange, own)
+            found += _lengths(panels, chosen & (panels.braces.plane == MINOR), flange, own)
         if points:
             chosen = (points.braces.point >= 0) & reached[points.braces.point] & (points.ratios > 1)
-            found += _lengths(points, chosen & (points.braces.plane == 1), flange, own)
+            found += _lengths(points, chosen & (points.braces.plane == MINOR), flange, own)
         if twist:
             found += _lengths(twist, twist.braces.real, flange, survey.flanges.twist_given)
         yield from {each.span: each for each in sorted(found, key=lambda f: -f.length)}.values()

@@ -13,6 +13,7 @@ from calc_core.checks.bracing.buckling.factors import chart_factors, charted_col
 from calc_core.checks.bracing.buckling.flanges import FlangeLength
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.checks.chains import Chain
 from calc_core.checks.spans import Held, Line, line_of
 from calc_core.model.restraint_details import Hold
@@ -38,7 +39,7 @@ class Holds:
         """(planes, stations): the bay that starts here takes no buckling analysis."""
         layout = survey.layout
         settled = charted_columns(survey, self.sideways, self.sways) & ~unsteady
-        settled[1, layout.element_stations.min(axis=1)] |= survey.demands.under_slab
+        settled[MINOR, layout.lower] |= survey.demands.under_slab
         if survey.plane_normal is not None:
             out = np.abs(layout.sideways @ np.array(survey.plane_normal)) > 0.7
             settled |= out & (layout.count_on_line(survey.points.tested) == 0)
@@ -46,7 +47,7 @@ class Holds:
 
     def stations(self, survey: Survey) -> dict[Hold, Bools]:
         """Those that are held, in each way."""
-        layout, by_flange = survey.layout, survey.flanges.reached & self.sideways[1]
+        layout, by_flange = survey.layout, survey.flanges.reached & self.sideways[MINOR]
         sideways_only = layout.supported[layout.node] & ~layout.is_end
         twist = survey.flanges.twist_given | self.twist | (by_flange.all(axis=0) & ~sideways_only)
         return dict(zip(Hold, (*self.sideways, twist, *(by_flange | twist)), strict=True))
@@ -54,7 +55,9 @@ class Holds:
 
 def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Line]:
     layout, held, at = survey.layout, holds.stations(survey), survey.layout.at.round(9).tolist()
-    major, minor = (chart_factors(survey, holds.sideways, holds.sways, plane) for plane in range(2))
+    major, minor = (
+        chart_factors(survey, holds.sideways, holds.sways, plane) for plane in (MAJOR, MINOR)
+    )
     for bay, factor in offset_factors(survey, held[Hold.MINOR], held[Hold.TWIST]).items():
         minor[bay] = max(factor, minor.get(bay, 0.0))
     factors, lengths, points = defaultdict(list), defaultdict(list), defaultdict(list)
@@ -90,9 +93,9 @@ def _lengths(survey: Survey, holds: Holds, twist: Bools) -> Iterator[tuple[Hold,
     if analysis is None:
         return
     least = np.zeros((2, len(layout)))  # by twisting about a braced flange
-    braced = holds.sideways[1] | survey.points.tested[1]
+    braced = holds.sideways[MINOR] | survey.points.tested[MINOR]
     for (start, end), factor in offset_factors(survey, braced, twist).items():
-        least[1, start:end] = factor * (layout.at[end] - layout.at[start])
+        least[MINOR, start:end] = factor * (layout.at[end] - layout.at[start])
     for plane, start, end in np.vstack([analysis.spans.plane, analysis.spans.ends]).T.tolist():
         elements = layout.elements_between(start, end)
         found = np.maximum(analysis.lengths[plane, elements], least[plane, start:end])

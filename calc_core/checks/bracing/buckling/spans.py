@@ -14,6 +14,7 @@ import numpy as np
 
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.model.section import Shape
 
 _IDLE = 2e-3  # of the Euler load: a span that carries less keeps its whole length
@@ -41,18 +42,18 @@ def find_spans(survey: Survey, held: Bools, unsteady: Bools, settled: Bools) -> 
     by their first station, whose panel brace falls short, and that have their length already.
     """
     layout, found = survey.layout, defaultdict[str, list[Any]](list)
-    lower = layout.element_stations.min(axis=1)
+    lower = layout.lower
     of, bay = np.full((2, len(lower)), -1), np.zeros((2, len(lower)))
     met = layout.met_by(layout.across)
     bend = np.zeros((len(layout), 3))
     np.add.at(bend, layout.arm_station, layout.away)
     angle = [m.section and m.section.shape is Shape.ANGLE for m in layout.structure.members]
     may_be_welded = layout.is_lacing & ~np.array(angle, dtype=bool)  # angles have their own clause
-    for plane in range(2):
+    for plane in (MAJOR, MINOR):
         kink = np.abs(dot(bend, layout.sideways[plane])) * ~layout.is_end
         pushed = survey.demands.compression.max(axis=0) / (math.pi**2 * layout.mesh.ei[plane])
         cuts = (held[plane] & ~_roots(survey, held[plane], pushed)) | layout.is_end
-        after = layout.neighbours(cuts)[1]
+        after = layout.neighbours(cuts).after
         start = np.flatnonzero(cuts & (after >= 0))
         ends, span = np.stack([start, after[start]]), np.cumsum(cuts & (after >= 0)) - 1
         short = (survey.points.tested[plane] | met) & ~held[plane] & ~survey.lesser[plane]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calc_core.analysis.hinged import FORCE
 from calc_core.analysis.ragged import greatest, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, MOMENT_MINOR, Diagrams
 from calc_core.arrays import Floats
 from calc_core.checks.bracing.clauses.systems import Systems
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import FORCE
 from calc_core.model.member import Role
 
 _SLIGHT = 1.0  # N, or N·m
@@ -30,7 +30,7 @@ def add_brace_forces(survey: Survey, counted: Sequence[Systems]) -> Loaded:
     count = len(layout.structure.members)
     if forces is None or not forces.names or not counted:
         return Loaded(forces, *np.zeros((3, count)))
-    main = layout.upright[layout.element_stations[:, 0]] | layout.has_role(Role.CHORD)[mesh.member]
+    main = layout.upright[layout.lower] | layout.has_role(Role.CHORD)[mesh.member]
     added = np.zeros((len(forces.names), 5, len(mesh)))
     for systems in counted:
         used = systems.strength / np.maximum(systems.strength.max(axis=1, keepdims=True), 1e-30)

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from calc_core.analysis.hinged import HingedModel
 from calc_core.analysis.ragged import greatest, marked
 from calc_core.analysis.remesh import on_centre_lines
 from calc_core.arrays import Bools, Floats
@@ -17,7 +18,7 @@ from calc_core.checks.bracing.clauses.requirements import lateral_braces
 from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
 from calc_core.checks.bracing.clauses.systems import BraceTest, Tested
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import BracingModel
+from calc_core.checks.bracing.values import MINOR
 
 _SPARE = 0.5  # an anchor carries less than this share of its Euler load
 _ALIKE = 4.0  # and at most this many times the share of the least loaded on its strut line
@@ -30,13 +31,13 @@ class Lateral:
 
     def __init__(self, survey: Survey, twist_held: Bools) -> None:
         self._survey, self._layout = survey, survey.layout
-        storeys = survey.layout.upright & (survey.layout.is_end | survey.struts.on_floor[1])
+        storeys = survey.layout.upright & (survey.layout.is_end | survey.struts.on_floor[MINOR])
         self._flanged = ~survey.flanges.twist_given & ~storeys & ~twist_held
         self.held = survey.points.tested.copy()
         self.anchors = np.zeros_like(self.held)
         self._swaying = np.zeros_like(self.held)  # storeys that are left to frame action
         self.lost: list[BraceTest] = []  # braces that fall short
-        self._model: BracingModel | None = None
+        self._model: HingedModel | None = None
         self.last: Tested | None = None
         self.points: Tested | None = None
         self._test()
@@ -72,10 +73,10 @@ class Lateral:
         self.ratios = stiffness_ratios(layout, self._model, braces)
         self.last = Tested(survey, self._model, braces, self.ratios)
 
-    def _hinged(self) -> BracingModel:
+    def _hinged(self) -> HingedModel:
         """At every point of the bays that are tested, and between the two points of a pair."""
         survey, layout, stations = self._survey, self._layout, self._layout.element_stations
-        tested = layout.stretches(self.braces.plane, self.braces.bays)[:, stations.min(axis=1)]
+        tested = layout.stretches(self.braces.plane, self.braces.bays)[:, layout.lower]
         hinges = tested[:, :, None] & (self.held | survey.points.given)[:, stations]
         hinged = np.array([marked(stations[own], len(layout)) for own in hinges])
         paired, links = np.zeros_like(hinged), np.zeros((2, len(layout.mesh)))
@@ -90,8 +91,7 @@ class Lateral:
         used = self._euler_shares(self.anchors, flanges=False)
         np.minimum.at(left, (planes, layout.line[anchors]), np.maximum(1 - used, 0.05))
         mesh, bending = on_centre_lines(layout.mesh), left[:, layout.element_line]
-        hinges |= paired[:, stations]
-        return BracingModel(survey, mesh, hinges=hinges, bending=bending, links=links)
+        return survey.model(mesh, bending, hinges=hinges | paired[:, stations], links=links)
 
     def _points_of(self, chosen: Bools) -> Bools:
         """(planes, stations): the tested points of these braces."""
@@ -119,7 +119,7 @@ class Lateral:
             root, spans = around.max(axis=0), around.min(axis=0) >= 0
             stands = spans | ((root >= 0) & (survey.clamped[plane] | ~layout.is_end)[root])
             force = layout.over(demands.compression, *bays)
-            if flanges and plane:
+            if flanges and plane == MINOR:
                 moment = demands.flange_moments(layout, bays, np.ones((2, 1), dtype=bool))[0]
                 force = force + 2 * moment / layout.over(demands.lever, *bays)
             length = (layout.at[bays[1]] - layout.at[bays[0]]) * (2 - spans)

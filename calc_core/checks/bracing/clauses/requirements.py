@@ -17,6 +17,7 @@ from calc_core.analysis.freedoms import matrix
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.layout.points import is_triangulated
 from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition
 
@@ -87,7 +88,7 @@ def lateral_braces(survey: Survey, held: Bools, flanged: Bools, swaying: Bools) 
     a flange. ``swaying`` marks the first station of each storey that is left to frame action.
     """
     layout, at = survey.layout, survey.layout.at
-    found = [own for p in range(2) for own in _places(survey, p, held[p], swaying[p])]
+    found = [own for p in (MAJOR, MINOR) for own in _places(survey, p, held[p], swaying[p])]
     plane, point, ends, bays, n = (np.hstack(column) for column in zip(*found, strict=True))
     nodal, every = point >= 0, np.arange(len(plane))
     beside = np.abs(at[bays] - at[point])
@@ -102,8 +103,8 @@ def lateral_braces(survey: Survey, held: Bools, flanged: Bools, swaying: Bools) 
     weights = np.where(nodal, [share - 1, -share, np.ones_like(share)], [[-1.0], [1.0], [0.0]])
     shifts, size = 6 * nodes[:, :, None] + np.arange(3), 6 * len(layout.mesh.points)
 
-    wanted = survey.flanges.reached & flanged & held[1]
-    reached = np.where(nodal, wanted[:, point], wanted[:, ends].any(axis=1)) & (plane == 1)
+    wanted = survey.flanges.reached & flanged & held[MINOR]
+    reached = np.where(nodal, wanted[:, point], wanted[:, ends].any(axis=1)) & (plane == MINOR)
     moment, cd = survey.demands.flange_moments(layout, bays, reached)
     axial = layout.over(survey.demands.compression, *bays)
     ho = layout.over(survey.demands.lever, *bays)

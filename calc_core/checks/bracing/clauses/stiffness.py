@@ -6,16 +6,16 @@ still stand. So demands on the same bracing add up, in whichever senses are wors
 
 import numpy as np
 
+from calc_core.analysis.hinged import HingedModel
 from calc_core.analysis.modes import Gauges, buckling_modes
 from calc_core.arrays import Floats
 from calc_core.checks.bracing.clauses.requirements import Braces
 from calc_core.checks.bracing.layout.lines import Layout
-from calc_core.checks.bracing.model import BracingModel
 
 _TAKES_PART = 0.25  # a brace that moves half as far as those that drive a mode has its whole ratio
 
 
-def stiffness_ratios(layout: Layout, model: BracingModel, braces: Braces) -> Floats:
+def stiffness_ratios(layout: Layout, model: HingedModel, braces: Braces) -> Floats:
     node, ratios = layout.node[braces.bays[0]], np.zeros(len(braces))
     gauges = Gauges(
         movement=braces.movement @ model.node_map,

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_core.analysis.freedoms import matrix
+from calc_core.analysis.hinged import FORCE, MOMENTS, HingedModel
 from calc_core.analysis.ragged import best_of, greatest
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.clauses.requirements import Braces
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import FORCE, MOMENTS, BracingModel
 from calc_core.codes.bracing import Edition, Need, column_relative
 
 NOTHING = 1e3  # a brace with less than this share of the stiffness needed gives nothing at all
@@ -59,7 +59,7 @@ class Tested:
     """Braces, and the model in which they were found to have these ratios."""
 
     survey: Survey
-    model: BracingModel
+    model: HingedModel
     braces: Braces
     ratios: Floats  # required over provided stiffness
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_core.analysis.freedoms import matrix
+from calc_core.analysis.hinged import TRACE
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.clauses.requirements import LEAST_DEMAND, Braces, Needs
 from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
 from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, Tested
 from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
-from calc_core.checks.bracing.model import TRACE, BracingModel
-from calc_core.checks.bracing.values import TWIST
+from calc_core.checks.bracing.values import MINOR, TWIST
 from calc_core.codes import bracing
 from calc_core.codes.bracing import Edition, Need
 from calc_core.codes.steel.geometry import flanges
@@ -42,9 +42,9 @@ class Torsional:
         self.first: Tested | None = None  # with every brace
         if not self.held.any():
             return
-        tested_lines = (layout.count_on_line(self.held) > 0)[layout.element_stations[:, 0]]
+        tested_lines = (layout.count_on_line(self.held) > 0)[layout.lower]
         gj = layout.mesh.gj * np.where(tested_lines, TRACE, 1.0)
-        model = BracingModel(survey, replace(layout.mesh, gj=gj))
+        model = survey.model(replace(layout.mesh, gj=gj))
         while self.held.any():
             braces = self._braces()
             tested = Tested(survey, model, braces, stiffness_ratios(layout, model, braces))
@@ -90,7 +90,7 @@ class Torsional:
             between=np.stack([np.full(count, count), every]),
             strut_nodes=matrix(np.ones(1), every, nodes, (count + 1, size)),
             needs=needs,
-            least=LEAST_DEMAND * layout.over(layout.mesh.ei[1], *bays) / lb,
+            least=LEAST_DEMAND * layout.over(layout.mesh.ei[MINOR], *bays) / lb,
             lb=lb,
             n=n[span],
             bent=moment > 0,

@@ -10,6 +10,7 @@ from calc_core.checks.bracing.layout.forces import Demands
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
 from calc_core.checks.bracing.layout.points import Points
 from calc_core.checks.bracing.layout.strut_lines import StrutLines
+from calc_core.checks.bracing.values import MAJOR, MINOR, TWIST
 from calc_core.model.member import Role
 from calc_core.model.restraint_details import Hold
 
@@ -32,32 +33,32 @@ def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: De
     station, arm, own = layout.station, layout.arm, layout.member
     depth, others = np.maximum(layout.depth[own[station]], 1e-3), layout.arm_member[arm]
     apart = layout.mesh.offsets.reshape(-1, 3)[arm] - layout.offset[station]
-    height = dot(apart, layout.sideways[0, station])
+    height = dot(apart, layout.sideways[MAJOR, station])
     size = layout.depth[others] / depth * ~layout.is_lacing[others]
     centred = layout.across & (np.abs(height) < _AT_A_FLANGE * depth)
     sides = np.stack([height > 0, height < 0]) & layout.across & ~centred
-    lateral = (layout.square[1] > OBLIQUE) | ~layout.is_end[layout.arm_station[arm]]
+    lateral = (layout.square[MINOR] > OBLIQUE) | ~layout.is_end[layout.arm_station[arm]]
     at_flange = layout.met_by(sides & lateral)
     knee = layout.met_by(_knees(layout))
     deep = layout.met_by(centred & lateral & (size >= _DEEP))
     supported = layout.supported[layout.node]
     # Both flanges are reached by a deep beam, a knee brace or a support, and at a storey or an end.
     both = deep | knee | supported | (layout.has_role(Role.CHORD) | layout.is_lacing)[own]
-    both |= layout.upright & (layout.is_end | struts.on_floor[1] | points.framed[1])
-    both |= layout.is_end & points.given[1]
+    both |= layout.upright & (layout.is_end | struts.on_floor[MINOR] | points.framed[MINOR])
+    both |= layout.is_end & points.given[MINOR]
 
     # A shallow brace on the axis reaches the usual flange, but a girt reaches neither.
-    on_axis = (layout.met_by(centred & lateral) | struts.on_floor[1]) & ~at_flange.any(axis=0)
+    on_axis = (layout.met_by(centred & lateral) | struts.on_floor[MINOR]) & ~at_flange.any(axis=0)
     girts = layout.met_by(layout.has_role(Role.PURLIN)[others])
     usual = _usual_flange(layout, demands) & on_axis & ~(girts & layout.upright)
     reached = both | at_flange | usual
     stated = _stated(layout, reached)
-    tips = layout.is_end & ~layout.upright & points.tested[1]
+    tips = layout.is_end & ~layout.upright & points.tested[MINOR]
     reached[:, tips] = (reached & _usual_flange(layout, demands)).any(axis=0)[tips]
 
     # Twist is held at bearings and connected ends. Any other moment joint or knee is tested.
-    clamps = layout.moment_shares[2].sum(axis=0) > 0.5
-    lateral_given = points.given[1] & reached.all(axis=0)
+    clamps = layout.moment_shares[TWIST].sum(axis=0) > 0.5
+    lateral_given = points.given[MINOR] & reached.all(axis=0)
     given = points.carried | (layout.is_end & points.given.all(axis=0))
     given |= layout.upright & layout.met_by(clamps & (size >= _DEEP))
     given |= lateral_given & ~(supported & ~layout.is_end & ~_twist_supports(layout))
@@ -67,7 +68,7 @@ def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: De
     one_side = at_flange.any(axis=0) & ~reached.all(axis=0) & ~stated
     return Flanges(
         reached=reached,
-        assumed=usual.any(axis=0) & ~both & ~stated & ~struts.on_floor[1],
+        assumed=usual.any(axis=0) & ~both & ~stated & ~struts.on_floor[MINOR],
         height=greatest(station, np.abs(height) * lateral * layout.across, len(layout)) * one_side,
         twist_given=given,
         twist_tested=steel & ~given & (layout.met_by(clamps) | knee),
@@ -93,7 +94,7 @@ def _knees(layout: Layout) -> Bools:
 
 def _usual_flange(layout: Layout, demands: Demands) -> Bools:
     """(top and bottom, stations): the upper flange, or where there is none, the more compressed."""
-    rise, line = layout.sideways[0, :, 2], layout.element_line
+    rise, line = layout.sideways[MAJOR, :, 2], layout.element_line
     top, bottom = (greatest(line, m.max(axis=0), len(layout.chains)) for m in demands.moments)
     is_top = np.where(np.abs(rise) > 0.5, rise > 0, (top >= bottom)[layout.line])
     return np.stack([is_top, ~is_top])

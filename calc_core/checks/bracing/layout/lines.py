@@ -8,6 +8,7 @@ Arrays over planes have the major one first: movement along z, then along y.
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.parts import joined
 from calc_core.analysis.ragged import firsts, marked, matches, spread
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
+from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.checks.chains import find_chains
 from calc_core.geometry.groups import components
 from calc_core.model.material import MaterialKind
@@ -25,6 +27,13 @@ OBLIQUE = 0.15  # cosine: an arm that lies this much along a direction can push 
 _RIDGE = math.radians(62)  # the sharpest bend that a line runs on through
 _UPRIGHT = 0.87  # sine of 60°
 _IN_LINE = 0.99  # cosine
+
+
+class Neighbours(NamedTuple):
+    """For each station, the nearest chosen one on its line; or -1."""
+
+    before: Ints
+    after: Ints
 
 
 class Layout:
@@ -57,6 +66,7 @@ class Layout:
         self.order: Ints = np.lexsort((along.min(axis=1), line))  # the elements, line by line
         before = np.argsort(self.order) + self.element_line
         self.element_stations: Ints = before[:, None] + (np.arange(2) ^ (back[:, None] > 0))
+        self.lower: Ints = before  # each element's station nearer the start of its line
         self.first = firsts(np.bincount(self.element_line) + 1)
         self.outer_stations = np.stack([self.first[:-1], self.first[1:] - 1])  # of each line
         self.line, rank = spread(np.diff(self.first))
@@ -130,12 +140,11 @@ class Layout:
     def whole_line(self, stations: Bools) -> Bools:
         return np.asarray(self.count_on_line(~stations) == 0)
 
-    def neighbours(self, chosen: Bools) -> tuple[Ints, Ints]:
-        """For each station, the nearest chosen one before it on its line, and after it; or -1."""
+    def neighbours(self, chosen: Bools) -> Neighbours:
         every, last = np.arange(len(self)), len(self)
         before = np.r_[-1, np.maximum.accumulate(np.where(chosen, every, -1))[:-1]]
         after = np.r_[np.minimum.accumulate(np.where(chosen, every, last)[::-1])[-2::-1], last]
-        return (
+        return Neighbours(
             np.where(before >= self.first[self.line], before, -1),
             np.where(after < self.first[self.line + 1], after, -1),
         )
@@ -194,11 +203,8 @@ class Layout:
 
     @cached_property
     def moment_shares(self) -> Floats:
-        """(3, the arm's planes, meetings): how much of an arm's bending resists a turn.
-
-        The turns are those of the station's two planes, then its twist.
-        """
-        about = np.stack([self.sideways[1], self.sideways[0], self.axis])[:, self.station]
+        """(planes and twist, the arm's planes, meetings): how much of its bending stops a turn."""
+        about = np.stack([self.sideways[MINOR], self.sideways[MAJOR], self.axis])[:, self.station]
         own = self.mesh.axes[self.arm // 2, 1:].swapaxes(0, 1)
         shares = dot(about[:, None], own) ** 2 * self.arm_fixed[:, self.arm] * self.across
         joined = np.vstack([self.takes_moment, np.ones(len(self), dtype=bool)])
@@ -208,5 +214,5 @@ class Layout:
     def grounded(self) -> Bools:
         """The stations of columns that go down to a support."""
         count = len(self.mesh.points)
-        stack = components(count, self.mesh.nodes[self.upright[self.element_stations[:, 0]]])
+        stack = components(count, self.mesh.nodes[self.upright[self.lower]])
         return np.asarray(self.upright & marked(stack[self.supported], count)[stack[self.node]])

@@ -9,6 +9,7 @@ from calc_core.arrays import Bools, Floats, Ints, Vector, dot
 from calc_core.checks.bracing.layout.forces import Demands
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
 from calc_core.checks.bracing.layout.strut_lines import StrutLines
+from calc_core.checks.bracing.values import MAJOR, MINOR, TWIST
 from calc_core.model.member import Role
 
 _LIGHT, _LIGHT_STRESS = 0.1, 25e6  # of a bay's Euler load, and Pa
@@ -110,7 +111,7 @@ def find_points(
 def _is_lightly_pressed(layout: Layout, demands: Demands, on_column: Bools) -> Bools:
     """The stations of lines that are far from buckling between their columns, and from yielding."""
     count, ends = len(layout.chains), on_column | layout.is_end
-    bay = greatest(layout.line, ends * layout.gap_to(layout.neighbours(ends)[1]), count)
+    bay = greatest(layout.line, ends * layout.gap_to(layout.neighbours(ends).after), count)
     pushed = demands.compression.max(axis=0) / (np.pi**2 * layout.mesh.ei.min(axis=0))
     of_euler = greatest(layout.element_line, pushed, count) * bay**2
     return np.asarray((of_euler < _LIGHT)[layout.line] & (demands.stress < _LIGHT_STRESS))
@@ -178,12 +179,12 @@ def _storeys(
     Its notional loads lean the frame, but do not bow a column between two points that are held.
     """
     beam = layout.count_on_line(bearings)[layout.arm_station[layout.arm]] > 1
-    seeds = layout.met_by((layout.moment_shares[:2].sum(axis=1) > _MOSTLY) & beam)
+    seeds = layout.met_by((layout.moment_shares[:TWIST].sum(axis=1) > _MOSTLY) & beam)
     wall = layout.has_role(Role.WALL)[layout.member] & layout.upright
     seeds |= layout.grounded & ~layout.is_steel[layout.member]
     anchored = struts.share(layout, fixed)
     enclosed = np.zeros_like(fixed)
-    for plane in range(2):
+    for plane in (MAJOR, MINOR):
         seeds[plane] |= _under_a_truss(layout, struts, plane, possible[plane])
         before, after = layout.neighbours(anchored[plane] & possible[plane])
         enclosed[plane] = (before >= 0) & (after >= 0) & ~struts.on_floor[plane]

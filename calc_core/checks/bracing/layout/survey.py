@@ -3,14 +3,15 @@
 import copy
 from collections.abc import Collection
 from dataclasses import replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from calc_core.analysis.direct import cracked_factors
-from calc_core.analysis.mesh import build_mesh
+from calc_core.analysis.hinged import HingedModel
+from calc_core.analysis.mesh import Mesh, build_mesh
 from calc_core.analysis.solution import Analyses, Diagrams
-from calc_core.arrays import Bools
+from calc_core.arrays import Bools, Floats
 from calc_core.checks.bracing.layout.flanges import find_flanges, turning_supports
 from calc_core.checks.bracing.layout.forces import find_demands, resting_stations
 from calc_core.checks.bracing.layout.lines import Layout
@@ -22,6 +23,9 @@ from calc_core.codes.bracing import Edition, buckling_divisor
 from calc_core.framing.slab_flanges import slab_contacts
 from calc_core.model.options import Options
 from calc_core.model.structure import Structure
+
+_GONE = 1e-8  # of its stiffness stays with a bar that is left out
+_TAUT = 5e6  # Pa: a lone rod that is pulled this hard in every combination also resists a push
 
 
 class Survey:
@@ -45,8 +49,7 @@ class Survey:
         self.notional = [k for k, own in enumerate(loads) if own in loads[:k]]
         mesh = build_mesh(structure, shear_deformation=options.shear_deformation)
         self.layout = layout = Layout(structure, mesh)
-        # The factor on each element's EI. Steel keeps all of it, as the clauses assume.
-        self.cracked = cracked_factors(structure.members, options)[mesh.member]
+        self._cracked = cracked_factors(structure.members, options)[mesh.member]
         self.slabs, self.light_floors = slab_contacts(structure, choices.slab_connected)
         self.demands = find_demands(layout, forces, self.slabs)
         self.struts = find_strut_lines(layout)
@@ -69,15 +72,19 @@ class Survey:
         self.flanges = find_flanges(layout, self.struts, self.points, self.demands)
         self.left_out: Bools = np.zeros(len(mesh), dtype=bool)
 
+    def model(self, mesh: Mesh, bending: Floats | float = 1.0, **changes: Any) -> HingedModel:
+        """The structure as bracing, with this factor on EI. Steel has its nominal stiffness."""
+        kept, shear = np.where(self.left_out, _GONE, 1.0), mesh.shear_flexibility / bending
+        ea, ei, gj = (own * kept for own in (mesh.ea, mesh.ei * self._cracked * bending, mesh.gj))
+        mesh = replace(mesh, ea=ea, ei=ei, gj=gj, shear_flexibility=shear)
+        pulled = self.demands.tension.min(axis=0) > _TAUT * self.demands.area
+        return HingedModel(self.layout.structure, mesh, pulled, **changes)
+
     def without(self, members: Collection[int]) -> Self:
         """As if these members gave no stiffness, and asked for none."""
         other, demands = copy.copy(self), self.demands
         other.left_out = np.isin(self.layout.mesh.member, list(members))
         kept = ~other.left_out
-        other.demands = replace(
-            demands,
-            compression=demands.compression * kept,
-            tension=demands.tension * kept,
-            moments=demands.moments * kept,
-        )
+        names = ("compression", "tension", "moments")
+        other.demands = replace(demands, **{name: getattr(demands, name) * kept for name in names})
         return other

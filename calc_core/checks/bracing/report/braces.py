@@ -13,7 +13,7 @@ from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.method import Bracing, buckling_failures
 from calc_core.checks.bracing.report.entries import Brace, Entries, Outcome, Source
 from calc_core.checks.bracing.strength import BraceStrength, Strength, together
-from calc_core.checks.bracing.values import PLANES, TWIST, UNITS
+from calc_core.checks.bracing.values import MAJOR, MINOR, PLANES, TWIST, UNITS
 from calc_core.framing.frame_questions import failing_brace, unverified_brace
 from calc_core.messages import Note, say
 from calc_core.results import Findings, MemberFindings, Record
@@ -77,7 +77,9 @@ class _Reporter:
         buckling, found = survey.layout.lines_of(failing), defaultdict[int, set[int]](set)
         planes = sorted({test.plane for test in lost if test.line in buckling})
         for tried in [{plane} for plane in planes] + [set(planes)] * (len(planes) > 1):
-            sideways = holds.sideways | (survey.points.tested & np.isin([[0], [1]], [*tried]))
+            sideways = holds.sideways | (
+                survey.points.tested & np.isin([[MAJOR], [MINOR]], [*tried])
+            )
             twist = holds.twist | (survey.flanges.twist_tested & (TWIST in tried))
             hoped = replace(holds, sideways=sideways, twist=twist, analysis=None, flanges=())
             lines = buckling & {test.line for test in lost if test.plane in tried}

@@ -60,7 +60,7 @@ class Entries:
     def __init__(self, survey: Survey) -> None:
         self._survey, self._edition, layout = survey, survey.edition, survey.layout
         self._members = layout.structure.members
-        twisting = layout.moment_shares[2].sum(axis=0) + layout.square.prod(axis=0)
+        twisting = layout.moment_shares[TWIST].sum(axis=0) + layout.square.prod(axis=0)
         fits = (*(layout.square * layout.across), twisting)
         best = np.array([best_of(layout.station, fit, len(layout)) for fit in fits])
         self._touching = np.r_[layout.arm_member[layout.arm], -1][best].tolist()

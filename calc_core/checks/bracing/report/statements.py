@@ -6,7 +6,13 @@ from typing import Any
 from calc_core.checks.bracing.clauses.torsional import SlabHold
 from calc_core.checks.bracing.method import Bracing
 from calc_core.checks.bracing.report.working import slab_workings
-from calc_core.checks.bracing.values import CONTINUOUS, UNITS, required_by_edition, stiffness_keys
+from calc_core.checks.bracing.values import (
+    CONTINUOUS,
+    MINOR,
+    UNITS,
+    required_by_edition,
+    stiffness_keys,
+)
 from calc_core.checks.spans import is_checkable
 from calc_core.codes import alignment
 from calc_core.codes.bracing import Kind, clause
@@ -98,7 +104,7 @@ def _assumptions(bracing: Bracing) -> Iterator[Note]:
         )
         yield Note(text, "bracing.slab_connected")
     bare = layout.element_stations[survey.demands.bare.any(axis=0)]
-    if (survey.flanges.assumed & bracing.lateral.held[1])[bare].any():
+    if (survey.flanges.assumed & bracing.lateral.held[MINOR])[bare].any():
         text = say(
             "A shallow brace that the model has on a member's axis is taken to hold its upper "
             "flange, or the more compressed flange of a column"

@@ -1,4 +1,4 @@
-"""The structure as bracing: its stiffness, with hinges where a line is not to help itself."""
+"""A linear model for pushes that may act either way, with hinges and springs put in at will."""
 
 from dataclasses import replace
 
@@ -13,54 +13,54 @@ from calc_core.analysis.ordering import dissect
 from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.remesh import halve
 from calc_core.analysis.stiffness import assemble
-from calc_core.arrays import Bools, Floats
-from calc_core.checks.bracing.layout.survey import Survey
+from calc_core.arrays import Bools, Floats, Ints
+from calc_core.model.member import MAJOR
+from calc_core.model.structure import Structure
 
-END_FORCES = FORCE, MOMENTS = 0, slice(1, 5)  # N; major and minor at the start, then at the end
+FORCE, MOMENTS = 0, slice(1, 5)  # of end forces: N; major and minor at the start, then at the end
 TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far
-_GONE = 1e-8  # of its stiffness stays with a bar that is left out
-_TAUT = 5e6  # Pa: a lone rod that is pulled this hard in every combination also resists a push
 _OPPOSED = 0.8  # other rods that take back this share of a rod's stretch are its match
 
 
-class BracingModel:
-    """Arrays that go in and out are over the elements of the layout, even if some are halved."""
+class HingedModel:
+    """Arrays that go in and out are over the elements of the mesh given, even if some are halved.
+
+    ``pulled`` are the rods that stay tight in every combination. ``hinges`` is (planes, elements,
+    ends), and ``links`` (planes, elements) are springs against the turning of an element.
+    """
 
     def __init__(
         self,
-        survey: Survey,
+        structure: Structure,
         mesh: Mesh,
+        pulled: Bools,
         *,
         hinges: Bools | None = None,
-        bending: Floats | float = 1.0,
         links: Floats | None = None,
         halved: Bools | None = None,
     ) -> None:
-        """``hinges`` is (planes, elements, ends). ``bending`` is a factor on EI, and ``links`` are
-        springs against the turning of an element: both are (planes, elements)."""
         halved = np.zeros(len(mesh), dtype=bool) if halved is None else halved
-        self._survey, self._first = survey, firsts(1 + halved)
-        self.whole = spread(1 + halved)[0]  # the layout's element that each of ours is part of
-        kept, shear = np.where(survey.left_out, _GONE, 1.0), mesh.shear_flexibility / bending
-        ea, ei, gj = (own * kept for own in (mesh.ea, mesh.ei * survey.cracked * bending, mesh.gj))
-        mesh = halve(replace(mesh, ea=ea, ei=ei, gj=gj, shear_flexibility=shear), halved)
-        self.mesh, self.freedoms = mesh, number_freedoms(survey.layout.structure, mesh)
-        self.node_map = self.freedoms.expand[: 6 * len(survey.layout.mesh.points)]
+        self._first, nodes = firsts(1 + halved), len(mesh.points)
+        self.whole = spread(1 + halved)[0]  # the given element that each of ours is part of
+        self.mesh = mesh = halve(mesh, halved)
+        self.freedoms = number_freedoms(structure, mesh)
+        self.node_map = self.freedoms.expand[: 6 * nodes]
         self._rods, ones = np.flatnonzero(mesh.tension_only), np.ones(len(mesh))
         springs = mesh.springs.copy()
         if hinges is not None:
             plane, element, end = np.nonzero(hinges)
-            springs[self._first[element + end] - end, end, 4 + plane] = 0.0
+            springs[self._first[element + end] - end, end, MAJOR + plane] = 0.0
         self.tangent = Elements(replace(mesh, springs=springs), self.freedoms, ones, ones).elastic
         if links is not None:
-            self.tangent.diagonal[6 * len(mesh) : 8 * len(mesh), 0] += links[:, self.whole].ravel()
-        self._weigh_rods()
+            chords = slice(6 * len(mesh), 8 * len(mesh))
+            self.tangent.diagonal[chords, 0] += links[:, self.whole].ravel()
+        self._weigh_rods(pulled[self.whole[self._rods]])
 
-    def _weigh_rods(self) -> None:
+    def _weigh_rods(self, pulled: Bools) -> None:
         """A push either way tightens half of the rods, if they oppose one another.
 
         Those do whose stretch, when all are tightened, is less than when each is tightened alone.
-        A lone rod gives nothing.
+        A lone rod gives nothing, unless it is pulled tight.
         """
         rods, self._taut = self._rods, np.zeros(len(self._rods), dtype=bool)
         self.tangent.diagonal[rods] /= 2
@@ -74,8 +74,7 @@ class BracingModel:
         batches = (stretch[start : start + 300] for start in range(0, len(first), 300))
         alone = force * np.concatenate([self.factor.flexibility(b).diagonal() for b in batches])
         matched = np.clip((1 - together / alone.clip(1e-300)) / _OPPOSED, 1e-6, 1.0)[rod]
-        pull = self._survey.demands.tension.min(axis=0) / self._survey.demands.area
-        self._taut = (pull[self.whole[rods]] > _TAUT) & (matched < 0.5)
+        self._taut = pulled & (matched < 0.5)
         if (matched < 1).any():
             self.tangent.diagonal[rods, 0] *= np.where(self._taut, 2.0, matched)
             self._assemble()
@@ -94,8 +93,22 @@ class BracingModel:
             ties=100 * TRACE * scale,
         )
 
+    def bows(self, rows: Ints) -> sparse.csr_array:
+        """(rows, unknowns): how far the slope varies either way along each element.
+
+        A row is a plane and an element, as in ``Freedoms.chords``.
+        """
+        mesh, strains, tangent = self.mesh, self.freedoms.strains, self.tangent
+        slope = (mesh.length / (4 * mesh.ei)).ravel()[rows]  # per unit of the two end moments
+        start, end = (
+            sparse.diags_array(slope * (tangent.diagonal[at, 0] + tangent.coupling[rows, 0]))
+            @ strains[at]
+            for at in (2 * len(mesh) + rows, 4 * len(mesh) + rows)
+        )
+        return start + end
+
     def response(self, unknowns: Floats) -> tuple[Floats, Floats]:
-        """For a push either way: the size of the ``END_FORCES``, as (5, elements, columns), and
+        """For a push either way: the size of the end forces, as (5, elements, columns), and
         twice the strain energy of stretching and of major and minor bending, as (3, ...)."""
         count, rods = len(self.mesh), self._rods[~self._taut]
         deform = self.freedoms.strains[: 6 * count]
