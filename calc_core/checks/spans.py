@@ -1,6 +1,6 @@
 """Where members are held against buckling."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from calc_core.analysis.solution import Diagrams
@@ -22,6 +22,17 @@ class Held:
     continuous: tuple[tuple[float, float], ...] = ()  # stretches that are held all along
     factors: tuple[tuple[float, float, float], ...] = ()  # from, to and K, where it is known
     lengths: tuple[tuple[float, float, float], ...] = ()  # from, to and a length that replaces K L
+
+
+def joined_runs(runs: Iterable[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+    """Stretches for ``Held.continuous``: in order, with those that touch made one."""
+    joined: list[tuple[float, float]] = []
+    for low, high in sorted(runs):
+        if joined and low < joined[-1][1] + 1e-3:
+            joined[-1] = joined[-1][0], max(joined[-1][1], high)
+        else:
+            joined.append((low, high))
+    return tuple(joined)
 
 
 _UNHELD = Held()

@@ -128,6 +128,13 @@ def beam_formulas(edition: Edition, *, nodal: bool) -> Formulas:
     return Formulas(f"{share} * m_sd * cd / ho", stiffness)
 
 
+def lateral_formulas(edition: Edition, *, nodal: bool, column: bool, beam: bool) -> Formulas:
+    """A beam-column adds what a column needs to what a beam needs."""
+    parts = [column_formulas(edition, nodal=nodal)] if column else []
+    parts += [beam_formulas(edition, nodal=nodal)] if beam else []
+    return Formulas(" + ".join(p.strength for p in parts), " + ".join(p.stiffness for p in parts))
+
+
 def lateral_rates(edition: Edition, n: int) -> tuple[Need, Need]:
     """For a unit N, and for a unit M Cd / ho, over a unit Lb. ``n`` is 0 for a panel brace."""
     beam = {"m_sd": 1.0, "lb": 1.0, "ho": 1.0, "cd": 1.0}
@@ -263,6 +270,14 @@ def constrained_axis_load(
     warping = math.pi**2 * material.e * (section.cw + section.i_minor * offset**2) / length**2
     polar = (section.i_major + section.i_minor) / section.area + offset**2
     return 0.9 * (warping + material.g * section.j) / polar
+
+
+def constrained_axis_length(
+    section: Section, material: Material, *, length: float, offset: float
+) -> float:
+    """The length at which it would buckle about its minor axis under that same load."""
+    load = constrained_axis_load(section, material, length=length, offset=offset)
+    return math.pi * math.sqrt(material.e * section.i_minor / load)
 
 
 def in_series(*parts: float) -> float:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from calc_core.checks.bracing.clauses.systems import BraceTest, System
+from calc_core.checks.bracing.clauses.systems import BraceTest
 from calc_core.checks.bracing.method import Bracing, buckling_failures
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role
@@ -55,13 +55,11 @@ class BraceStrength:
         self._bars = {index: self._rate(index) for index in bars}
         self._buckling = self._layout.lines_of(buckling_failures(self.found))
         self._excuse_columns(tests)
-        self.of = {system: self._of_system(system) for system in systems}
+        members_of = self._layout.members_of
+        self.of = {s: together([self._bars[i] for i in members_of(s.braces)]) for s in systems}
         self.spared: set[int] = set()  # the lines that hold without the bars that fail
         if wanting := [test for test in tests if self.of[test.system].failing >= 0]:
             self._do_without(wanting)
-
-    def _of_system(self, system: System) -> Strength:
-        return together([self._bars[index] for index in self._layout.members_of(system.braces)])
 
     def _rate(self, index: int) -> Strength:
         mine = self.found.members.get(index)
@@ -80,10 +78,7 @@ class BraceStrength:
         """A column fails a beam no more by bracing it than by carrying it. So it is taken out only
         where that could save it: it holds its own load, and nothing that it braces buckles."""
         layout, failing = self._layout, (i for i, bar in self._bars.items() if bar.failing >= 0)
-        if not (
-            columns := {index for index in failing if self._members[index].role is Role.COLUMN}
-        ):
-            return
+        columns = {index for index in failing if self._members[index].role is Role.COLUMN}
         own = self._bracing.checked(layout.lines_of(columns), self._bracing.survey.forces).members
         needed = {n for test in tests if test.line in self._buckling for n in test.system.braces}
         for index in columns:

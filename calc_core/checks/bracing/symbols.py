@@ -1,6 +1,7 @@
 """The values of braces, and of where a member is held."""
 
-from calc_core.codes.bracing import Edition, standard_name
+from calc_core.checks.bracing.values import SUFFIXES
+from calc_core.codes.bracing import standard_name
 from calc_core.messages import say
 from calc_core.sheets import Symbols
 
@@ -50,10 +51,9 @@ def _amounts() -> Symbols:
         found[f"required_{key}"] = (required, say("{amount}, required", amount=name))
         found[f"own_{key}"] = (f"{required},1", say("{amount}, for this member", amount=name))
         found[f"provided_{key}"] = (letter, say("{amount}, provided", amount=name))
-        for edition in Edition:
-            cited = standard_name(edition)
-            meaning = say("{amount}, required by {standard}", amount=name, standard=cited)
-            found[f"{key}_{edition.value.replace('-', '_')}"] = (required, meaning)
+        for edition, suffix in SUFFIXES.items():
+            cited = {"amount": name, "standard": standard_name(edition)}
+            found[f"{key}_{suffix}"] = (required, say("{amount}, required by {standard}", **cited))
     for key in ("stiffness", "strength"):
         found[f"brace_{key}.demand"] = found[f"required_{key}"]
         found[f"brace_{key}.capacity"] = found[f"provided_{key}"]

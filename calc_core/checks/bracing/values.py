@@ -1,4 +1,4 @@
-"""The names and units of the values in bracing records."""
+"""The planes in which a line is held, and the names and units of the values in its records."""
 
 from collections.abc import Mapping
 
@@ -6,12 +6,14 @@ from calc_core.codes.bracing import Edition, Need
 
 PLANES = ("major", "minor", "twist")
 MAJOR, MINOR, TWIST, CONTINUOUS = range(4)  # the last two stand in for planes
-_KEYS = {
-    ("stiffness", "strength"): ("N/m", "N"),
-    ("rotational_stiffness", "moment"): ("N*m/rad", "N*m"),
-    ("stiffness_per_length", "moment_per_length"): ("N", "N"),
+_AMOUNTS = {  # the stiffness and the strength of each kind of brace, with their units
+    MAJOR: {"stiffness": "N/m", "strength": "N"},
+    MINOR: {"stiffness": "N/m", "strength": "N"},
+    TWIST: {"rotational_stiffness": "N*m/rad", "moment": "N*m"},
+    CONTINUOUS: {"stiffness_per_length": "N", "moment_per_length": "N"},
 }
-_SUFFIXES = {edition: edition.value.replace("-", "_") for edition in Edition}
+SUFFIXES = {edition: edition.value.replace("-", "_") for edition in Edition}
+_FORMS = ("required_{}", "provided_{}", "own_{}", *(f"{{}}_{s}" for s in SUFFIXES.values()))
 
 UNITS = {
     **dict.fromkeys(("lb", "at", "stiffener_width_needed", "stiffener_thickness"), "m"),
@@ -22,38 +24,18 @@ UNITS = {
     "ei_y": "N*m2",
     "area_needed": "m2",
     "inertia_needed": "m4",
-    **{
-        name: unit
-        for keys, units in _KEYS.items()
-        for key, unit in zip(keys, units, strict=True)
-        for name in (
-            f"required_{key}",
-            f"provided_{key}",
-            f"own_{key}",
-            *(f"{key}_{s}" for s in _SUFFIXES.values()),
-        )
-    },
+    **{f.format(k): unit for own in _AMOUNTS.values() for k, unit in own.items() for f in _FORMS},
 }
 
 
-def _keys(plane: int) -> tuple[str, str]:
-    return list(_KEYS)[max(plane - 1, 0)]
-
-
-def stiffness_keys(plane: int) -> tuple[str, str, str, str]:
+def stiffness_keys(plane: int) -> tuple[str, ...]:
     """Required and provided stiffness, then required and provided strength."""
-    stiffness, strength = _keys(plane)
-    return (
-        f"required_{stiffness}",
-        f"provided_{stiffness}",
-        f"required_{strength}",
-        f"provided_{strength}",
-    )
+    return tuple(f"{kind}_{key}" for key in _AMOUNTS[plane] for kind in ("required", "provided"))
 
 
-def required_by_edition(needs: Mapping[Edition, Need], plane: int) -> dict[str, float]:
+def by_edition(needs: Mapping[Edition, Need], plane: int) -> dict[str, float]:
     return {
-        f"{key}_{_SUFFIXES[edition]}": value
+        f"{key}_{SUFFIXES[edition]}": value
         for edition, need in needs.items()
-        for key, value in zip(_keys(plane), (need.stiffness, need.strength), strict=True)
+        for key, value in zip(_AMOUNTS[plane], (need.stiffness, need.strength), strict=True)
     }

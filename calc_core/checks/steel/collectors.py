@@ -17,6 +17,7 @@ from calc_core.analysis.solution import AXIAL, Diagrams
 from calc_core.arrays import Floats, dot
 from calc_core.checks.spans import Held, Line, is_checkable
 from calc_core.checks.steel.check import check_steel
+from calc_core.codes.bracing import constrained_axis_length
 from calc_core.geometry.groups import components, groups
 from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
@@ -28,7 +29,6 @@ _LEVEL = 0.05  # the sine of a slope
 _IN_LINE = 0.995  # the cosine of a kink
 _ASIDE = 0.01  # m: a station at a joint is read this far to its own side
 _LEAST_FORCE = 100.0  # N
-_WEB_DISTORTION = 0.9  # on the buckling load about a held flange
 _AXIAL_CHECKS = ("tension", "compression", "interaction")
 
 
@@ -147,18 +147,12 @@ def _under_its_slab(line: Line, structure: Structure, findings: Findings) -> Lin
 
 
 def length_about_held_flange(member: Member, twist_length: float) -> float:
-    """The minor-axis length with the buckling load of a twist about the top flange.
-
-    That load is (π² E (Cw + Iy a²) / L² + G J) / (a² + r0²), with the flange at a from the axis.
-    """
-    section, e = member.section, member.material.e
+    """The minor-axis length with the buckling load of a twist about the top flange."""
+    section = member.section
     if section is None or any(abs(offset) > 1e-4 for offset in section.shear_centre):
         return math.inf
     arm = section.depth / 2
-    warping = math.pi**2 * e * (section.cw + section.i_minor * arm**2) / twist_length**2
-    polar = arm**2 + (section.i_major + section.i_minor) / section.area
-    load = _WEB_DISTORTION * (warping + member.material.g * section.j) / polar
-    return math.pi * math.sqrt(e * section.i_minor / load)
+    return constrained_axis_length(section, member.material, length=twist_length, offset=arm)
 
 
 def _keep_the_worse(mine: MemberFindings, found: MemberFindings) -> None:

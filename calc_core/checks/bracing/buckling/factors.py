@@ -9,7 +9,7 @@ from calc_core.checks.bracing.layout.flanges import turning_supports
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.values import MINOR
 from calc_core.codes.alignment import braced_factor, sway_factor
-from calc_core.codes.bracing import constrained_axis_load
+from calc_core.codes.bracing import constrained_axis_length
 from calc_core.model.section import Shape
 
 LONGEST_FACTOR = 10.0  # K of a cantilever whose root is all but pinned
@@ -113,22 +113,17 @@ def offset_factors(survey: Survey, held: Bools, twist: Bools) -> Factors:
     slab &= ~layout.whole_line(in_floor)[starts]  # a rigid floor leaves it no axial force
     offset = np.maximum(height[starts], height[ends]) * survey.demands.pressed[starts]
     offset = np.where(slab, layout.depth[layout.member[starts]] / 2, offset)
-    (before, beyond), lower = layout.neighbours(twist), layout.lower
-    before, beyond = np.where(twist, every, before)[lower], beyond[lower]
+    before, beyond = layout.neighbours(twist)
+    before, beyond = np.where(twist, every, before)[layout.lower], beyond[layout.lower]
     whole = layout.at[layout.outer_stations[1, layout.element_line]]
-    free = np.where(
-        np.minimum(before, beyond) < 0, 2 * whole, layout.at[beyond] - layout.at[before]
-    )
-    twisting = layout.over(free, starts, ends)
+    free = np.where((before < 0) | (beyond < 0), 2 * whole, layout.at[beyond] - layout.at[before])
+    twisting = layout.over(free, starts, ends).tolist()
     for k in np.flatnonzero(offset).tolist():
         a, b = int(starts[k]), int(ends[k])
         member = layout.structure.members[layout.member[a]]
-        section, material = member.section, member.material
-        if section is None or section.shape is not Shape.I:
-            continue
-        length = float(twisting[k])
-        load = constrained_axis_load(section, material, length=length, offset=offset[k])
-        acts = min(math.pi * math.sqrt(material.e * section.i_minor / load), length)
-        factor = float(acts / max(layout.at[b] - layout.at[a], 1e-3))
-        found[a, b] = factor if slab[k] else max(factor, 1.0)
+        if member.section and member.section.shape is Shape.I:
+            held_at = {"length": twisting[k], "offset": offset[k]}
+            acts = constrained_axis_length(member.section, member.material, **held_at)
+            factor = float(min(acts, twisting[k]) / max(layout.at[b] - layout.at[a], 1e-3))
+            found[a, b] = factor if slab[k] else max(factor, 1.0)
     return found

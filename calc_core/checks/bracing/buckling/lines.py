@@ -15,7 +15,7 @@ from calc_core.checks.bracing.layout.forces import WEBBED
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.checks.chains import Chain
-from calc_core.checks.spans import Held, Line, line_of
+from calc_core.checks.spans import Held, Line, joined_runs, line_of
 from calc_core.model.restraint_details import Hold
 
 _PLANES, FLANGES = (Hold.MAJOR, Hold.MINOR), (Hold.TOP, Hold.BOTTOM)
@@ -75,7 +75,7 @@ def build_lines(survey: Survey, holds: Holds, numbers: Iterable[int]) -> list[Li
         stated, runs = _along(survey, layout.chains[number], holds.slab_held)
         helds = []
         for hold in held:
-            key, along = (number, hold), _merged(runs[hold]) if hold in runs else ()
+            key, along = (number, hold), joined_runs(runs.get(hold, ()))
             if hold in stated:
                 helds.append(Held(tuple(sorted({*points[key], *stated[hold]})), along))
             else:
@@ -127,13 +127,3 @@ def _along(
             for own in holds:
                 runs.setdefault(on_line.get(own, own), []).append((low, high))
     return stated, runs
-
-
-def _merged(runs: Iterable[_Stretch]) -> tuple[_Stretch, ...]:
-    merged: list[_Stretch] = []
-    for low, high in sorted(runs):
-        if merged and low < merged[-1][1] + 1e-3:
-            merged[-1] = merged[-1][0], max(merged[-1][1], high)
-        else:
-            merged.append((low, high))
-    return tuple(merged)

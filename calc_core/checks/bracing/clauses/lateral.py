@@ -114,10 +114,9 @@ class Lateral:
         survey, layout, demands, found = self._survey, self._layout, self._survey.demands, []
         for plane, kept in enumerate((survey.points.tested & ~points) | survey.points.given):
             stations = np.flatnonzero(points[plane])
-            around = np.array(layout.neighbours(kept))[:, stations]
-            bays = np.where(around < 0, layout.outer_stations[:, layout.line[stations]], around)
-            root, spans = around.max(axis=0), around.min(axis=0) >= 0
-            stands = spans | ((root >= 0) & (survey.clamped[plane] | ~layout.is_end)[root])
+            bays, held = layout.around(kept, stations)
+            rooted = held & (survey.clamped[plane] | ~layout.is_end)[bays]
+            spans, stands = held.all(axis=0), held.all(axis=0) | rooted.any(axis=0)
             force = layout.over(demands.compression, *bays)
             if flanges and plane == MINOR:
                 moment = demands.flange_moments(layout, bays, np.ones((2, 1), dtype=bool))[0]

@@ -31,7 +31,8 @@ class Softest(NamedTuple):
 class System:
     """The bracing on one side of a strut line, in one direction."""
 
-    needs: Mapping[Edition, Need]  # summed over all that lean on it
+    need: Need  # summed over all that lean on it
+    needs: Mapping[Edition, Need]  # the same, by each edition that is compared
     held: int  # how many members that is
     braces: tuple[int, ...]  # the lines that carry most of its force, the greatest first
     softest: Softest | None
@@ -164,20 +165,16 @@ class Systems:
         starts = layout.first[:-1] - np.arange(len(layout.chains))
         by_line = np.add.reduceat(energy[:, layout.order], starts, axis=1)
         softest = self._softest(system, line, by_line[:, line, self.case[system]] / work[system])
-        needs = {
-            edition: np.array([self._squares @ need.max(axis=0) for need in own]).T.tolist()
-            for edition, own in self._braces.needs.items()
-        }
+        needs: list[dict[Edition, Need]] = [{} for _ in work]
+        for edition, own in self._braces.needs.items():
+            summed = np.array([self._squares @ amount.max(axis=0) for amount in own]).T.tolist()
+            for each, amounts in zip(needs, summed, strict=True):
+                each[edition] = Need(*amounts)
         lines = np.split(line, np.searchsorted(system, np.arange(1, count)))
-        held = (self._squares > 0.499).sum(axis=1).tolist()
+        held, ours = (self._squares > 0.499).sum(axis=1).tolist(), self._survey.edition
         return [
-            System(
-                {e: Need(*own[k]) for e, own in needs.items()},
-                held[k],
-                tuple(own_lines.tolist()),
-                softest.get(k),
-            )
-            for k, own_lines in enumerate(lines)
+            System(needs[k][ours], needs[k], held[k], tuple(lines[k].tolist()), softest.get(k))
+            for k in range(count)
         ]
 
     def _principal(self) -> tuple[Ints, Ints]:

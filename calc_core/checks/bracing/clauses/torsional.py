@@ -8,7 +8,7 @@ import numpy as np
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.hinged import TRACE
-from calc_core.arrays import Bools, Floats, Ints
+from calc_core.arrays import Floats
 from calc_core.checks.bracing.clauses.requirements import LEAST_DEMAND, Braces, Needs
 from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
 from calc_core.checks.bracing.clauses.systems import BraceTest, Systems, Tested
@@ -35,7 +35,7 @@ class Torsional:
     """The lines that are tested lose their own torsional stiffness. Cb is taken as 1."""
 
     def __init__(self, survey: Survey) -> None:
-        self._survey, self._layout, layout = survey, survey.layout, survey.layout
+        self._survey, layout = survey, survey.layout
         self.held = survey.flanges.twist_tested.copy()
         self.lost: list[BraceTest] = []
         self.passing: list[Systems] = []
@@ -55,18 +55,11 @@ class Torsional:
             self.lost += tested.tests(failing)
             self.held[braces.point[failing]] = False
 
-    def _between(self, chosen: Bools, stations: Ints) -> tuple[Ints, Floats]:
-        """The chosen stations around these, or the line's ends; and 2 for a cantilever, or 1."""
-        layout = self._layout
-        found = np.array(layout.neighbours(chosen))[:, stations]
-        outer = layout.outer_stations[:, layout.line[stations]]
-        return np.where(found < 0, outer, found), np.where(found.min(axis=0) < 0, 2.0, 1.0)
-
     def _braces(self) -> Braces:
-        survey, layout, point = self._survey, self._layout, np.flatnonzero(self.held)
+        survey, layout, point = self._survey, self._survey.layout, np.flatnonzero(self.held)
         count, given = len(point), survey.flanges.twist_given
-        ends, doubled = self._between(given, point)
-        bays = self._between(given | self.held, point)[0]
+        ends, held_ends = layout.around(given, point)
+        bays, doubled = layout.around(given | self.held, point)[0], 2 - held_ends.all(axis=0)
         _, span, n = np.unique(ends[0], return_inverse=True, return_counts=True)
         share = doubled * np.diff(layout.at[ends], axis=0)[0] / n[span]
         lb = np.abs(layout.at[bays] - layout.at[point]).max(axis=0)
@@ -100,9 +93,8 @@ class Torsional:
 
 
 def _rigidities(edition: Edition, members: list[Member]) -> Floats:
-    sections = {id(member.section): member.section for member in members if member.section}
-    inertias = {key: bracing.bending_rigidity(edition, own, 1.0) for key, own in sections.items()}
-    return np.array([member.material.e * inertias[id(member.section)] for member in members])
+    parts = ((member.section, member.material.e) for member in members if member.section)
+    return np.array([bracing.bending_rigidity(edition, *each) for each in parts])
 
 
 def _needs(

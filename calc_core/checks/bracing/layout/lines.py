@@ -51,13 +51,12 @@ class Layout:
         return len(self.line)
 
     def _number_stations(self) -> None:
-        mesh, placed = self.mesh, np.zeros((len(self.structure.members), 4))
+        mesh, placed = self.mesh, np.zeros((4, len(self.structure.members)))
         for number, chain in enumerate(self.chains):
-            for index, *where in zip(
-                chain.members, chain.starts, chain.reversed, chain.upside_down, strict=True
-            ):
-                placed[index] = number, *where
-        line, start, back, flipped = placed[mesh.member].T
+            where = [number] * len(chain.members), chain.starts, chain.reversed, chain.upside_down
+            placed[:, chain.members] = where
+        _, self.member_start, self.member_reversed, _ = placed
+        line, start, back, flipped = placed[:, mesh.member]
         self.element_line: Ints = line.astype(np.intp)
         self.upside_down: Bools = flipped > 0
         local = mesh.start[:, None] + mesh.span[:, None] * np.arange(2)
@@ -148,6 +147,11 @@ class Layout:
             np.where(before >= self.first[self.line], before, -1),
             np.where(after < self.first[self.line + 1], after, -1),
         )
+
+    def around(self, chosen: Bools, stations: Ints) -> tuple[Ints, Bools]:
+        """(2, stations): the chosen ones either side, or else the ends; and which are chosen."""
+        found = np.array(self.neighbours(chosen))[:, stations]
+        return np.where(found < 0, self.outer_stations[:, self.line[stations]], found), found >= 0
 
     def gap_to(self, others: Ints, missing: float = 0.0) -> Floats:
         """From each station to the one given for it."""

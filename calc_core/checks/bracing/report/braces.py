@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.ragged import marked
+from calc_core.checks.bracing.buckling.lines import Holds
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.method import Bracing, buckling_failures
 from calc_core.checks.bracing.report.entries import Brace, Entries, Outcome, Source
@@ -36,12 +36,6 @@ class _Reporter:
         self._bracing, self._strength, self._survey = bracing, strength, bracing.survey
         layout, struts = self._survey.layout, self._survey.struts
         self.entries, self._members = Entries(self._survey), layout.structure.members
-        self._at = layout.at.tolist()
-        self._place = {
-            index: (start, back)
-            for chain in layout.chains
-            for index, start, back in zip(chain.members, chain.starts, chain.reversed, strict=True)
-        }
         self._struts_held = marked(struts.of[bracing.lateral.held], struts.count)
 
     def braces(self, findings: Findings) -> Iterator[tuple[int, Brace]]:
@@ -77,20 +71,15 @@ class _Reporter:
         buckling, found = survey.layout.lines_of(failing), defaultdict[int, set[int]](set)
         planes = sorted({test.plane for test in lost if test.line in buckling})
         for tried in [{plane} for plane in planes] + [set(planes)] * (len(planes) > 1):
-            sideways = holds.sideways | (
-                survey.points.tested & np.isin([[MAJOR], [MINOR]], [*tried])
-            )
+            counted = survey.points.tested & np.isin([[MAJOR], [MINOR]], [*tried])
             twist = holds.twist | (survey.flanges.twist_tested & (TWIST in tried))
-            hoped = replace(holds, sideways=sideways, twist=twist, analysis=None, flanges=())
+            hoped = Holds(holds.sideways | counted, twist, holds.sways, holds.slab_held)
             lines = buckling & {test.line for test in lost if test.plane in tried}
-            for index, mine in self._bracing.checked(
-                lines, self._strength.forces, hoped
-            ).members.items():
-                used = {check.id: check.utilisation or 0.0 for check in mine.checks}
-                eased = (
-                    used.get(c.id, 0) < 0.99 * (c.utilisation or 0) for c in failing.get(index, ())
-                )
-                if any(eased) and (len(tried) == 1 or index not in found):
+            if_held = self._bracing.checked(lines, self._strength.forces, hoped).members
+            for index in if_held.keys() & failing.keys():
+                used = {check.id: check.utilisation or 0.0 for check in if_held[index].checks}
+                eased = any(used.get(c.id, 0) < 0.99 * (c.utilisation or 0) for c in failing[index])
+                if eased and (len(tried) == 1 or index not in found):
                     found[index] |= tried
         return found
 
@@ -144,11 +133,11 @@ class _Reporter:
 
     def _points(self, index: int, braces: list[Brace]) -> list[dict[str, Any]]:
         """The worst that is said of each point on the member, in each direction."""
-        (start, back), length = self._place[index], self._members[index].length
-        worst = {}
+        layout, length, worst = self._survey.layout, self._members[index].length, {}
+        start, back = layout.member_start[index], layout.member_reversed[index]
         for brace in sorted(braces, key=lambda brace: brace.used):
             for station in brace.test.stations:
-                if -1e-3 < (at := self._at[station] - start) < length + 1e-3:
+                if -1e-3 < (at := float(layout.at[station] - start)) < length + 1e-3:
                     worst[round(length - at if back else at, 4) + 0.0, brace.test.plane] = brace
         return [
             {

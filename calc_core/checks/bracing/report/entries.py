@@ -13,13 +13,7 @@ from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.report.remedies import sizes_needed, stiffness_remedy, strength_remedy
 from calc_core.checks.bracing.report.working import brace_working
 from calc_core.checks.bracing.strength import Strength
-from calc_core.checks.bracing.values import (
-    PLANES,
-    TWIST,
-    UNITS,
-    required_by_edition,
-    stiffness_keys,
-)
+from calc_core.checks.bracing.values import PLANES, TWIST, UNITS, by_edition, stiffness_keys
 from calc_core.codes.bracing import Kind, clause
 from calc_core.messages import say
 from calc_core.results import Check, status_of
@@ -83,20 +77,16 @@ class Entries:
         return self._names(self.source(brace))
 
     def sizes(self, index: int, brace: Brace) -> dict[str, float]:
-        need = brace.test.system.needs[self._edition]
-        return sizes_needed(brace.test, need, self._members[index], self._members)
+        return sizes_needed(brace.test, self._members[index], self._members)
 
     def remedy(self, index: int, brace: Brace) -> str:
-        test = brace.test
-        need = test.system.needs[self._edition]
-        if test.ratio <= 1:
-            return strength_remedy(test, need, self._members[brace.strength.weakest])
+        if brace.test.ratio <= 1:
+            return strength_remedy(brace.test, self._members[brace.strength.weakest])
         sizes = self.sizes(index, brace)
-        return stiffness_remedy(test, need, sizes, self.names(brace), self._members)
+        return stiffness_remedy(brace.test, sizes, self.names(brace), self._members)
 
     def amounts(self, brace: Brace) -> dict[str, float]:
-        test, used = brace.test, brace.strength.used
-        need = test.system.needs[self._edition]
+        test, need, used = brace.test, brace.test.system.need, brace.strength.used
         required, provided, strength, supplied = stiffness_keys(test.plane)
         found = {required: need.stiffness}
         if test.ratio > _RIGID:
@@ -116,7 +106,7 @@ class Entries:
         values["members_held"] = test.system.held
         values |= self.amounts(brace) | self.sizes(index, brace)
         if self._survey.choices.compare:
-            values |= required_by_edition(test.system.needs, test.plane)
+            values |= by_edition(test.system.needs, test.plane)
         return values
 
     def check(self, index: int, brace: Brace, remedy: str | None, *, strength: bool) -> Check:

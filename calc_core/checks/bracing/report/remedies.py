@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.values import TWIST
 from calc_core.codes import bracing
-from calc_core.codes.bracing import Need
 from calc_core.codes.steel.geometry import flanges
 from calc_core.messages import rounded_up, say
 from calc_core.model.member import Member
@@ -13,9 +12,7 @@ from calc_core.model.member import Member
 _USUAL_STIFFENER = 0.0095  # m
 
 
-def sizes_needed(
-    test: BraceTest, need: Need, held: Member, members: Sequence[Member]
-) -> dict[str, float]:
+def sizes_needed(test: BraceTest, held: Member, members: Sequence[Member]) -> dict[str, float]:
     """The sizes at which the brace would be just stiff enough, each with nothing else changed."""
     sizes, softest = {}, test.system.softest
     if test.ratio > NOTHING and test.web < 1:
@@ -29,7 +26,7 @@ def sizes_needed(
         plate = held.restraint.stiffener
         sizes["stiffener_thickness"] = thickness = plate.thickness if plate else _USUAL_STIFFENER
         sizes["stiffener_width_needed"] = bracing.stiffener_width(
-            s_sec=need.stiffness / left,
+            s_sec=test.system.need.stiffness / left,
             e=held.material.e,
             ho=flanges(held.section, True).ho,
             tw=held.section.web,
@@ -39,9 +36,10 @@ def sizes_needed(
 
 
 def stiffness_remedy(
-    test: BraceTest, need: Need, sizes: dict[str, float], braces: str, members: Sequence[Member]
+    test: BraceTest, sizes: dict[str, float], braces: str, members: Sequence[Member]
 ) -> str:
-    wanted = f"{rounded_up(need.stiffness / 1e3)} {'kN·m/rad' if test.plane == TWIST else 'kN/m'}"
+    unit = "kN·m/rad" if test.plane == TWIST else "kN/m"
+    wanted = f"{rounded_up(test.system.need.stiffness / 1e3)} {unit}"
     if test.ratio > NOTHING and not sizes:
         return say(
             "nothing anchors {braces}: tie it to bracing or to a support that gives {stiffness}",
@@ -51,30 +49,19 @@ def stiffness_remedy(
     ways, softest = [], test.system.softest
     name = members[softest.member].identity.label if softest else ""
     if width := sizes.get("stiffener_width_needed"):
-        ways.append(
-            say(
-                "a web stiffener {width} mm wide and {thickness} mm thick at each brace "
-                "(members.stiffener)",
-                width=rounded_up(1e3 * width),
-                thickness=rounded_up(1e3 * sizes["stiffener_thickness"]),
-            )
+        text = say(
+            "a web stiffener {width} mm wide and {thickness} mm thick at each brace "
+            "(members.stiffener)",
+            width=rounded_up(1e3 * width),
+            thickness=rounded_up(1e3 * sizes["stiffener_thickness"]),
         )
-    if area := sizes.get("area_needed"):
-        ways.append(
-            say(
-                "an area of {area} cm² in {name} and its like",
-                area=rounded_up(1e4 * area),
-                name=name,
-            )
-        )
-    if inertia := sizes.get("inertia_needed"):
-        ways.append(
-            say(
-                "an inertia of {inertia} cm⁴ in {name} and its like",
-                inertia=rounded_up(1e8 * inertia),
-                name=name,
-            )
-        )
+        ways.append(text)
+    if size := sizes.get("area_needed"):
+        area = rounded_up(1e4 * size)
+        ways.append(say("an area of {area} cm² in {name} and its like", area=area, name=name))
+    if size := sizes.get("inertia_needed"):
+        figures = {"inertia": rounded_up(1e8 * size), "name": name}
+        ways.append(say("an inertia of {inertia} cm⁴ in {name} and its like", **figures))
     if not ways:
         return say(
             "the bracing through {braces} must give {stiffness}, "
@@ -88,9 +75,10 @@ def stiffness_remedy(
     )
 
 
-def strength_remedy(test: BraceTest, need: Need, weakest: Member) -> str:
+def strength_remedy(test: BraceTest, weakest: Member) -> str:
+    unit = "kN·m" if test.plane == TWIST else "kN"
     return say(
         "{name} must carry its share of a brace force of {force}, on top of its own forces",
         name=weakest.identity.label,
-        force=f"{rounded_up(need.strength / 1e3)} {'kN·m' if test.plane == TWIST else 'kN'}",
+        force=f"{rounded_up(test.system.need.strength / 1e3)} {unit}",
     )

@@ -10,7 +10,7 @@ from calc_core.checks.bracing.values import (
     CONTINUOUS,
     MINOR,
     UNITS,
-    required_by_edition,
+    by_edition,
     stiffness_keys,
 )
 from calc_core.checks.spans import is_checkable
@@ -68,7 +68,7 @@ def _slab_as_brace(bracing: Bracing, hold: SlabHold, mine: MemberFindings) -> No
     amounts = need.stiffness, hold.provided.stiffness, need.strength, hold.provided.strength
     values: dict[str, Any] = dict(zip(stiffness_keys(CONTINUOUS), amounts, strict=True))
     if survey.choices.compare:
-        values |= required_by_edition(hold.needs, CONTINUOUS)
+        values |= by_edition(hold.needs, CONTINUOUS)
     _extend(mine, {"slab_holds_both_flanges": hold.holds(survey.edition), **values})
     if not hold.holds(survey.edition):
         return

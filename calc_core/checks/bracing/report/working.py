@@ -18,12 +18,14 @@ Values = dict[str, Any]
 def brace_working(edition: Edition, test: BraceTest, told: Values, *, strength: bool) -> Record:
     """``told`` is what the check says besides. The demand is that of the whole bracing system."""
     amount = "strength" if strength else "stiffness"
-    formula = " + ".join(getattr(part, amount) for part in _formulas(edition, test))
-    if not (own := getattr(test.own, amount)) or not formula:
+    kinds = {"column": test.terms.get("n_sd", 0) > 1, "beam": test.terms["m_sd"] > 1}
+    lateral = bracing.lateral_formulas(edition, nodal=test.n > 0, **kinds)
+    formulas = bracing.torsional_formulas(edition) if test.plane == TWIST else lateral
+    if not (own := getattr(test.own, amount)) or not (formula := getattr(formulas, amount)):
         return Record(told, UNITS)
     terms = test.terms | {"brace_count": test.n, "gamma_r": bracing.stiffness_factor(edition)}
     key = stiffness_keys(test.plane)[2 * strength].replace("required", "own")
-    shared = {key: own, "sharing_factor": getattr(test.system.needs[edition], amount) / own}
+    shared = {key: own, "sharing_factor": getattr(test.system.need, amount) / own}
     steps = (Step(key, formula), Step("demand", f"sharing_factor * {key}"))
     return Record(told | _named_in(formula, terms) | shared, UNITS, steps)
 
@@ -31,15 +33,6 @@ def brace_working(edition: Edition, test: BraceTest, told: Values, *, strength: 
 def _named_in(formula: str, terms: Values) -> Values:
     names = re.findall(r"\w+", formula)
     return {name: value for name, value in terms.items() if name in names}
-
-
-def _formulas(edition: Edition, test: BraceTest) -> list[bracing.Formulas]:
-    """A beam-column adds what a column needs to what a beam needs."""
-    if test.plane == TWIST:
-        return [bracing.torsional_formulas(edition)]
-    column = [bracing.column_formulas(edition, nodal=test.n > 0)] if test.terms["n_sd"] > 1 else []
-    beam = [bracing.beam_formulas(edition, nodal=test.n > 0)] if test.terms["m_sd"] > 1 else []
-    return column + beam
 
 
 def slab_workings(edition: Edition, hold: SlabHold, member: Member) -> dict[str, Record]:
