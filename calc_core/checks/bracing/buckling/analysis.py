@@ -104,6 +104,7 @@ class BucklingAnalysis:
             groups, group = np.unique(gauges.group[modes.gauges], return_inverse=True)
             work = _work(modes, group, turn[modes.gauges])
             part = np.minimum(work / (_DRIVES * work[1].max(axis=0)), 1.0)
+            # Modes of like ratio mix at will, so its parts in each and in all worse ones add up.
             above = np.minimum(np.cumsum(part[..., ::-1], axis=2)[..., ::-1], 1.0)
             found, ours = above @ np.diff(modes.ratios, prepend=0.0), groups < len(self.spans)
             worst[:, groups[ours]] = np.maximum(worst[:, groups[ours]], found[:, ours])

@@ -43,12 +43,12 @@ def find_points(
     demands: Demands,
     resting: Bools,
     normal: Vector | None,
-    sturdy: bool,
+    sturdy: Bools,
     fixed_feet: Bools,
 ) -> Points:
-    """``resting`` are the stations at which what the line meets pushes it up. A ``sturdy``
-    structure would stand with its stiffness divided as bracing's is. ``fixed_feet`` are the
-    supports that keep a line from turning, if the analysis leant the structure on them.
+    """``resting`` are the stations at which what the line meets pushes it up. ``sturdy`` ones are
+    in a part that would stand with its stiffness divided as bracing's is. ``fixed_feet`` are the
+    supports that keep a line from turning, if notional loads leant the structure on them.
 
     ``normal`` is that of the plane in which the analysis held the structure. Out of that plane,
     only a member that spans between supports can be tested as a brace.

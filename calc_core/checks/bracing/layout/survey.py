@@ -54,7 +54,8 @@ class Survey:
         self.demands = find_demands(layout, forces, self.slabs)
         self.struts = find_strut_lines(layout)
         resting = resting_stations(layout, analyses.cases)
-        sturdy = self.second_order and (analyses.buckling_factor or np.inf) > self.divisor
+        factors = analyses.buckling_factors if self.second_order else None
+        sturdy = (0 * layout.at if factors is None else factors[layout.member]) > self.divisor
         about = layout.sideways[::-1]
         feet = layout.takes_moment & [turning_supports(layout, axes) > 0 for axes in about]
         # (planes, stations): a support or another member keeps the line from turning freely

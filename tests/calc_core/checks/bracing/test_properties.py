@@ -80,7 +80,7 @@ def assert_no_change_matters(sketch, factor):
             assert (used or 0.0) == expected, (change.__name__, key)
 
 
-@pytest.mark.parametrize("seed", [QUICK, *slow(0, *range(2, ALL), 10)])
+@pytest.mark.parametrize("seed", [QUICK, *slow(0, *range(2, 2 * ALL))])
 def test_more_load_or_softer_bracing_turns_no_member_s_failure_into_a_pass(seed):
     """Under NBR 8800:2008, where KL/r fails a strut. In seeds 5, 9 and 10 a bar's force turns."""
 
@@ -105,9 +105,9 @@ def fails_for_strength(check):
 
 
 def known_to_hold(result, verification):
-    """Once a member has buckled, the others are checked on a structure that is not the real one."""
-    stands = verification.analyses.buckling_factor > 1
-    return stands and not any(map(fails_for_strength, result.checks))
+    """Even beside a member that has buckled. One whose forces are lost is not known to."""
+    known = verification.design_forces.known[:, result.index].all()
+    return known and not any(map(fails_for_strength, result.checks))
 
 
 @pytest.mark.system

@@ -111,3 +111,6 @@ def test_a_beam_of_a_sturdy_moment_frame_is_a_strut_only_if_it_is_well_pressed(s
     push = stress * W410.area
     frame.node_load((0, 0, 3), (push, 0, 0)).node_load((8, 0, 3), (-push, 0, 0))
     assert ("bracing" in member(in_memory(frame), "Beam").records) is tested
+    beside_one_that_nearly_buckles = in_memory(post(frame, 100.0, 850e3))
+    assert beside_one_that_nearly_buckles.analyses.buckling_factor < 2
+    assert ("bracing" in member(beside_one_that_nearly_buckles, "Beam").records) is tested
