@@ -19,6 +19,7 @@ _PITCHED = 0.025  # and of a roof
 _OBLIQUE = 0.96  # cosine within which a member is not parallel to another, nor square to it
 _ALONG = 0.998  # cosine within which a member runs along another: about 4°
 _BEND = 0.64  # cosine of the greatest kink between two pieces of an arch: about 50°
+_HEAVIEST_PURLIN = 38e-4  # m², or 30 kg/m of steel: more, on a level beam of its kind, is a joist
 _BAR_SHAPES = (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.CIRCLE, Shape.ROUND_TUBE)
 
 
@@ -217,7 +218,8 @@ def _purlins(graph: Graph, beams: Bools, chords: Bools, points: Floats) -> Bools
     stacked &= distance > 0.01
     pitched = np.abs(bars.axis[host, 2]) > _PITCHED
     tops = points[graph.node[bars.upright[graph.bar]], 2].max(initial=-np.inf)
-    on_roof = stacked & (gap[:, 2] > 0) & (pitched | (points[node, 2] > tops - 1.0))
+    joist = ~chords[host] & (bars.area[own] > np.maximum(_HEAVIEST_PURLIN, bars.area[host] / 2))
+    on_roof = stacked & (gap[:, 2] > 0) & (pitched | (points[node, 2] > tops - 1.0) & ~joist)
     in_roof = pitched & graph.runs_on[b] & ~at_column
     carried = (beams | chords)[host] & (on_roof | in_roof) | bars.upright[host] & stacked
     found = np.isin(np.arange(len(bars)), own[lighter & carried])
