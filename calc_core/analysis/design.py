@@ -254,7 +254,8 @@ def _pushed_cranks(frame: Frame, state: State) -> list[Understated]:
 def _large_rotations(frame: Frame, state: State) -> list[Understated]:
     """A frame that is nearly a mechanism moves too far for the analysis to mean anything."""
     count = len(frame.mesh)
-    chords = frame.freedoms.chords @ state.unknowns[:, state.stable]
+    chords = frame.freedoms.chords @ state.unknowns
+    chords *= np.tile(state.stable & ~frame.fallen(state.combinations), (2, 1))
     turned = np.abs(chords).max(axis=1, initial=0.0).reshape(2, count).max(axis=0)
     members = frame.mesh.members_of((turned > _SMALL_ROTATION) & ~frame.mesh.tension_only)
     text = say(

@@ -101,7 +101,7 @@ class Unstable:
         if again:
             self._fall(frame, own, region, columns)
         else:
-            self._fall(frame, own, region & _moving(least, len(region)), columns, least)
+            self._fall(frame, own, region & _moving(frame, least), columns, least)
 
     def _fall(
         self, frame: Frame, state: State, lost: Bools, columns: Bools, mode: Buckling | None = None
@@ -143,10 +143,13 @@ def _weakest_regions(
         least = frame.buckling(state)
 
 
-def _moving(mode: Buckling, count: int) -> Bools:
+def _moving(frame: Frame, mode: Buckling) -> Bools:
+    """(members,): a straight bar moves as one between its joints, however it is split."""
     assert mode.shape is not None
     member, movement = mode.shape[:, 0], np.linalg.norm(mode.shape[:, 2:], axis=1)
-    return np.isin(np.arange(count), member[movement > _MOVES])
+    runs = frame.runs[np.isin(frame.mesh.member, member[movement > _MOVES])]
+    moving = frame.mesh.member[np.isin(frame.runs, runs)]
+    return np.isin(np.arange(len(frame.structure.members)), moving)
 
 
 def _without_equilibrium(

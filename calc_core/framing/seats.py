@@ -11,7 +11,7 @@ from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE, Meetings
 from calc_core.framing.nodes import Marks
 from calc_core.framing.plates import Plates
-from calc_core.framing.supports import Fixity, Seat
+from calc_core.framing.supports import BASE, Fixity, Seat
 from calc_core.geometry.groups import components
 from calc_core.model.material import MaterialKind
 from calc_core.model.structure import PanelKind
@@ -19,7 +19,6 @@ from calc_core.model.structure import PanelKind
 _UP = np.array([0.0, 0.0, 1.0])
 _BEDDING = 0.155  # m of grout, base plate or padstone under a member
 _FLOOR = 0.605  # m under a slab within which a beam's node serves the slab too
-_BASE = 1.505  # m above the lowest foot within which every foot is on the ground
 _STEP = 4.05  # m by which the ground may rise under a frame with no footings
 _STEEP = 0.27
 _NEARLY_LEVEL = 0.05  # a sine
@@ -155,7 +154,7 @@ def _bearings(
 def _on_the_ground(graph: Graph, points: Floats, feet: Bools, loose: Bools, seated: Bools) -> Bools:
     """The lowest feet, and those of columns that stand a little higher with nothing under them."""
     bars, z = graph.bars, points[graph.node, 2]
-    long = (np.bincount(graph.run, bars.length)[graph.run] > _BASE)[graph.bar]
+    long = (np.bincount(graph.run, bars.length)[graph.run] > BASE)[graph.bar]
     if not feet.any() or z[feet].min() > z.min() + _STEP:
         return np.zeros(graph.node_count, dtype=bool)
     carried = graph.beside(graph.side == INSIDE)
@@ -165,7 +164,7 @@ def _on_the_ground(graph: Graph, points: Floats, feet: Bools, loose: Bools, seat
     flat = np.abs(bars.axis[graph.bar, 2]) <= _STEEP
     raking &= (z > base - 2 * _BEDDING) | ~graph.beside(flat)  # not a truss hung below its bearings
     alone = graph.degree[graph.node] == 1
-    low = standing & (z < base + _BASE) & (long | alone | (z < base + _BEDDING))
+    low = standing & (z < base + BASE) & (long | alone | (z < base + _BEDDING))
     low |= (feet | raking) & (z < base + _FLOOR) & ~graph.beside(seated[graph.node] & ~feet)
     raised = np.flatnonzero(standing & long & ~low & (z < base + _STEP))
     raised = raised[~graph.beside(flat)[raised]]
@@ -181,7 +180,7 @@ def _hangers(graph: Graph, points: Floats, flat: Bools) -> Bools:
     np.maximum.at(head, run, z)
     lying = ~graph.bars.upright[graph.bar]
     hung = (z > head[run] - _FLOOR) & graph.beside(lying & graph.runs_on)
-    loaded = (z < np.minimum(foot[run] + _BASE, head[run] - _FLOOR)) & graph.beside(flat)
+    loaded = (z < np.minimum(foot[run] + BASE, head[run] - _FLOOR)) & graph.beside(flat)
     hung, loaded = (graph.whole_runs(graph.members_with(rows)) for rows in (hung, loaded))
     return np.asarray(graph.bars.upright & hung & loaded)
 
@@ -195,7 +194,7 @@ def _over_members(bars: Bars, points: Floats) -> Bools:
     samples = bars.point(bar, bars.length[bar] * rank / (counts[bar] - 1))
     near = cKDTree(samples[:, :2]).query_ball_point(points[:, :2], 1.0)
     lowest = np.array([samples[found, 2].min(initial=np.inf) for found in near])
-    return np.asarray(lowest < points[:, 2] - _BASE)
+    return np.asarray(lowest < points[:, 2] - BASE)
 
 
 def _lowest_ends(graph: Graph, points: Floats, loose: Bools) -> Bools:
@@ -206,7 +205,7 @@ def _lowest_ends(graph: Graph, points: Floats, loose: Bools) -> Bools:
     np.minimum.at(lowest, part[ends], z[ends])
     single = np.bincount(part[ends], minlength=len(lowest)) <= 2
     seated = ends & (single[part] | (z < lowest[part] + 2 * _BEDDING))
-    seated |= _low_rings(graph, seated) & (z < lowest[part] + _BASE)
+    seated |= _low_rings(graph, seated) & (z < lowest[part] + BASE)
     return graph.nodes_with(seated & balanced(graph, points, seated)[part])
 
 

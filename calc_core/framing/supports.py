@@ -11,12 +11,13 @@ import shapely
 
 from calc_core.framing import frame_questions
 from calc_core.messages import InputError, say
-from calc_core.model.member import MAJOR, Member, Role
+from calc_core.model.member import MAJOR, RIGID, Member, Role
 from calc_core.model.structure import Structure, Support
 
 _HELD = math.inf
 _PARALLEL = 0.985  # a cosine
 _IN_LINE = 1.0  # m in plan
+BASE = 1.505  # m above the lowest foot within which every foot is on the ground
 
 
 class Fixity(StrEnum):
@@ -58,6 +59,8 @@ class Seat:
 
 def restate_supports(structure: Structure, rules: Sequence[SupportRule]) -> Structure:
     """A joined structure with its supports changed, added or removed by the rules."""
+    if not any(rule.at for rule in rules):
+        structure = _on_its_feet(structure)
     if not rules:
         return structure
     found = {support.node: Seat(Fixity.FIXED, support.on) for support in structure.supports}
@@ -71,6 +74,29 @@ def restate_supports(structure: Structure, rules: Sequence[SupportRule]) -> Stru
         for member in structure.members
     )
     return replace(structure, members=members, supports=supports)
+
+
+def _on_its_feet(structure: Structure) -> Structure:
+    """A model that has no support at all is taken to stand on its lowest columns.
+
+    Otherwise it would be a mechanism, or hang from its walls.
+    """
+    if structure.supports or any(panel.supports for panel in structure.panels):
+        return structure
+    members = [member for member in structure.members if member.joints]
+    carried = _nodes(m for m in members if m.role not in (Role.COLUMN, Role.BRACE))
+    ends = [_end_nodes(column, Place.BOTTOM)[0] for column in _columns(members)]
+    ground = min((structure.nodes[node][2] for node in ends), default=0.0) + BASE
+    heads = {_end_nodes(column, Place.TOP)[0] for column in _columns(members)}
+    feet = {node for node in ends if structure.nodes[node][2] < ground} - carried - heads
+    note = frame_questions.column_feet()
+    return replace(
+        structure,
+        members=tuple(
+            m.doubted(note) if feet & _nodes(_columns([m])) else m for m in structure.members
+        ),
+        supports=tuple(Support(node, RIGID) for node in sorted(feet)),
+    )
 
 
 def apply_rules(

@@ -130,6 +130,14 @@ def test_joists_under_a_concrete_roof_are_not_purlins():
     assert called(drawing.frame(), "joist")[0].role is Role.BEAM
 
 
+@pytest.mark.parametrize(("flange", "role"), [(0.004, Role.PURLIN), (0.013, Role.BEAM)])
+def test_a_heavy_member_on_level_beams_is_a_joist(flange, role):
+    section = shapes.i_section(depth=0.3, width=0.13, web=0.004, flange=flange)
+    height = 3 + (GIRDER.depth + section.depth) / 2
+    drawing = Drawing().portal(0).portal(5).bar("joist", (2, 0, height), (2, 5, height), section)
+    assert called(drawing.frame(), "joist")[0].role is role
+
+
 def test_a_lattice_shell_has_rigid_joints():
     def point(i, j):
         return (2.0 * i, 2.0 * j, 3 * math.sin(math.pi * i / 10) * math.sin(math.pi * j / 10))
