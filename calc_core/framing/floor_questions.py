@@ -11,7 +11,7 @@ from calc_core.framing.levels import is_diaphragm
 from calc_core.geometry.frame import Frame
 from calc_core.geometry.panels import named
 from calc_core.messages import Note, say
-from calc_core.model.material import MaterialKind
+from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import Identity
 from calc_core.model.structure import Exposed, Panel, PanelKind, Weight
 from calc_core.questions import THESE, Answer, Doubt, Question, on_members, on_these
@@ -19,6 +19,7 @@ from calc_core.questions import THESE, Answer, Doubt, Question, on_members, on_t
 _THINNEST_BEARING = 0.0885  # m of masonry
 _THINNEST_CORE = 0.115  # m of concrete
 _LOWEST_WALL = 1.8  # m
+_THICKEST_PLATE = 0.05  # m
 _LIGHT_PANEL, _TOPPED_DECK = 0.5, 2.5  # kN/m²: framed or sheeted, and with concrete on it
 _SMALLEST_FLOOR = 9.0  # m² that could tie frames together
 
@@ -229,7 +230,8 @@ def weight_of_panels(kind: PanelKind, cause: str, text: str) -> Note:
         return Answer(say("{weight:g} kN/m²", weight=weight), {table: [entry]}, tried=tried)
 
     usual = Answer(say("What was taken"), on_these(table, usual_weight=True), True)
-    other = weighing(_TOPPED_DECK) if cause == "metal" else weighing(_LIGHT_PANEL, tried=True)
+    of_steel = cause in ("metal", "solid")
+    other = weighing(_TOPPED_DECK if of_steel else _LIGHT_PANEL, tried=cause != "metal")
     if kind is PanelKind.WALL:
         asked = say("What do these walls weigh? The model does not say: {cause}.", cause=text)
     else:
@@ -243,6 +245,11 @@ def unknown_material(kind: PanelKind, unit_weight: float) -> Note:
         "slabs and walls of unknown material are taken to weigh {w:g} kN/m³", w=unit_weight / 1e3
     )
     return weight_of_panels(kind, "material", text)
+
+
+def is_solid_steel(material: Material, thickness: float) -> bool:
+    """Exporters give a deck's or a cladding's whole depth the material of its steel sheet."""
+    return material.kind is MaterialKind.STEEL and thickness > _THICKEST_PLATE
 
 
 def weight_of_bodies() -> Note:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from calc_core.framing.floor_questions import is_solid_steel
 from calc_core.framing.frame_questions import hanging_on
 from calc_core.geometry.frame import Frame
 from calc_core.loading.carry import Carrier, weight_per_length
@@ -12,11 +13,8 @@ from calc_core.loading.floor_doubts import floor_doubts, weight_doubts
 from calc_core.loading.tally import Tally
 from calc_core.messages import Note, say
 from calc_core.model.loads import LoadCase
-from calc_core.model.material import MaterialKind
 from calc_core.model.structure import Panel, Structure
 from calc_core.questions import question_of
-
-_THICKEST_PLATE = 0.05  # m
 
 
 def on_analysed_members(case: LoadCase, frame: Frame) -> LoadCase:
@@ -98,14 +96,7 @@ def _unweighed(frame: Frame) -> list[Note]:
 
 
 def _solid_steel(panels: Sequence[Panel]) -> list[Note]:
-    """Exporters give a deck's or a cladding's whole depth the material of its steel sheet."""
-    solid = [
-        panel
-        for panel in panels
-        if panel.weight is None
-        and panel.material.kind is MaterialKind.STEEL
-        and panel.thickness > _THICKEST_PLATE
-    ]
+    solid = [p for p in panels if p.weight is None and is_solid_steel(p.material, p.thickness)]
     if not solid:
         return []
     text = say(

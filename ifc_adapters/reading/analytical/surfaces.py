@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from calc_core.arrays import Bools, Floats, Vector, vector
-from calc_core.framing.floor_questions import unknown_material, weight_of_panels
+from calc_core.framing.floor_questions import is_solid_steel, unknown_material, weight_of_panels
 from calc_core.messages import Note, say
 from calc_core.model.material import Material, MaterialKind
 from calc_core.model.structure import Panel, PanelKind
@@ -143,6 +143,9 @@ def _weight_in_doubt(
     if warp > 50 * TOLERANCE:
         text = say("a surface member that is not flat is taken as flat")
         return (weight_of_panels(kind, "warp", text),)
+    if is_solid_steel(material, thickness):
+        text = say("a thick surface member of steel is taken as solid, and not as a deck")
+        return (weight_of_panels(kind, "solid", text),)
     unknown = material.kind is MaterialKind.UNKNOWN
     return (unknown_material(kind, material.unit_weight),) if unknown else ()
 
