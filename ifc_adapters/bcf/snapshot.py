@@ -1,6 +1,7 @@
 """The picture that a camera sees: the members at issue, in colour, within the frame."""
 
-import io
+import struct
+import zlib
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -33,9 +34,17 @@ def draw_snapshot(
         pen.line(line, _MARK, width)
     middles = dict(zip(targets, pixels.mean(axis=1).tolist(), strict=True))
     _draw_captions(pen, [(middles[index], text) for index, text in captions.items()])
-    file = io.BytesIO()
-    image.convert("RGB").reduce(_SAMPLING).save(file, "PNG", compress_level=2)
-    return file.getvalue()
+    return _png(image.convert("RGB").reduce(_SAMPLING))
+
+
+def _png(image: Image.Image) -> bytes:
+    """With no filter on its rows. Pillow tries four on each, to no gain on a line drawing."""
+    rows = np.pad(np.asarray(image).reshape(image.height, -1), ((0, 0), (1, 0)))
+    header = struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0)  # 8 bits each of R, G and B
+    png = b"\x89PNG\r\n\x1a\n"
+    for chunk in (b"IHDR" + header, b"IDAT" + zlib.compress(rows.data, 2), b"IEND"):
+        png += struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    return png
 
 
 def _pixels(seen: Floats) -> Floats:

@@ -48,7 +48,7 @@ def check(
 def _run(request: CheckRequest) -> Outcome:
     others = set(request.out.glob(f"{STAGING_PREFIX}*"))
     try:
-        return run_with_progress(request, "workers.pipeline:run_check")
+        return run_with_progress(request, "workers.isolation.lean_pipeline:run_check")
     except BaseException:  # a child that was killed could not tidy up
         for staging in set(request.out.glob(f"{STAGING_PREFIX}*")) - others:
             shutil.rmtree(staging, ignore_errors=True)

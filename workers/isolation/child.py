@@ -16,10 +16,11 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from calc_core.messages import InputError
-from workers.isolation.parent import is_disk_full
+from workers.isolation.parent import is_disk_full, resident_bytes
 from workers.request import CheckRequest, Limits
 
 _PR_SET_PDEATHSIG = 1
+_LARGE = 250 * 10**6  # bytes
 
 
 def main() -> NoReturn:
@@ -32,14 +33,14 @@ def main() -> NoReturn:
     _die_with_parent(lifeline)
     faulthandler.enable()
     gc.set_threshold(200_000, 50, 100)  # a job keeps nearly every object that it makes
-    gc.callbacks.append(lambda phase, _: return_free_memory())  # so, whenever objects multiply
+    gc.callbacks.append(lambda phase, _: _shrink_if_large())  # so, whenever objects multiply
 
     def send(**message: object) -> None:
         channel.write(b"\x1e" + json.dumps(message).encode() + b"\n")
         channel.flush()
 
     def progress(stage: str, share: float) -> None:
-        return_free_memory()
+        _shrink_if_large()
         send(stage=stage, share=float(share))
 
     try:
@@ -67,6 +68,12 @@ def return_free_memory() -> None:
     """glibc keeps the arrays that one stage frees, and the next stage's objects cannot use them."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
+
+
+def _shrink_if_large() -> None:
+    """A small job is quicker if it keeps its pages."""
+    if resident_bytes(os.getpid()) > _LARGE:
+        return_free_memory()
 
 
 def _die_with_parent(lifeline: int) -> None:

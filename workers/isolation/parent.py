@@ -169,13 +169,13 @@ def _out_of_memory() -> LimitError:
 def _enforce(pid: int, elapsed: float, *, seconds: float | None, memory: int | None) -> None:
     if seconds is not None and elapsed > seconds:
         raise LimitError(say("the check passed its time limit of {seconds:g} s", seconds=seconds))
-    if memory is not None and _resident_bytes(pid) > memory:
+    if memory is not None and resident_bytes(pid) > memory:
         raise LimitError(
             say("the check passed its memory limit of {size:.0f} MB", size=memory / 1e6)
         )
 
 
-def _resident_bytes(pid: int) -> int:
+def resident_bytes(pid: int) -> int:
     """Watched from outside, since OpenBLAS hangs or aborts when an rlimit refuses it memory."""
     try:
         return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE")

@@ -3,8 +3,11 @@
 import tempfile
 from pathlib import Path
 
+import ifcopenshell.geom
 import ifcopenshell.util.selector  # noqa: F401
+import scipy.interpolate  # noqa: F401
 
+from calc_core.sections.grades import may_mention_material
 from calc_core.sections.tables import mill_table, series_table
 from workers.calcs.registry import calculations
 from workers.jobs import calculator, checking  # noqa: F401
@@ -22,5 +25,6 @@ def warm_up() -> Outcome:
     for series in _USUAL_SERIES:
         series_table(series)
         mill_table(series)
+    may_mention_material("")  # which compiles the names of all grades
     with tempfile.TemporaryDirectory() as folder:
         return run_check(CheckRequest(SAMPLE / "bay.ifc", Path(folder), SAMPLE / "bay.toml"))

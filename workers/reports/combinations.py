@@ -47,10 +47,12 @@ def combination_ids(verification: Verification) -> dict[str, str]:
 def shortener(ids: Mapping[str, str]) -> Callable[[str], str]:
     """The function that puts ids in place of the names in a sentence."""
     names = sorted((name for name, own in ids.items() if name != own), key=len, reverse=True)
-    if not names:
-        return str
-    pattern = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)")
-    return lambda text: pattern.sub(lambda found: ids[found[0]], text)
+
+    def shortened(text: str) -> str:
+        named = "|".join(re.escape(name) for name in names if name in text)
+        return re.sub(rf"(?<!\w)(?:{named})(?!\w)", lambda m: ids[m[0]], text) if named else text
+
+    return shortened
 
 
 def unprefixed(name: str, short_id: str) -> str:
