@@ -25,7 +25,12 @@ class Status(StrEnum):
     NOT_CHECKED = "not_checked"
 
 
-@dataclass(frozen=True, slots=True)
+_PASS, _FAIL = Status.PASS, Status.FAIL  # an enum is slow to look in
+
+
+# Records and checks are never changed in place. They are not frozen only because a large model
+# makes a million of each, and a frozen one takes seven times as long to make.
+@dataclass(slots=True)
 class Record:
     """Named values in SI base units: numbers, text, flags, or lists and tables of them.
 
@@ -42,7 +47,7 @@ class Record:
         return Record({**self.values, **other.values}, {**self.units, **other.units})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Check:
     """One limit state, in its governing combination."""
 
@@ -70,7 +75,7 @@ class Check:
 
 def status_of(utilisation: float) -> Status:
     """Pass or fail. Not-a-number never passes."""
-    return Status.PASS if utilisation <= 1.0 else Status.FAIL
+    return _PASS if utilisation <= 1.0 else _FAIL
 
 
 def rated_check(
@@ -117,9 +122,9 @@ def governing(checks: Iterable[Check]) -> Check | None:
     """
 
     def rank(check: Check) -> tuple[bool, bool, float]:
-        return check.status is Status.FAIL, check.id not in OF_ITS_BRACES, check.utilisation or 0.0
+        return check.status is _FAIL, check.id not in OF_ITS_BRACES, check.utilisation or 0.0
 
-    rated = (c for c in checks if c.utilisation is not None or c.status is Status.FAIL)
+    rated = (c for c in checks if c.utilisation is not None or c.status is _FAIL)
     return max(rated, key=rank, default=None)
 
 

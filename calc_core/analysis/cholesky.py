@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import dsyrk, dtrmm, dtrsm
-from scipy.linalg.lapack import dpotrf, dtrtri
+from scipy.linalg import get_blas_funcs, get_lapack_funcs
+from scipy.linalg.blas import dtrsm
 
 from calc_core.arrays import Floats, Ints
 
@@ -30,32 +30,21 @@ class _Sweep(NamedTuple):
 
 
 class Cholesky:
-    """The factor of a positive semi-definite matrix.
+    """The factor of a positive semi-definite matrix, in that matrix's precision.
 
     An unknown whose pivot is below ``least`` is tied down by a spring of stiffness ``ties``.
-    ``tied`` maps each such unknown to the pivot that it had.
+    ``tied`` maps each such unknown to the pivot that it had. Without ties, it raises LinAlgError.
     """
 
     def __init__(
-        self, matrix: sparse.csr_array, ordering: Ordering, *, least: Floats, ties: Floats
+        self, matrix: sparse.csr_array, ordering: Ordering, *, least: Floats, ties: Floats | None
     ) -> None:
-        self._order, self._least, self._ties = ordering[0], least[ordering[0]], ties[ordering[0]]
+        self._order, self._least, self._ties = ordering[0], least[ordering[0]], ties
+        self.precision = matrix.dtype
         self.tied: dict[int, float] = {}
-        self._precision: type[np.floating] = np.float64
         self._fronts = [
             _sweep(*front) for front in _eliminate(matrix, ordering, self._factor_block)
         ]
-
-    @property
-    def size(self) -> int:
-        """The number of its entries."""
-        return sum(front.inverse.size for front in self._fronts)
-
-    def to_single_precision(self) -> None:
-        """Halve its memory, and the time of a solution, which is then good to a few digits."""
-        self._precision = np.float32
-        for number, front in enumerate(self._fronts):
-            self._fronts[number] = front._replace(inverse=front.inverse.astype(np.float32))
 
     def solve(self, loads: Floats) -> Floats:
         """The solution for each column."""
@@ -63,7 +52,7 @@ class Cholesky:
             return np.zeros(loads.shape)
         apart = loads.shape[1] <= _FEW
         ordered = loads.take(self._order, axis=0)
-        x = np.ascontiguousarray(ordered.T[..., None] if apart else ordered[None], self._precision)
+        x = np.ascontiguousarray(ordered.T[..., None] if apart else ordered[None], self.precision)
         for own, later, _, inverse in self._fronts:
             moved = inverse @ x[:, own]
             x[:, own], passed = moved[:, : inverse.shape[1]], moved[:, inverse.shape[1] :]
@@ -103,14 +92,15 @@ class Cholesky:
     def _factor_block(self, block: Floats, start: int) -> Floats:
         size = len(block)
         while True:
-            factor: Floats
-            factor, failed = dpotrf(block, lower=1)
+            factor, failed = _dense_factor(block)
             pivots = factor.diagonal() ** 2
             if failed:
                 pivots[failed - 1 :] = 0.0
             weak = np.flatnonzero(~(pivots > self._least[start : start + size]))
             if not len(weak):
                 return factor
+            if self._ties is None:
+                raise np.linalg.LinAlgError("the stiffness matrix is singular")
             if size > 48:
                 return self._factor_halves(block, start)
             first = int(weak[0])
@@ -118,7 +108,7 @@ class Cholesky:
             if unknown in self.tied:
                 raise np.linalg.LinAlgError("the stiffness matrix is not positive")
             self.tied[unknown] = float(pivots[first])
-            block[first, first] += self._ties[start + first]
+            block[first, first] += self._ties[unknown]
 
     def _factor_halves(self, block: Floats, start: int) -> Floats:
         half = len(block) // 2
@@ -131,12 +121,20 @@ class Cholesky:
         return factor
 
 
+def _dense_factor(block: Floats) -> tuple[Floats, int]:
+    """And the number of the first pivot that is not positive, or 0."""
+    factor, failed = get_lapack_funcs("potrf", (block,))(block, lower=1)
+    return factor, failed
+
+
 def _sweep(own: slice, later: Ints, diagonal: Floats, below: Floats) -> _Sweep:
     size = len(diagonal)
-    inverse = np.empty((size + len(later), size), order="F")
-    inverse[:size] = top = dtrtri(diagonal, lower=1)[0]
+    inverse = np.empty((size + len(later), size), diagonal.dtype, order="F")
+    inverse[:size] = top = get_lapack_funcs("trtri", (diagonal,))(diagonal, lower=1)[0]
     if len(later):
-        inverse[size:] = dtrmm(-1.0, top, below, side=1, lower=1, overwrite_b=1)
+        inverse[size:] = get_blas_funcs("trmm", (top,))(
+            -1.0, top, below, side=1, lower=1, overwrite_b=1
+        )
     touched = np.concatenate([np.arange(own.start, own.stop), later])
     return _Sweep(own, touched[size:], touched, inverse)
 
@@ -145,8 +143,7 @@ def is_positive_definite(matrix: sparse.csr_array, ordering: Ordering) -> bool:
     """Whether the factorisation goes through. The factor is not kept."""
 
     def factor_block(block: Floats, _: int) -> Floats:
-        factor: Floats
-        factor, failed = dpotrf(block, lower=1)
+        factor, failed = _dense_factor(block)
         if failed:
             raise np.linalg.LinAlgError
         return factor
@@ -165,6 +162,7 @@ def _eliminate(
     """Eliminate block after block. Only lower triangles mean anything."""
     order, starts = ordering
     lower = sparse.tril(matrix[order][:, order], format="csc")
+    trsm, syrk = get_blas_funcs(("trsm", "syrk"), dtype=matrix.dtype)
     columns = np.arange(len(order)).repeat(np.diff(lower.indptr))
     place = np.empty(len(order), dtype=np.intp)
     waiting: defaultdict[int, list[tuple[Ints, Floats]]] = defaultdict(list)
@@ -175,16 +173,16 @@ def _eliminate(
         later, size = touched[touched >= stop].astype(np.intp), stop - start
         place[start:stop] = np.arange(size)
         place[later] = np.arange(size, size + len(later))
-        panel = np.zeros((size + len(later), size), order="F")
-        rest = np.zeros((len(later), len(later)), order="F")
+        panel = np.zeros((size + len(later), size), matrix.dtype, order="F")
+        rest = np.zeros((len(later), len(later)), matrix.dtype, order="F")
         panel[place[rows], columns[entries] - start] = lower.data[entries]
         while updates:
             unknowns, update = updates.pop()
             _add_update(panel, rest, place[unknowns], update)
         diagonal, below = factor_block(panel[:size], start), np.empty((0, size))
         if len(later):
-            below = dtrsm(1.0, diagonal, panel[size:], side=1, lower=1, trans_a=1)
-            rest = dsyrk(-1.0, below, beta=1.0, c=rest, lower=1, overwrite_c=1)
+            below = trsm(1.0, diagonal, panel[size:], side=1, lower=1, trans_a=1)
+            rest = syrk(-1.0, below, beta=1.0, c=rest, lower=1, overwrite_c=1)
             waiting[int(np.searchsorted(starts, later[0], side="right")) - 1].append((later, rest))
         yield slice(start, stop), later, diagonal, below
 

@@ -59,7 +59,8 @@ class Elements:
     """A mesh with factors on its stiffness. A flexural factor of 0 takes the bending away."""
 
     def __init__(self, mesh: Mesh, freedoms: Freedoms, flexural: Floats, axial: Floats) -> None:
-        self.mesh, self._freedoms = mesh, freedoms
+        self.mesh, self.freedoms = mesh, freedoms
+        self.flexural, self.axial = flexural, axial
         bends = flexural > 0
         self.bending = mesh.length / (mesh.ei * np.where(bends, flexural, 1.0))  # L / EI
         self.shearing = mesh.shear_flexibility / mesh.length  # 1 / (G As L)
@@ -85,7 +86,7 @@ class Elements:
 
     def tangent(self, axial: Floats | None) -> Tangent:
         """The stiffness under mean axial forces (elements, combinations), or under none."""
-        count, freedoms, push = len(self.mesh), self._freedoms, None
+        count, freedoms, push = len(self.mesh), self.freedoms, None
         if axial is None:
             axial = np.zeros((count, 1))
         else:
@@ -158,8 +159,8 @@ class Elements:
     ) -> Floats:
         """(2, elements, 2 ends, combinations): each end's turn from its node, to first order."""
         locked = self.locked_forces(self.elastic, end_loads=end_loads, stretch=stretch, bends=bends)
-        deform = self._freedoms.strains[: len(locked)]
-        strains = deform @ solve(self._freedoms.expand.T @ loads - deform.T @ locked)
+        deform = self.freedoms.strains[: len(locked)]
+        strains = deform @ solve(self.freedoms.expand.T @ loads - deform.T @ locked)
         moments = self._at_ends(self.elastic.forces(strains) + locked)
         own = self._ends[[[0, 2], [2, 1]]].transpose(2, 3, 0, 1) @ moments + bends.ends
         turns: Floats = self._at_ends(strains) - own

@@ -96,7 +96,7 @@ def _out_of_balance(
     unknowns: Floats,
 ) -> tuple[Floats, Floats, Floats]:
     """The load that is left over, the rods' forces if they could push, and the work at stake."""
-    forces = np.zeros((len(tangent.diagonal), loads.shape[1]))
+    forces: Floats = np.zeros((len(tangent.diagonal), loads.shape[1]))
     if moved := unknowns.any():
         forces = tangent.forces(freedoms.strains @ unknowns)
     forces[: len(locked)] += locked

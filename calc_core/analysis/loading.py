@@ -118,7 +118,7 @@ class Loading:
     """The load cases of a frame. The statics of each are worked out once, and then combined."""
 
     def __init__(self, mesh: Mesh, freedoms: Freedoms, cases: Sequence[LoadCase]) -> None:
-        self._mesh, self._to_nodes, self._cases = mesh, freedoms.ends.T, len(cases)
+        self._mesh, self._to_nodes, self.cases = mesh, freedoms.ends.T, cases
         self.segments = segments = cut_segments(mesh, cases)
         self._products = products(segments.start, segments.start + segments.width, with_cubics=True)
         element, plane = np.nonzero(segments.loaded.T)
@@ -129,7 +129,7 @@ class Loading:
 
     def combine(self, combinations: Sequence[Combination], tilts: Floats | None = None) -> Loads:
         """``tilts`` (combinations, nodes, 3) is the notional force per unit of weight."""
-        factors = factor_table(combinations, self._cases)
+        factors = factor_table(combinations, len(self.cases))
         mesh, nodal = self._mesh, 6 * len(self._mesh.points)
         end_loads = self._of.end_loads.combined(factors)
         full = self._to_nodes @ end_loads.reshape(12 * len(mesh), len(combinations))

@@ -30,7 +30,7 @@ def snap_through(frame: Frame, state: State, buckling: Buckling | None) -> Buckl
         return None
     linear = frame.first_order([state.combinations[c] for c in columns], state.tilts[columns])
     reduced = np.ones(len(frame.parts))
-    np.minimum.at(reduced, frame.parts.of[frame.mesh.nodes[:, 0]], frame.axial_factors)
+    np.minimum.at(reduced, frame.parts.of[frame.mesh.nodes[:, 0]], frame.elements.axial)
     more = reduced[frame.parts.of[frame.mesh.nodes[:, :1]]] / REDUCTION
     count = len(frame.mesh)
     turns = (frame.freedoms.chords @ linear.unknowns).reshape(2, count, -1)

@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc_core.analysis.elements import Bends, Elements
-from calc_core.analysis.freedoms import Freedoms
 from calc_core.analysis.loading import Loads
-from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.stiffness import Stiffness
 from calc_core.arrays import Floats
 
@@ -20,13 +18,12 @@ class Staging:
     cases: tuple[int, ...]
     flat: frozenset[int] = frozenset()  # members whose pins turn about their minor axis
 
-    def kinks(
-        self, mesh: Mesh, freedoms: Freedoms, factors: list[Floats], loads: Loads, bends: Bends
-    ) -> Floats:
+    def kinks(self, elements: Elements, loads: Loads, bends: Bends) -> Floats:
         """(2 planes, elements, 2 ends, its cases): the turn that is built in as a pin is fixed.
 
-        ``factors`` are those on EI and on EA, and the loads are those of each of its cases.
+        The loads are those of each of its cases.
         """
+        mesh, freedoms = elements.mesh, elements.freedoms
         member, end = np.array(self.ends, dtype=np.intp).reshape(-1, 2).T
         analysed = np.diff(mesh.first)[member] > 0
         member, end = member[analysed], end[analysed]
@@ -34,9 +31,11 @@ class Staging:
         plane = np.isin(member, list(self.flat)).astype(np.intp)
         springs = mesh.springs.copy()
         springs[element, end, 4 + plane] = 0.0
-        pinned = Elements(replace(mesh, springs=springs), freedoms, *factors)
+        pinned = Elements(
+            replace(mesh, springs=springs), freedoms, elements.flexural, elements.axial
+        )
         turned = pinned.hinge_rotations(
-            Stiffness(mesh, freedoms, pinned.elastic).solve,
+            Stiffness(mesh, freedoms, pinned.elastic, exact=True).solve,
             loads=loads.full,
             end_loads=loads.end_loads,
             stretch=loads.stretch,

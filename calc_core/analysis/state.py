@@ -1,9 +1,11 @@
 """Combinations at equilibrium: what an analysis hands from one step to the next."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calc_core.analysis.mesh import Mesh
 from calc_core.arrays import Bools, Floats
 from calc_core.model.loads import Combination
 
@@ -22,6 +24,25 @@ class State:
     slack: Bools  # (elements, combinations)
     applied: Floats  # (nodes, 3, combinations)
     stable: Bools
+
+    @staticmethod
+    def at_rest(
+        combinations: Sequence[Combination], tilts: Floats, mesh: Mesh, *, unknowns: int
+    ) -> "State":
+        count = len(combinations)
+        return State(
+            combinations=tuple(combinations),
+            tilts=tilts,
+            second_order=False,
+            unknowns=np.zeros((unknowns, count)),
+            axial=np.zeros((len(mesh), count)),
+            slack=np.zeros((len(mesh), count), dtype=bool),
+            applied=np.zeros((len(mesh.points), 3, count)),
+            stable=np.ones(count, dtype=bool),
+        )
+
+    def copy(self) -> "State":
+        return replace(self, **{name: getattr(self, name).copy() for name in _BY_COLUMN})
 
     def followed_by(self, other: "State") -> "State":
         return State(

@@ -16,20 +16,53 @@ from calc_core.arrays import Bools, Floats, Ints
 # Pivots as shares of the stiffness at their node. Between these two, rounding may pass for
 # stiffness, so the strain energy of the movement decides.
 _SINGULAR, _DOUBTFUL = 1e-12, 1e-8
-_LARGE = 1_000_000  # entries of a factor: it does not fit in the processor's cache
-_SINGLE_ERROR = 1e-4  # the greatest share of a movement that single precision may lose
+_LARGE = 6000  # unknowns: the factor of so many is worth trying in single precision
+# What single precision may cost the softest mode: in a factor that guides iterations, and in one
+# that proves stability. The proof first gives up a few roundings' worth of stiffness.
+_GUIDES, _PROVES, _ROUNDINGS = 2e-2, 3e-3, 4
+_SINGLE = float(np.finfo(np.float32).eps)
 
 
 class Stiffness:
-    """``ties`` are springs on the unknowns that nothing else holds: one for each mechanism."""
+    """``ties`` are springs on the unknowns that nothing else holds: one for each mechanism.
 
-    def __init__(self, mesh: Mesh, freedoms: Freedoms, elastic: Tangent) -> None:
+    Unless it must be ``exact``, a large and firm frame is factorised in single precision, which
+    halves the time and the memory. Its solutions are then good to 1%, and iterations refine them.
+    """
+
+    def __init__(
+        self, mesh: Mesh, freedoms: Freedoms, elastic: Tangent, *, exact: bool = False
+    ) -> None:
         self._strains, self._elastic = freedoms.strains, elastic
-        self._rods, self._lightened = np.flatnonzero(mesh.tension_only), False
+        self._rods, self._rounding = np.flatnonzero(mesh.tension_only), np.inf
         self._gather = freedoms.strains.T.tocsr()
         self._ordering = dissect(mesh.points, mesh.nodes, freedoms.owner)
         self.matrix = assemble(self._strains, elastic)
+        self.tied, self.ties = np.zeros(0, dtype=np.intp), np.zeros(0)
         scale = _scale(freedoms, elastic)
+        if not (exact or len(self._rods)) and len(scale) > _LARGE:
+            self._rounding = self._factorise_in_single_precision(scale)
+        if not self._rounding < _GUIDES:
+            self.release()
+            self._factorise(scale)
+
+    def _factorise_in_single_precision(self, scale: Floats) -> float:
+        """Returns the share of the softest mode's stiffness that rounding could change.
+
+        That is without bound for a mechanism, even if rounding has hidden its pivot.
+        """
+        single = self.matrix.astype(np.float32)
+        try:
+            self._factor = Cholesky(single, self._ordering, least=_SINGLE * scale, ties=None)
+        except np.linalg.LinAlgError:
+            return np.inf
+        shape, diagonal = self.any_shape(0), self.matrix.diagonal()[:, None]
+        for _ in range(2):
+            shape = self.solve(diagonal * shape / np.abs(shape).max())
+        energy = float((shape * (self.matrix @ shape)).sum())
+        return _SINGLE * float((diagonal * shape**2).sum()) / energy if energy > 0 else np.inf
+
+    def _factorise(self, scale: Floats) -> None:
         least = _DOUBTFUL * scale
         while True:
             self._factor = Cholesky(self.matrix, self._ordering, least=least, ties=scale)
@@ -50,18 +83,6 @@ class Stiffness:
         noise = np.random.default_rng(seed).standard_normal((self.matrix.shape[0], 1))
         shape = self.solve(noise * np.sqrt(self.matrix.diagonal())[:, None])
         return shape / max(float(np.abs(shape).max(initial=0.0)), 1e-300)
-
-    def lighten(self) -> None:
-        """From now on solutions only guide iterations, so a large factor may keep fewer digits.
-
-        It keeps them all if rounding a soft mode would strain the frame, or if rods may go slack.
-        """
-        if self._lightened or len(self._rods) or self._factor.size < _LARGE:
-            return
-        self._lightened, shape = True, self.any_shape(0)[:, 0]
-        rounding = np.finfo(np.float32).eps.item() ** 2 * (self.matrix.diagonal() @ shape**2)
-        if rounding < _SINGLE_ERROR**2 * (shape @ (self.matrix @ shape)):
-            self._factor.to_single_precision()
 
     def relieved(self, moved: Floats, slack: Bools) -> Floats:
         """Nearly what a solution would be without the slack ones of the (rods, columns)."""
@@ -98,7 +119,12 @@ class Stiffness:
     def is_stable(self, tangent: Tangent) -> bool:
         """Whether a tangent of one combination is positive definite."""
         ties = sparse.csr_array((self.ties, (self.tied, self.tied)), shape=self.matrix.shape)
-        return is_positive_definite(assemble(self._strains, tangent) + ties, self._ordering)
+        matrix = assemble(self._strains, tangent) + ties
+        if _ROUNDINGS * self._rounding < _PROVES:
+            allowance = sparse.diags_array(_ROUNDINGS * _SINGLE * self.matrix.diagonal())
+            if is_positive_definite((matrix - allowance).astype(np.float32), self._ordering):
+                return True
+        return is_positive_definite(matrix, self._ordering)
 
     def _merely_soft(self, least: Floats, scale: Floats) -> list[int]:
         """The tied unknowns that do have stiffness of their own."""

@@ -68,23 +68,36 @@ def test_load_cases_give_the_same_forces_when_they_are_tabulated_a_few_at_a_time
     np.testing.assert_allclose(apart.diagrams.forces, whole.diagrams.forces, atol=1e-6)
 
 
-def test_a_factor_in_single_precision_gives_the_same_second_order_forces(monkeypatch):
+def test_a_factor_in_single_precision_gives_the_same_forces_and_buckling(monkeypatch):
     structure = Building(bays=2, storeys=4).structure()
-    double = Frame(structure).solve(structure.combinations, second_order=True)
+    frames = [Frame(structure)]
     monkeypatch.setattr(stiffness, "_LARGE", 0)
-    frame = Frame(structure)
-    single = frame.solve(structure.combinations, second_order=True)
-    assert frame.stiffness._factor._fronts[0].inverse.dtype == np.float32
+    frames.append(Frame(structure))
+    assert [frame.stiffness._factor.precision for frame in frames] == [np.float64, np.float32]
+    double, single = (frame.solve(structure.combinations, second_order=True) for frame in frames)
     np.testing.assert_allclose(single.diagrams.forces, double.diagrams.forces, rtol=1e-6, atol=0.1)
+    state = frames[0].first_order(structure.combinations[:1])
+    factor = frames[0].buckling(state).factor
+    for share, stands in ((0.99, True), (0.9999, True), (1.0001, False)):
+        near = replace(state, axial=share * factor * state.axial)
+        assert frames[1].verified(near).stable.tolist() == [stands]
 
 
-def test_a_frame_with_a_very_soft_mode_keeps_double_precision(monkeypatch):
+@pytest.mark.parametrize("spring", [0.0, 1e3])
+def test_a_mechanism_or_a_very_soft_mode_keeps_double_precision(monkeypatch, spring):
     monkeypatch.setattr(stiffness, "_LARGE", 0)
-    structure = Building(bays=1, storeys=2).structure()
-    sliding = [replace(s, stiffness=(1.0, *s.stiffness[1:])) for s in structure.supports]
+    structure = Building(bays=2, storeys=3).structure()
+    sliding = [replace(s, stiffness=(spring, *s.stiffness[1:])) for s in structure.supports]
     frame = Frame(replace(structure, supports=tuple(sliding)))
-    frame.stiffness.lighten()
-    assert frame.stiffness._factor._fronts[0].inverse.dtype == np.float64
+    assert frame.stiffness._factor.precision == np.float64
+    assert bool(frame.mechanisms) == (spring == 0)
+
+
+def test_combinations_that_are_added_up_from_their_cases_equal_those_that_are_solved():
+    structure = Building(bays=1, storeys=2).structure()
+    added = Frame(structure).solve(structure.combinations).diagrams.forces
+    solved = Frame(structure).solve(structure.combinations[:3]).diagrams.forces
+    np.testing.assert_allclose(added[:3], solved, atol=1e-4)
 
 
 def test_diagrams_are_the_same_when_drawn_an_element_at_a_time(monkeypatch):

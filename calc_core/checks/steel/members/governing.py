@@ -23,25 +23,25 @@ _FORCE_UNITS = {"bending_major": "N*m", "bending_minor": "N*m", "torsion": "N*m"
 
 def records(columns: Mapping[str, Any], count: int, steps: Steps = ()) -> Iterator[Record]:
     """One record for each entry of the arrays. Constants are shared; infinities are left out."""
-    shared, varying, ragged = {}, {}, list[str]()
+    shared, varying, ragged = {}, {}, {}
     for key, column in columns.items():
         array = np.asarray(column)
-        values = array.tolist()
         if array.ndim == 0:
-            if not isinstance(values, float) or math.isfinite(values):
-                shared[key] = values
-        elif array.dtype.kind != "f":
-            varying[key] = values
-        elif finite := np.count_nonzero(np.isfinite(array)):
-            varying[key] = values
-            ragged += [key] if finite < array.size else []
-    keys, constants = (*varying, *shared), tuple(shared.values())
-    for row in zip(*varying.values(), strict=True) if varying else [()] * count:
-        named = dict(zip(keys, row + constants, strict=True))
-        for key in ragged:
-            if not math.isfinite(named[key]):
-                del named[key]
-        yield Record(named, UNITS, steps)
+            if not isinstance(value := array.tolist(), float) or math.isfinite(value):
+                shared[key] = value
+        elif array.dtype.kind != "f" or (finite := np.isfinite(array)).all():
+            varying[key] = array.tolist()
+        elif finite.any():
+            varying[key], ragged[key] = array.tolist(), np.flatnonzero(~finite).tolist()
+    template = dict.fromkeys(varying) | shared
+    rows = [template.copy() for _ in range(count)]
+    for key, values in varying.items():
+        for row, value in zip(rows, values, strict=True):
+            row[key] = value
+    for key, lacking in ragged.items():
+        for number in lacking:
+            del rows[number][key]
+    return (Record(row, UNITS, steps) for row in rows)
 
 
 def _lengths(state: str, side: int, sides: int, demand: Demand) -> dict[str, Value]:
