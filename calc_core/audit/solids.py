@@ -62,6 +62,10 @@ class Boxes:
     def _reach(self) -> Floats:
         return np.asarray(np.einsum("nk,nkj->nj", self.half, np.abs(self.axes)))
 
+    @cached_property
+    def _in_plan(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.box(*self.low[:, :2].T, *self.high[:, :2].T))
+
     def corners(self) -> Floats:
         return np.asarray(self.centre[:, None] + (_CORNERS * self.half[:, None]) @ self.axes)
 
@@ -80,8 +84,8 @@ class Boxes:
 
     def near(self, others: "Boxes", margin: float) -> tuple[Ints, Ints]:
         """The pairs whose bounds in world axes come this near."""
-        tree = shapely.STRtree(shapely.box(*others.low[:, :2].T, *others.high[:, :2].T))
-        i, j = tree.query(shapely.box(*self.low[:, :2].T - margin, *self.high[:, :2].T + margin))
+        plans = shapely.box(*self.low[:, :2].T - margin, *self.high[:, :2].T + margin)
+        i, j = others._in_plan.query(plans)
         apart = np.maximum(self.low[i, 2] - others.high[j, 2], others.low[j, 2] - self.high[i, 2])
         return i[apart <= margin], j[apart <= margin]
 

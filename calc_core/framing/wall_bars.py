@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -11,8 +12,9 @@ from calc_core.arrays import Floats, Ints, vector
 from calc_core.framing.decks import FLOOR_DEPTH
 from calc_core.framing.wall_planes import REACH, Interval, Wall
 from calc_core.geometry.frame import Frame, fraction_along
-from calc_core.model.material import MaterialKind
+from calc_core.model.material import Material, MaterialKind
 from calc_core.model.member import Joint, Member, Role, Stiffness
+from calc_core.model.section import Section
 from calc_core.model.structure import Panel, Structure, Support
 from calc_core.sections.shapes import rectangle
 
@@ -29,6 +31,8 @@ class WallBars:
         self.joined = np.isin(np.arange(len(self.nodes)), self.frame.ends)
         self.beams = np.flatnonzero(self.frame.carrier & self.frame.has_role(Role.BEAM))
         self.beam_plans = shapely.STRtree(shapely.linestrings(self.frame.points[self.beams, :, :2]))
+        self._span_ends: list[list[list[float]]] = self.frame.points.tolist()
+        self._over: dict[tuple[float, float], list[int]] = {}
         self.members = list(structure.members)
         self.supports: list[Support] = []
         self.parts: defaultdict[int, list[int]] = defaultdict(list)  # members, by id of their wall
@@ -78,10 +82,18 @@ class WallBars:
         s = points[self.on_stretch(wall, foot, stretch, points)] @ wall.along
         return len(s) > 1 and bool(np.ptp(s) > 2 * REACH)
 
+    def _spans_near(self, point: Floats) -> list[int]:
+        """Those of beams within reach of a point in plan, and about its height."""
+        x, y, z = point.tolist()
+        if (x, y) not in self._over:  # each floor asks of the same places
+            found = self.beam_plans.query(shapely.Point(x, y), "dwithin", REACH)
+            self._over[x, y] = self.beams[found].tolist()
+        heights = ((k, *(end[2] for end in self._span_ends[k])) for k in self._over[x, y])
+        return [k for k, a, b in heights if min(a, b) - FLOOR_DEPTH < z < max(a, b) + FLOOR_DEPTH]
+
     def beam_at(self, point: Floats) -> tuple[int, float] | None:
         """The beam that passes through a point between its joints, and the distance along it."""
-        spans = self.beams[self.beam_plans.query(shapely.Point(point[:2]), "dwithin", REACH)]
-        if not len(spans):
+        if not len(spans := np.array(self._spans_near(point))):
             return None
         t = fraction_along(point[None], self.frame.points[spans])
         at = self.frame.distance(spans, t)
@@ -93,12 +105,13 @@ class WallBars:
 
     def beam_along(self, wall: Wall, point: Floats) -> int | None:
         """The beam that lies in a wall's plane at a point."""
-        spans = self.beams[self.beam_plans.query(shapely.Point(point[:2]), "dwithin", REACH)]
-        s = self.frame.points[spans] @ wall.along - point @ wall.along
-        run = self.frame.points[spans, 1] - self.frame.points[spans, 0]
-        found = (s.prod(axis=1) <= 0) & (abs(run @ wall.along) > 0.95 * np.linalg.norm(run, axis=1))
-        found &= np.abs(self.frame.points[spans, :, 2] - point[2]).min(axis=1) < FLOOR_DEPTH
-        return int(self.frame.member[spans[found][0]]) if found.any() else None
+        for span in self._spans_near(point):
+            start, end = self._span_ends[span]
+            before, after = (self.frame.points[span] @ wall.along - point @ wall.along).tolist()
+            along = before * after <= 0 and abs(after - before) > 0.95 * math.dist(start, end)
+            if along and min(abs(start[2] - point[2]), abs(end[2] - point[2])) < FLOOR_DEPTH:
+                return int(self.frame.member[span])
+        return None
 
     def node(self, wall: Wall, point: Floats, *, shared: bool = True, near: float = 0.15) -> int:
         abreast = np.flatnonzero(self.joined & (np.abs(self.nodes[:, 0] - point[0]) < near))
@@ -128,24 +141,34 @@ class WallBars:
         panel = self.panel(wall)
         thickness = min(self.structure.panels[index].thickness for index in wall.panels)
         section = rectangle(depth=round(max(depth, thickness), 6), width=thickness)
-        if stiff:
-            section = replace(
-                section,
-                i_major=section.i_major * _ARM_STIFFENING,
-                shear_area_major=section.shear_area_major * _ARM_STIFFENING,
-            )
-        material = replace(panel.material, unit_weight=0.0)  # the panel carries the weight
-        if material.kind not in (MaterialKind.CONCRETE, MaterialKind.STEEL):
-            e = min(material.e, _MASONRY_MODULUS)
-            material = replace(material, e=e, g=0.4 * e)
+        made_of = _stiffened(section) if stiff else section, _weightless(panel.material)
         start, end = map(vector, ends)
-        member = Member(panel.identity, start, end, vector(up), section, material, Role.WALL, True)
-        joints = (Joint(nodes[0], 0.0), Joint(nodes[1], member.length))
+        joints = (Joint(nodes[0], 0.0), Joint(nodes[1], math.dist(start, end)))
         self.parts[id(wall)].append(len(self.members))
-        self.members.append(replace(member, joints=joints))
+        self.members.append(
+            Member(panel.identity, start, end, vector(up), *made_of, Role.WALL, True, joints)
+        )
 
     def set_last_ends(self, start: Stiffness, end: Stiffness) -> None:
         self.members[-1] = replace(self.members[-1], ends=(start, end))
+
+
+@lru_cache(maxsize=256)
+def _stiffened(section: Section) -> Section:
+    return replace(
+        section,
+        i_major=section.i_major * _ARM_STIFFENING,
+        shear_area_major=section.shear_area_major * _ARM_STIFFENING,
+    )
+
+
+@lru_cache(maxsize=256)
+def _weightless(material: Material) -> Material:
+    """The panel carries the weight."""
+    if material.kind not in (MaterialKind.CONCRETE, MaterialKind.STEEL):
+        e = min(material.e, _MASONRY_MODULUS)
+        material = replace(material, e=e, g=0.4 * e)
+    return replace(material, unit_weight=0.0)
 
 
 def _in_bearing(wall: Wall, beam: Member, point: Floats) -> bool:

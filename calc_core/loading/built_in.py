@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import cdist
 
 from calc_core.arrays import Bools, Floats
 from calc_core.geometry.frame import fraction_along
@@ -45,7 +46,7 @@ def by_yield_lines(
     lines, first, line_of = np.unique(edges, axis=0, return_index=True, return_inverse=True)
     distances = np.array([_distances(points, line) for line in lines])
     taker = (distances / np.where(built_in[first], _REACH, 1.0)[:, None]).argmin(axis=0)
-    apart = np.linalg.norm(points[:, None] - sites, axis=2)
+    apart = cdist(points, sites)
     site = np.where(line_of.ravel() == taker[:, None], apart, np.inf).argmin(axis=1)
     counts, *sums = (np.bincount(site, each, len(sites)) for each in (None, *points.T))
     centroids = np.transpose(sums)[counts > 0] / counts[counts > 0, None]

@@ -1,6 +1,7 @@
 """Loads along a line or on a wall, as many small point loads."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,11 +39,17 @@ def wall_samples(panel: Panel, load: PanelLoad, floors: list[float]) -> Samples:
     if len(load.points) in (1, 2):
         points, sizes = line_samples(load.points)
         return Samples(points, points[:, 2], sizes)
+    return _strips(panel, load.points, tuple(floors))
+
+
+@lru_cache(maxsize=1024)  # further readings load the same walls
+def _strips(panel: Panel, outline: tuple[Vector, ...], floors: tuple[float, ...]) -> Samples:
+    """Of this outline on the wall, or else of all of it."""
     normal = normal_of(panel.outline)
     if not normal[:2].any():
         return _NONE
     axes = upright_axes(normal)
-    shape = flattened(load.points, axes) if load.points else shape_of(panel, axes)
+    shape = flattened(outline, axes) if outline else shape_of(panel, axes)
     if shape.is_empty:
         return _NONE
     origin = normal * (normal @ panel.outline[0])

@@ -36,6 +36,7 @@ def weigh_readings(taken: Verification, reverify: Reverify) -> Verification:
         if (other := reverify(replies)) is not None:
             readings.append(_reading(replies, other))
             best = min(best, readings[-1], key=lambda reading: reading.failures)
+        del other  # its analyses, before the next are made
     untried = [reply for replies in rounds[MOST_READINGS:] for reply in replies]
     weighed = conclude(taken, readings, untried) if rounds else taken
     return replace(weighed, questions=ripe(weighed.questions))
