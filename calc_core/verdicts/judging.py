@@ -110,7 +110,7 @@ def _judge(
     notes, guesses = ([note for note in each if not is_caution(note)] for each in (notes, guesses))
     worst = governing(checks)
     status = _status(checks, bool(notes or guesses))
-    if status is not Status.FAIL and (obstacle or worst is None):
+    if not any(check.fails_as_read for check in checks) and (obstacle or worst is None):
         status = Status.NOT_CHECKED
     if status is Status.FAIL or found.unchecked:
         notes += cautions

@@ -189,6 +189,13 @@ def test_crossed_angles_that_fail_only_as_struts_are_suspect(tmp_path):
     assert not list(answers_that_do_not_close(model, tmp_path, "[analysis]\nplane = true\n"))
 
 
+def test_a_distant_frame_that_buckles_does_not_turn_a_suspect_into_a_failure(tmp_path):
+    model = write_analysis_model(flagpole(crossed_bay(), 50, 2e7).build(), tmp_path / "model.ifc")
+    members = check(model, tmp_path, "[analysis]\nplane = true\n")["members"]
+    assert [member["name"] for member in members if member["status"] == "fail"] == ["Pole 50"]
+    assert named(members, "Diagonal 5")["suspect"]
+
+
 @pytest.mark.parametrize(("others", "suspect"), [(1, True), (0, False)])
 def test_a_brace_too_slender_for_a_strut_is_suspect_if_the_frame_stands_without(
     tmp_path, others, suspect

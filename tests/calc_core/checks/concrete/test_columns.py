@@ -172,6 +172,14 @@ def test_a_flat_slab_holds_back_a_failure_by_sway():
     assert only(replace(structure, panels=())).status is Status.FAIL
 
 
+def test_a_column_that_buckles_under_a_flat_slab_is_suspect_though_it_has_no_forces():
+    frame = cantilever_column(9000e3, 55e3, 6.0, SQUARE, C20)
+    outline = tuple((x, y, 6.1) for x, y in ((-3, -3), (3, -3), (3, 3), (-3, 3)))
+    found = verified(frame.build(panels=(Panel(Identity(9), PanelKind.SLAB, outline, 0.2, C20),)))
+    assert not found.design_forces.known.any()
+    assert (found.members[0].status, found.members[0].suspect) == (Status.PARTIAL, True)
+
+
 def test_a_frame_that_is_analysed_as_plane_is_held_out_of_it():
     result = only(portal(split=False), analysis={"plane": None})
     assert working(result)["le_minor"] == pytest.approx(3.0)
