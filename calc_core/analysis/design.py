@@ -22,8 +22,9 @@ from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.plane import find_plane
 from calc_core.analysis.shortcuts import weigh_shortcuts
 from calc_core.analysis.snapping import snap_through
-from calc_core.analysis.solution import Analyses, Buckling, Fall, Solution, Understated
+from calc_core.analysis.solution import Analyses, Buckling, Understated
 from calc_core.analysis.staging import Staging
+from calc_core.analysis.standing import Standing, first_order_forces, solve_standing
 from calc_core.analysis.state import State
 from calc_core.analysis.sway import sway_class
 from calc_core.analysis.unstable import Unstable, buckling_factors
@@ -45,7 +46,7 @@ def run_analyses(
     """Analyse each load case, and the ultimate and service combinations."""
     elastic = _frame(structure, options, staging)
     if faces := find_faces(structure):
-        reactions = elastic.solution(elastic.first_order(each_case(structure.cases))).diagrams
+        reactions = first_order_forces(elastic, each_case(structure.cases))
         elastic = elastic.with_cases(with_face_moments(structure, faces, reactions))
     ultimate, service = (
         [c for c in structure.combinations if c.limit_state is limit_state]
@@ -64,11 +65,11 @@ def run_analyses(
     snapping = snap_through(frame, state, least)
     factors = buckling_factors(frame, state, least)
 
-    def first_order(combinations: Sequence[Combination]) -> _Solved:
-        return _solved(elastic, combinations, second_order=False, verified=False)
+    def first_order(combinations: Sequence[Combination]) -> Standing:
+        return solve_standing(elastic, combinations, second_order=False, verified=False)
 
     near = not (ultimate and state.stable.all()) or bool(buckling and buckling.factor < 1.5)
-    in_service = _solved(elastic, service, second_order=options.second_order, verified=near)
+    in_service = solve_standing(elastic, service, second_order=options.second_order, verified=near)
     alone, mechanisms = first_order(each_case(structure.cases)), elastic.mechanisms
     live = first_order(live_alone(structure) if DEFLECTION[options.code].floor_live else ())
     wind = first_order(wind_alone(structure) if DEFLECTION[options.code].purlin_wind else ())
@@ -109,30 +110,6 @@ def run_analyses(
         service_falls=in_service.falls,
         buckling_factors=factors,
     )
-
-
-class _Solved(NamedTuple):
-    frame: Frame
-    state: State
-    falls: tuple[Fall, ...]
-
-    def solution(self) -> Solution:
-        return self.frame.solution(self.state)
-
-
-def _solved(
-    frame: Frame, combinations: Sequence[Combination], *, second_order: bool, verified: bool
-) -> _Solved:
-    """The forces of whatever stands, and what does not. ``verified`` also seeks buckling."""
-    unstable = Unstable()
-    while True:
-        state = frame.first_order(combinations)
-        state = frame.second_order(state) if second_order else state
-        state = frame.verified(state) if verified else state
-        buckles = (second_order or verified) and not state.stable.all()
-        if not unstable.found_more(frame, state, frame.buckling(state) if buckles else None):
-            return _Solved(frame, state, tuple(unstable.falls))
-        frame = unstable.set_apart(frame)
 
 
 class _Ultimate(NamedTuple):

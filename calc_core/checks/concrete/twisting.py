@@ -12,6 +12,7 @@ import numpy as np
 
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import TORQUE
+from calc_core.analysis.standing import first_order_forces
 from calc_core.arrays import Floats
 from calc_core.checks.chains import find_chains
 from calc_core.checks.concrete.joints import Joints
@@ -117,7 +118,7 @@ def _torque_along(structure: Structure) -> Floats:
     groups += [[k] for k, case in enumerate(structure.cases) if case.action not in weights]
     trials = [Combination("", LimitState.SERVICE, tuple((k, 1.0) for k in g)) for g in groups]
     frame = Frame(structure)
-    diagrams = frame.solution(frame.first_order(trials)).diagrams
+    diagrams = first_order_forces(frame, trials)
     frame.stiffness.release()
     steps = np.diff(diagrams.x, axis=1, append=0.0).clip(0)
     torque = np.abs(diagrams.forces[..., TORQUE])

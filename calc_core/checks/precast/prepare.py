@@ -9,6 +9,7 @@ from calc_core.analysis.frame import Frame
 from calc_core.analysis.mechanisms import labels
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.staging import Staging
+from calc_core.analysis.standing import first_order_forces
 from calc_core.arrays import Floats
 from calc_core.checks.precast import cracking
 from calc_core.checks.precast.beams import MAJOR, MINOR, bending, is_concrete, is_upright
@@ -140,7 +141,7 @@ def _apply_branson(
             trial, shear_deformation=options.shear_deformation, flexural=factors, staging=staging
         )
         service = [c for c in structure.combinations if c.limit_state is LimitState.SERVICE]
-        diagrams = frame.solution(frame.first_order(service or structure.combinations)).diagrams
+        diagrams = first_order_forces(frame, service or structure.combinations)
         found = {i: cracking.greatest_sagging(members[i], i, diagrams) for i in stated}
         for span in spans:
             own = [index for index, _ in span.pieces if index in found]

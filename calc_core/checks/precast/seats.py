@@ -14,6 +14,7 @@ from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.staging import Staging
+from calc_core.analysis.standing import first_order_forces
 from calc_core.arrays import ZERO, Floats, Vector, vector
 from calc_core.checks.concrete.joints import Joints, drawn_ends
 from calc_core.checks.precast import questions
@@ -70,7 +71,7 @@ def with_seat_moments(
     frame = Frame(
         structure, shear_deformation=options.shear_deformation, flexural=factors, staging=staging
     )
-    diagrams = frame.solution(frame.first_order(each_case(structure.cases))).diagrams
+    diagrams = first_order_forces(frame, each_case(structure.cases))
     frame.stiffness.release()
     moments = SpanMoments(members, [each.span for each in seated], diagrams)
     # The shear of the end moments already acts at the centre lines.

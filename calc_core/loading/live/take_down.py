@@ -7,6 +7,7 @@ import numpy as np
 from calc_core.analysis.frame import Frame as Analysis
 from calc_core.analysis.loading import each_case
 from calc_core.analysis.solution import AXIAL, SHEAR_MAJOR, SHEAR_MINOR
+from calc_core.analysis.standing import first_order_forces
 from calc_core.arrays import Floats
 from calc_core.geometry.frame import Frame
 from calc_core.model.loads import LoadCase
@@ -20,7 +21,7 @@ def end_forces(frame: Frame, case: LoadCase) -> Floats:
     A point load at a joint counts as the node's.
     """
     analysis = Analysis(replace(frame.structure, cases=(case,), combinations=()))
-    diagrams = analysis.solution(analysis.first_order(each_case([case]))).diagrams
+    diagrams = first_order_forces(analysis, each_case([case]))
     owner = np.repeat(np.arange(len(frame.length)), np.diff(diagrams.first))
     sideways = np.cross(frame.up, frame.axis)
     local = diagrams.forces[0]

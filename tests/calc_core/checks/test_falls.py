@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import AXIAL
+from calc_core.analysis.standing import first_order_forces
 from calc_core.model.options import Code, Options
 from calc_core.results import Status
 from calc_core.sections import shapes
@@ -145,6 +147,17 @@ def test_a_part_keeps_the_forces_of_the_combinations_that_it_carries():
     ).analyses.ultimate
     assert ultimate.stable.tolist() == [True, False]
     assert ultimate.diagrams.known.tolist() == [[True, True], [False, True]]
+
+
+def test_a_rod_that_is_pushed_takes_no_first_order_forces_from_its_neighbour():
+    """The loads on corbels and on the faces of columns are found from these."""
+    frame = Builder()
+    swaying_pole(frame, 0.0, 0.1)
+    pushed_rod(frame, 9.0, 1.0)
+    structure = frame.build()
+    forces = first_order_forces(Frame(structure), structure.combinations[:1])
+    assert forces.known.tolist() == [[True, False, False, False]]
+    assert forces.forces[0, 0, AXIAL] == approx(-0.1 * EULER / 4)
 
 
 def test_a_ground_beam_between_fixed_feet_joins_no_frames():
