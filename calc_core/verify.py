@@ -71,8 +71,9 @@ def verify(
         findings.assumptions += FRAME_RULES[options.code].remarks()
     analyses = None
     if any(member.excluded is None for member in structure.members):
-        analyses = run_analyses(structure, options, prepared.staging)
-    analysed()
+        analyses = run_analyses(structure, options, prepared.staging, solved=analysed)
+    else:
+        analysed()
     loaded = analyses
     if imported is not None and _lacks_loads(structure):
         loaded = None

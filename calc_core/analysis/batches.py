@@ -14,7 +14,8 @@ from calc_core.analysis.state import State
 from calc_core.arrays import Floats, Ints
 from calc_core.model.loads import Combination
 
-_AT_ONCE, _FEWEST = 400_000, 18  # segments times combinations in a batch; its fewest combinations
+_AT_ONCE = 400_000  # segments times combinations in a batch
+WIDE, NARROW = 18, 6  # the fewest combinations in one: solving gains from width, and drawing hardly
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,9 +48,9 @@ class Loaded:
         self.alone: Floats | None = None  # (unknowns, cases), once each has been solved by itself
 
     def batches(
-        self, combinations: Sequence[Combination], tilts: Floats | None = None
+        self, combinations: Sequence[Combination], tilts: Floats | None = None, fewest: int = WIDE
     ) -> Iterator[Batch]:
-        most = max(_FEWEST, _AT_ONCE // max(len(self._loading.segments), 1))
+        most = max(fewest, _AT_ONCE // max(len(self._loading.segments), 1))
         for part in slices(len(combinations), most):
             at_nodes = tilts[part][:, self._part_of] if tilts is not None and tilts.any() else None
             loads = self._loading.combine(combinations[part], at_nodes)

@@ -1,6 +1,6 @@
 """Every analysis that a verification rests on, and what has to be said about them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -41,9 +41,15 @@ _SMALL_ROTATION = 0.1  # rad
 
 
 def run_analyses(
-    structure: Structure, options: Options, staging: Staging | None = None
+    structure: Structure,
+    options: Options,
+    staging: Staging | None = None,
+    solved: Callable[[], None] = lambda: None,
 ) -> Analyses:
-    """Analyse each load case, and the ultimate and service combinations."""
+    """Analyse each load case, and the ultimate and service combinations.
+
+    ``solved`` is called once the factors have been let go, before the diagrams take their memory.
+    """
     elastic = _frame(structure, options, staging)
     if faces := find_faces(structure):
         reactions = first_order_forces(elastic, each_case(structure.cases))
@@ -76,6 +82,7 @@ def run_analyses(
     concrete = first_order([each for _, each in of_concrete(structure)])
     for each in (elastic, frame, direct.frame):
         each.stiffness.release()
+    solved()
 
     designed = frame.solution(state)
     guesses = _loads_left_out(structure) + _heated_floors(structure)

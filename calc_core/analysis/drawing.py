@@ -12,7 +12,7 @@ from calc_core.analysis.state import State
 from calc_core.analysis.stations import Stations
 from calc_core.arrays import Bools, Floats
 
-_AT_ONCE = 6000  # segments times combinations: their stations then fit in the processor's cache
+_AT_ONCE = 9000  # segments times combinations: their stations then fit in the processor's cache
 _LARGE = 50_000  # stations: beyond it deflections keep seven digits, in half the memory
 
 

@@ -38,7 +38,8 @@ class Stiffness:
         self._gather = freedoms.strains.T.tocsr()
         self._ordering = dissect(mesh.points, mesh.nodes, freedoms.owner)
         self.matrix = assemble(self._strains, elastic)
-        self.tied, self.ties = np.zeros(0, dtype=np.intp), np.zeros(0)
+        self.tied: Ints = np.zeros(0, dtype=np.intp)
+        self.ties: Floats = np.zeros(0)
         scale = _scale(freedoms, elastic)
         if not (exact or len(self._rods)) and len(scale) > _LARGE:
             self._rounding = self._factorise_in_single_precision(scale)

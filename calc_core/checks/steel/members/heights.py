@@ -62,11 +62,11 @@ def stretched_lengths(
 
     if len(spans := np.flatnonzero(free & ~overhangs)):
         weight = [members[i].material.unit_weight for i in pieces.member[spans].tolist()]
-        given = spans, segment[:, spans], on_line[spans], np.array(weight)
+        bays, sides, weights = segment[:, spans], on_line[spans], np.array(weight)
         factor = np.hstack(
             [
-                _load_factors(sampler, pieces, *(each[..., some] for each in given))
-                for some in _whole_segments(segment[:, spans])
+                _load_factors(sampler, pieces, spans[k], bays[:, k], sides[k], weights[k])
+                for k in _whole_segments(bays)
             ]
         )
         alike = defaultdict(list)
