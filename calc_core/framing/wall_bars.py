@@ -88,7 +88,8 @@ class WallBars:
         if (x, y) not in self._over:  # each floor asks of the same places
             found = self.beam_plans.query(shapely.Point(x, y), "dwithin", REACH)
             self._over[x, y] = self.beams[found].tolist()
-        heights = ((k, *(end[2] for end in self._span_ends[k])) for k in self._over[x, y])
+        ends = self._span_ends
+        heights = ((k, ends[k][0][2], ends[k][1][2]) for k in self._over[x, y])
         return [k for k, a, b in heights if min(a, b) - FLOOR_DEPTH < z < max(a, b) + FLOOR_DEPTH]
 
     def beam_at(self, point: Floats) -> tuple[int, float] | None:

@@ -98,16 +98,30 @@ class Wall:
         row, course = spread(courses)
         tall = (rise / courses)[row]
         z, strip = foot[row] + (course + 0.5) * tall, strip[row]
-        shares = levers(along, np.array([c.place[self.facing.across] for c in self.columns]))
         found = []
-        for column, share in zip(self.columns, shares.T, strict=True):
-            own = share[strip] > 0
+        for column, share in zip(self.columns, self._shares(along[strip], z).T, strict=True):
+            own = share > 0
             ends = frame.points[column.spans, :, 2]
             k = np.searchsorted(ends.max(axis=1), z[own]).clip(max=len(ends) - 1)
             t = ((z[own] - ends[k, 0]) / (ends[k, 1] - ends[k, 0])).clip(0, 1)
-            area = (share * width)[strip[own]] * tall[own]
+            area = (share * width[strip] * tall)[own]
             found.append(self._made(column.spans[k], t, along[strip[own]], z[own], area))
         return found
+
+    def _shares(self, along: Floats, z: Floats) -> Floats:
+        """(patches, columns). A post that stands on a tie takes none of the wall under it."""
+        frame = self.body.frame
+        supported = [support.node for support in frame.structure.supports]
+        places = np.array([column.place[self.facing.across] for column in self.columns])
+        feet = np.full(len(places), -np.inf)
+        for k, column in enumerate(self.columns[1:-1], start=1):
+            if not np.isin(frame.ends[column.spans[0]], supported).any():
+                feet[k] = column.foot
+        shares = np.zeros((len(z), len(places)))
+        for foot in np.unique(feet):  # from the lowest up
+            above, there = z > foot, feet <= foot
+            shares[np.ix_(above, there)] = levers(along[above], places[there])
+        return shares
 
     def _places(self, along: Floats, z: Floats) -> Floats:
         places = np.c_[along, along, z]

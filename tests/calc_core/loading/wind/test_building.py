@@ -71,6 +71,17 @@ def test_girts_and_posts_take_the_walls():
     assert post == approx(Q_A * 7 * (8 + 6 * TAN), rel=0.02)
 
 
+def test_a_king_post_takes_no_wind_from_the_wall_under_its_tie():
+    roof = gable(8, 4, 20)
+    model = hall(roof, **SMALL)
+    model.member((0, 0, 4), (4, 0, 4), (8, 0, 4), name="tie")
+    model.member((4, 0, 4), (4, 0, roof(4)), role=Role.COLUMN, name="king post")
+    structure, bare = (each.loaded(wind=WIND) for each in (model, hall(roof, **SMALL)))
+    corner, alone = (total(s, "Wind +Y", index_of(s, "column 0 0"))[1] for s in (structure, bare))
+    assert corner == approx(alone, rel=0.01)  # half of the wall up to the eaves
+    assert total(structure, "Wind +Y") == approx(total(bare, "Wind +Y"), rel=0.01, abs=5)
+
+
 @pytest.mark.slow
 def test_the_building_may_lie_at_any_angle():
     cos, sin = math.cos(0.5), math.sin(0.5)
