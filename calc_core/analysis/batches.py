@@ -8,10 +8,11 @@ import numpy as np
 
 from calc_core.analysis.elements import Bends, Elements, Tangent
 from calc_core.analysis.loading import Loading, Loads, each_case
+from calc_core.analysis.parts import Parts
 from calc_core.analysis.ragged import slices
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
-from calc_core.arrays import Floats, Ints
+from calc_core.arrays import Floats
 from calc_core.model.loads import Combination
 
 _AT_ONCE = 400_000  # segments times combinations in a batch
@@ -38,13 +39,13 @@ class Batch:
 
 
 class Loaded:
-    """Elements of one stiffness under load cases. ``part_of`` is the part that each node is in."""
+    """Elements of one stiffness under load cases."""
 
     def __init__(
-        self, elements: Elements, loading: Loading, staging: Staging | None, part_of: Ints
+        self, elements: Elements, loading: Loading, staging: Staging | None, parts: Parts
     ) -> None:
         self._elements, self._loading, self._staging = elements, loading, staging
-        self._part_of, self._bending = part_of, loading.bending(elements)
+        self._parts, self._bending = parts, loading.bending(elements)
         self.alone: Floats | None = None  # (unknowns, cases), once each has been solved by itself
 
     def batches(
@@ -52,8 +53,8 @@ class Loaded:
     ) -> Iterator[Batch]:
         most = max(fewest, _AT_ONCE // max(len(self._loading.segments), 1))
         for part in slices(len(combinations), most):
-            at_nodes = tilts[part][:, self._part_of] if tilts is not None and tilts.any() else None
-            loads = self._loading.combine(combinations[part], at_nodes)
+            leans = self._parts.leans(tilts[part]) if tilts is not None and tilts.any() else None
+            loads = self._loading.combine(combinations[part], leans)
             bends = self._bending.under(loads)
             if self._staging is not None:
                 bends.ends[:] += self._kinks @ loads.factors[list(self._staging.cases)]

@@ -16,13 +16,14 @@ from calc_core.analysis.notional import (
     is_heaviest,
     is_patterned,
     is_pushed,
+    twisted,
     weights,
     with_the_lean,
     with_the_push,
 )
 from calc_core.analysis.ragged import greatest
 from calc_core.analysis.state import State
-from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratios
+from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratios, twist_ratios
 from calc_core.arrays import Bools, Floats
 from calc_core.codes.aisc360_22.compression import cross_section_strength
 from calc_core.codes.steel.editions import FRAME_RULES
@@ -110,15 +111,21 @@ def direct_analysis(
     leaning = with_the_lean(frame, plain, (notional + extra) * (patterned & ~pushed), askew)
     first = plain.followed_by(askew)
     probed = first.followed_by(frame.first_order(probes.combinations, probes.tilts))
-    trial = frame.second_order(probed, rough=True)
+    heaviest = is_heaviest(frame, plain, np.ones_like(pushed) & ~patterned)
+    twists = twisted(frame, plain, notional * heaviest, "+")
+    turned = probed.followed_by(frame.first_order(twists.combinations, twists.tilts))
+    trial = frame.second_order(turned, rough=True)
     ratios = sway_ratios(
         frame,
         probed,
-        trial,
+        trial.first(len(probed.combinations)),
         pushed=pushed,
         bases=np.r_[variants.bases, probes.bases],
         by_storey=aisc,
     )
+    twisting = twist_ratios(frame, turned, trial, twists.bases)
+    twists_most = twisting > np.maximum(ratios, SMALL_SWAY)
+    ratios = np.where(twists_most, twisting, ratios)
 
     trial = trial.first(len(first.combinations))
     if not aisc:
@@ -127,6 +134,7 @@ def direct_analysis(
     for more in (
         with_the_push(frame, plain, (notional * added + extra) * pushed),
         across_the_push(frame, plain, (notional + extra) * (uncovered & (ratios > SMALL_SWAY))),
+        twisted(frame, plain, (notional + extra) * (heaviest & twists_most)),
         leaning,
     ):
         trial = trial.followed_by(frame.first_order(more.combinations, more.tilts))

@@ -233,7 +233,7 @@ class Frame:
 
     @cached_property
     def _loaded(self) -> Loaded:
-        return Loaded(self.elements, self._loading, self._staging, self.parts.of)
+        return Loaded(self.elements, self._loading, self._staging, self.parts)
 
     @cached_property
     def _stations(self) -> Stations:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_core.analysis.frame import Frame
+from calc_core.analysis.parts import TWIST
 from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.messages import say
@@ -109,6 +110,17 @@ def across_the_push(frame: Frame, state: State, shares: Floats) -> Variants:
     return _variants(frame, state, tilts)
 
 
+def twisted(frame: Frame, state: State, shares: Floats, senses: str = "+-") -> Variants:
+    """The same, twisted in plan: no lean stirs a floor whose bracing resists all but its twist."""
+    twists = shares[..., None] * np.eye(3)[TWIST] * (frame.structure.plane_normal is None)
+    tilts = [
+        (column, f"{mark}RZ", twist if mark == "+" else -twist)
+        for column, twist in enumerate(twists)
+        for mark in senses
+    ]
+    return _variants(frame, state, tilts)
+
+
 def _pushes(frame: Frame, state: State) -> Floats:
     return np.asarray(frame.parts.summed(state.applied).transpose(2, 0, 1) * [1.0, 1.0, 0.0])
 
@@ -128,7 +140,8 @@ def _variants(frame: Frame, state: State, tilts: Sequence[tuple[int, str, Floats
     kept = [
         (column, way, tilt)
         for column, way, tilt in tilts
-        if weight[:, column] @ (freedom * np.abs(tilt[parts.of])).sum(axis=1)
+        if tilt.any()
+        and weight[:, column] @ (freedom * np.abs(parts.leans(tilt))).sum(axis=1)
         > 1e-9 * weight[:, column].sum()
     ]
     combinations = []

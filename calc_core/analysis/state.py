@@ -17,7 +17,7 @@ class State:
     """The last axis of each array runs over the combinations, but for ``tilts``."""
 
     combinations: tuple[Combination, ...]
-    tilts: Floats  # (combinations, parts, 3): notional force per unit of weight
+    tilts: Floats  # (combinations, parts, 3): notional force per unit of weight, as in ``Parts``
     second_order: bool
     unknowns: Floats
     axial: Floats  # (elements, combinations): the forces that soften the frame

@@ -63,6 +63,20 @@ def sway_ratios(
     return ratios
 
 
+def twist_ratios(frame: Frame, first: State, second: State, bases: Ints) -> Floats:
+    """The same of each part's twist in plan, in the last combinations: twisted ``bases``."""
+    parts, count = frame.parts, len(first.combinations)
+    probes = np.arange(count - len(bases), count)
+    pushes = parts.leans(first.tilts[probes]).transpose(1, 2, 0) * weights(first)[:, None, probes]
+    works = []
+    for state in (first, second):
+        moved = frame.displacements(state.unknowns[:, probes] - state.unknowns[:, bases])[:, :3]
+        works.append(parts.summed((pushes * moved).sum(axis=1)))
+    before, after = works
+    telling = (before > 1e-12) & second.stable[probes] & second.stable[bases]
+    return np.asarray((after / np.where(telling, before, np.inf)).max(axis=1, initial=0.0))
+
+
 def _floors(frame: Frame, axis: Floats) -> tuple[Ints, Ints, Ints, Ints]:
     """Nodes and the floor of each; then each floor's frame and part. Floors rise within a frame.
 
