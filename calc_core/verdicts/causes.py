@@ -36,7 +36,7 @@ def cascades(members: Sequence[MemberResult]) -> list[Cascade]:
     """The longest first. A cause that has a cause of its own is listed under that."""
     by_index = {result.index: result for result in members}
     following: defaultdict[int, list[MemberResult]] = defaultdict(list)
-    for result in members:
+    for result in (each for each in members if each.cause is not None):
         path = [result.index]
         while (cause := _cause(by_index[path[-1]])) in by_index and cause not in path:
             path.append(cause)

@@ -45,7 +45,7 @@ class ResultSets:
         self._author, self._units, self._own_id = author, units, own_id
         self._owner = encode(author.owner)
         self._properties: dict[tuple[str, type, object, str], str | None] = {}
-        self._unit_of = cache(self._unit)
+        self._measures: dict[str, tuple[str, float, Ref | None]] = {}
 
     def write(self, verification: Verification, building: Ref | None) -> None:
         results = {
@@ -82,8 +82,7 @@ class ResultSets:
     ) -> None:
         for topic in topics:
             if record := records.get(topic):
-                values = {k: v for k, v in record.values.items() if k not in _FOR_THE_SHEET}
-                self._set(step_id, _NAMES[topic], values, record.units)
+                self._set(step_id, _NAMES[topic], record.values, record.units)
 
     def _set(
         self, step_id: int, name: str, values: Mapping[str, object], units: Mapping[str, str]
@@ -106,13 +105,15 @@ class ResultSets:
             author.add_text(f"IFCRELDEFINESBYPROPERTIES({head},$,$,(#{step_id:d}),#{definition:d})")
 
     def _property(self, key: str, value: str | float, unit: str) -> str | None:
-        if isinstance(value, float) and not math.isfinite(value):
+        if key in _FOR_THE_SHEET or (isinstance(value, float) and not math.isfinite(value)):
             return None
         explicit = None
         if unit == "N/m" and "stiffness" in key:
             unit = _SPRING
         if unit in _MEASURES and not isinstance(value, str | bool):
-            measure, factor, explicit = self._unit_of(unit)
+            if unit not in self._measures:
+                self._measures[unit] = self._unit(unit)
+            measure, factor, explicit = self._measures[unit]
             nominal = Typed(measure, float(value) / factor)
         elif key.lower() == "utilisation":
             nominal = Typed("IfcRatioMeasure", float(value))

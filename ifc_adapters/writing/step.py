@@ -3,7 +3,7 @@
 import hashlib
 import math
 import re
-from base64 import b64encode
+from binascii import b2a_base64
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import count, filterfalse
@@ -56,7 +56,7 @@ class Step:
         self.factor = factor
         self.owner: Ref | None = None
         self.lines: list[str] = []
-        self._seed = seed
+        self._seeded = hashlib.blake2s(f"{seed}/".encode(), digest_size=16)
         self._first_id = first_id
         self._ids = _free_ids(first_id, used)
         self._shared: dict[str, Ref] = {}
@@ -80,8 +80,9 @@ class Step:
 
     def guid(self, key: object) -> str:
         """A GlobalId that depends only on the seed and the key."""
-        digest = hashlib.blake2s(f"{self._seed}/{key}".encode(), digest_size=16).digest()
-        return b64encode(b"\0\0" + digest)[2:].translate(_GUID_DIGITS).decode()
+        digest = self._seeded.copy()
+        digest.update(str(key).encode())
+        return b2a_base64(b"\0\0" + digest.digest())[2:-1].translate(_GUID_DIGITS).decode()
 
     def has(self, entity: str, attribute: str) -> bool:
         return attribute in _layout(self.schema, entity).places

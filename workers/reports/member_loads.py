@@ -12,7 +12,7 @@ from calc_core.analysis.solution import Solution
 from calc_core.arrays import ZERO, Vector, unit
 from calc_core.model.loads import Action, LineLoad, LoadCase, NodeLoad, Origin, PointLoad
 from calc_core.model.structure import Structure
-from workers.reports.packing import packed, packed_rows
+from workers.reports.packing import as_table, member_lines, packed
 
 Json = dict[str, Any]
 
@@ -56,7 +56,7 @@ def member_loads(structure: Structure, solved: Solution | None) -> Json:
         "fields": _Row._fields,
         "origins": list(Origin),
         "forms": [form.name.lower() for form in Form],
-        "rows": packed_rows(rows),
+        "rows": packed(as_table(rows, len(_Row._fields))),
         "handed": _handed(structure, solved, bearers) if solved else None,
         "floors": [
             {
@@ -98,14 +98,15 @@ def _handed(structure: Structure, solved: Solution, bearers: Mapping[int, _Beare
     }
     if not (ends and cases):
         return None
-    giver, side = np.array(ends)[:, :2].astype(int).T
-    start, end, z = np.array([(m.start, m.end, m.up) for m in members])[giver].swapaxes(0, 1)
+    table = as_table(ends, 4)
+    giver, side = table[:, :2].astype(int).T
+    start, end, z = member_lines(members)[giver].swapaxes(0, 1)
     x = unit(end - start)
     station = solved.diagrams.first[giver + side] - side
     local = np.array([solved.diagrams.forces[row][station, :3] for row in cases.values()])
     local *= (1 - 2 * side)[:, None]
     forces = np.einsum("cea,aew->ecw", local, np.stack([x, np.cross(z, x), z]))
-    return {"cases": list(cases), "ends": packed_rows(ends), "forces": packed(forces)}
+    return {"cases": list(cases), "ends": packed(table), "forces": packed(forces)}
 
 
 def _rows(number: int, case: LoadCase, bearers: Mapping[int, _Bearer]) -> Iterator[_Row]:

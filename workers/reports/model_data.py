@@ -3,7 +3,6 @@
 Points are measured from the middle of the model, which may be far from the origin.
 """
 
-import base64
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -17,7 +16,7 @@ from calc_core.model.loads import LoadCase
 from calc_core.model.member import Identity, Member
 from calc_core.model.structure import Structure
 from calc_core.results import Verification
-from workers.reports.packing import packed
+from workers.reports.packing import as_table, member_lines, packed
 
 _MOST_LOADS = 100_000  # later load cases are left out, to keep the report small
 _MOST_STATIONS = 60_000  # likewise, of all responses but the first
@@ -32,7 +31,7 @@ Json = dict[str, Any]
 def model_data(verification: Verification) -> Json:
     structure = verification.structure
     members = structure.members
-    lines = np.array([(m.start, m.end, m.up) for m in members], dtype=float).reshape(-1, 3, 3)
+    lines = member_lines(members)
     origin = np.round(np.median(lines[:, 0], axis=0)) if members else np.zeros(3)
     lines[:, :2] -= origin
     return {
@@ -44,7 +43,7 @@ def model_data(verification: Verification) -> Json:
         "levels": [(level.name, level.elevation - origin[2]) for level in structure.levels],
         "bodies": _bodies(structure, origin),
         "loads": list(_loads(structure, origin)),
-        "spans": [(_local(at, origin), half.round(3)) for at, half in span_marks(structure)],
+        "spans": (span_marks(structure) - [origin, np.zeros(3)]).round(3),
         "modes": list(_modes(verification)),
         "responses": list(_responses(verification)),
     }
@@ -129,11 +128,10 @@ def _case(case: LoadCase, structure: Structure, origin: Floats) -> Json:
         [(structure.nodes[load.node], load.force) for load in case.node_loads], dtype=float
     ).reshape(-1, 2, 3)
     at_nodes[:, 0] -= origin
+    lines = ((q.member, q.start, q.end, *q.at_start, *q.at_end) for q in case.line_loads)
     return {
         "name": case.name,
-        "lines": packed(
-            [(q.member, q.start, q.end, *q.at_start, *q.at_end) for q in case.line_loads]
-        ),
+        "lines": packed(as_table(lines, 9)),
         "points": packed([(load.member, load.at, *load.force) for load in case.point_loads]),
         "nodes": packed(at_nodes),
     }
@@ -178,12 +176,16 @@ def _responses(verification: Verification) -> Iterator[Json]:
 def _response(solution: Solution, row: int) -> Json:
     """At each station: distance, four forces and three local movements, in 16 bits each."""
     diagrams = solution.diagrams
-    columns = (diagrams.x[row], diagrams.forces[row][:, _FORCES], solution.deflections[row])
-    table = np.nan_to_num(np.column_stack(columns), posinf=0.0, neginf=0.0)
-    steps = np.abs(table).max(axis=0, initial=1e-12) / _SHORT
+    forces = diagrams.forces[row]
+    columns = (diagrams.x[row], *(forces[:, k] for k in _FORCES), *solution.deflections[row].T)
+    table, steps = np.empty((len(forces), len(columns)), "<i2"), np.empty(len(columns))
+    for k, column in enumerate(columns):
+        finite = np.where(np.isfinite(column), column, 0.0).astype(float)
+        steps[k] = np.abs(finite).max(initial=1e-12) / _SHORT
+        table[:, k] = (finite / steps[k]).round()
     return {
         "name": solution.combinations[row].name,
         "first": packed(diagrams.first),
         "steps": steps,
-        "stations": base64.b64encode((table / steps).round().astype("<i2").tobytes()).decode(),
+        "stations": memoryview(table.tobytes()),
     }

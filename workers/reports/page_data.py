@@ -97,7 +97,7 @@ def _diagrams(results: Sequence[MemberResult], forces: Diagrams | None) -> Json 
         "member": member,
         "row": row,
         "first": firsts(counts),
-        "stations": packed(np.column_stack([forces.x[at], forces.forces[at]])),
+        "stations": packed(np.hstack([forces.x[at][:, None], forces.forces[at]], dtype="<f4")),
     }
 
 

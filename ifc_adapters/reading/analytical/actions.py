@@ -25,7 +25,7 @@ def effect_of(action: Entity, frame: Frame) -> Effect:
     if len(targets) > 1 and action.get_argument(6) is not None:
         targets = []
     for target in targets or [None]:
-        _Action(action, frame.target(target), frame, effect).apply()
+        _Action(action, Target(target, frame), frame, effect).apply()
     return effect
 
 
@@ -158,7 +158,7 @@ class _Action:
             self._effect.loads.append(LineLoad(self._target.bars[0], 0.0, length, q, q))
 
     def _note_rigid_zones(self) -> None:
-        if self._target.stops_short:
+        if self._target.stops_short():
             self._effect.assumption = say(
                 "Line loads act between the ends of their members, not on the rigid zones "
                 "that reach on to the nodes."

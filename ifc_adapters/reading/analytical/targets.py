@@ -1,8 +1,7 @@
 """What an action is related to, as the bars and panels that it became."""
 
 import math
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
 
 from calc_core.arrays import Floats
 from ifc_adapters.reading.analytical.bars import Bar, Bars
@@ -29,13 +28,6 @@ class Frame:
     connections: Connections
     joining: Joining
     surfaces: Surfaces
-    _targets: dict[int, "Target"] = field(default_factory=dict)
-
-    def target(self, entity: Entity | None) -> "Target":
-        step_id = 0 if entity is None else entity.id()
-        if step_id not in self._targets:
-            self._targets[step_id] = Target(entity, self)
-        return self._targets[step_id]
 
 
 class Target:
@@ -61,12 +53,13 @@ class Target:
             return self._frame.surfaces.regions[self.panels[0]].axes
         return self._frame.connections.axes(self.entity) if self.is_node else None
 
-    @cached_property
     def stops_short(self) -> bool:
         """Whether it is a member with a rigid zone between an end and its node."""
         if len(self.bars) != 1:
             return False
         bar, nodes = self.first_bar, self._frame.joining.nodes
+        if [nodes[joint.node] for joint in bar.joints] == [bar.start, bar.end]:
+            return False
         stations = [bar.project(nodes[joint.node])[0] for joint in bar.joints]
         return max(stations) - min(stations) > bar.length + NEAR
 

@@ -1,7 +1,5 @@
 """What the viewer is given, against closed forms."""
 
-import base64
-
 import numpy as np
 import pytest
 
@@ -17,7 +15,7 @@ from workers.settings.schema import Settings
 
 
 def rows(text, width, kind="<f4"):
-    return np.frombuffer(base64.b64decode(text), kind).reshape(-1, width)
+    return np.frombuffer(text, kind).reshape(-1, width)
 
 
 @pytest.mark.parametrize(
