@@ -132,17 +132,15 @@ def _check_members(
     every = list(batches(joints, members, forces, ways, flanges, options, findings))
 
     hung = hung_shares(structure, spanning)
-    designs = [
-        design_beams(
-            b.kind, b.cage, supports.applied(b.cuts, forces, b.kind.turn), joints, hung, findings
-        )
-        for b in every
-        if b.as_beams
-    ]
+    designs = []
+    for b in (batch for batch in every if batch.as_beams):
+        cuts = supports.applied(b.cuts, forces, b.kind.turn, clear=b.cage.x is not None)
+        designs.append(design_beams(b.kind, b.cage, cuts, joints, hung, findings))
     frequent = service.diagrams(Duration.FREQUENT) if service else _unfactored(forces, findings)
     for design in designs:
-        turn = design.kind.turn
-        in_service = supports.applied(design.cuts.under(frequent, turn), frequent, turn)
+        turn, clear = design.kind.turn, design.cage.x is not None
+        cuts = design.cuts.under(frequent, turn)
+        in_service = supports.applied(cuts, frequent, turn, clear=clear)
         check_cracks(design, in_service, findings)
     check_deflections(structure, readings, designs, under_masonry(structure, spanning), findings)
     for design in designs:

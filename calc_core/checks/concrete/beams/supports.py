@@ -33,6 +33,7 @@ class Stretch(NamedTuple):
 class Supports:
     """By member."""
 
+    joints: Joints
     peaks: dict[int, list[Stretch]]  # within its columns, where hogging is rounded off
     seated: dict[int, list[Stretch]]  # between its bearings
     span_ratio: Floats  # of the span between bearings to that between centre lines
@@ -44,11 +45,15 @@ class Supports:
         seated, ratio = _between_bearings(joints, seats), np.ones(len(members))
         for index, (span,) in seated.items():
             ratio[index] = (span.end - span.start) / members[index].length
-        return cls(peaks, seated, ratio)
+        return cls(joints, peaks, seated, ratio)
 
-    def applied(self, cuts: Cuts, diagrams: Diagrams, turn: Turn) -> Cuts:
-        """``cuts`` hold the forces of these diagrams."""
+    def applied(self, cuts: Cuts, diagrams: Diagrams, turn: Turn, *, clear: bool) -> Cuts:
+        """``cuts`` hold the forces of these diagrams. ``clear`` ones stop at each joint's face."""
         moment = cuts.moment.copy()
+        if clear:
+            behind = cuts_at(diagrams, cuts.members, cuts.first, self._behind_faces(cuts), turn)
+            worse = np.abs(behind.moment[UP]) > np.abs(moment[UP])
+            moment[UP] = np.where(worse, behind.moment[UP], moment[UP])
         if found := _Edges.of(self.peaks, cuts, diagrams, turn):
             within = (found.along >= 0) & (found.along <= 1)
             least = np.where(within, np.minimum(found.first, found.last).clip(max=0), -np.inf)
@@ -58,6 +63,19 @@ class Supports:
             within = (found.along > 0) & (found.along < 1)
             moment[UP][:, found.cut] = (moment[UP][:, found.cut] - closing) * within
         return replace(cuts, moment=moment)
+
+    def _behind_faces(self, cuts: Cuts) -> Floats:
+        """Where each cut takes its moment: the bars at a face carry that of the joint behind it."""
+        places = cuts.x.copy()
+        for index, own in zip(cuts.members.tolist(), cuts.stretches, strict=True):
+            x, length = cuts.x[own], self.joints.structure.members[index].length
+            for zone in self.joints.zones(index):
+                axis = (zone.start + zone.end) / 2
+                rounded = (p for p in self.peaks.get(index, ()) if p.start < axis < p.end)
+                peak = next(rounded, Stretch(axis - _NEAR, axis + _NEAR))
+                for face, inside in ((zone.start, peak.start), (zone.end, peak.end)):
+                    places[own][np.abs(x - face) < _NEAR] = min(max(inside, 0.0), length)
+        return places
 
 
 class _Edges(NamedTuple):

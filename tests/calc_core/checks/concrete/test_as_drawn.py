@@ -125,3 +125,18 @@ def test_a_pinned_precast_beam_spans_between_its_pads(tmp_path):
     assert deflection["span"] == pytest.approx(span)
     sag = 5 * 20e3 * span**4 / 384 / deflection["elastic_stiffness"]
     assert sag <= deflection["elastic"] <= 1.01 * sag * seated.SPAN / span
+
+
+@pytest.mark.parametrize("planted", [False, True])
+def test_drawn_bars_take_the_moment_within_a_column_and_not_that_at_its_face(tmp_path, planted):
+    """Under a planted column it is wL²/8. Over a middle one it is wL²/8 less R t/4, 14.6.3."""
+    frame, middle = reinforced.ReinforcedFrame().cage().stirrups(), reinforced.SPAN / 2
+    foot, head = (reinforced.LEVEL + 0.25, 6.0) if planted else (0.0, reinforced.LEVEL - 0.25)
+    ends, wide = [(middle, 0, z) for z in (foot, head)], rectangle(depth=0.8, width=0.8)
+    (parts := Parts(frame.project)).member("IfcColumn", "Middle", *ends, wide, C25)
+    pinned = '[[members]]\nselect = "IfcBeam"\nends = "pinned"\n'
+    found = named(checked(parts, tmp_path, SETTINGS + pinned)["checks"], "bending_major")
+    w, reach = 1.4 * 20e3, 0.8 / 4
+    rounded = w * middle**2 / 8 - 5 / 8 * w * middle * reach + w * reach**2 / 2
+    assert found["values"]["steel_basis"] == "drawn"
+    assert found["demand"] == pytest.approx(w * 5**2 / 8 if planted else rounded, rel=0.03)
