@@ -65,7 +65,11 @@ def find_mechanisms(
         world = np.einsum("kae,eai->kei", movement, mesh.directions[elements, part]).reshape(-1, 3)
         joined = ~moving & (body[mesh.nodes[:, 0]] == body[mesh.nodes[elements[0], 0]])
         note = _describe(labels(members, chosen), world, turns=turns)
-        loose = _is_loose(members, chosen, taken[own].sum(axis=0), totals)
+        lost = taken[own].sum(axis=0)
+        if not turns and (tie_nodes[own] >= 0).all():  # a tie may take the load as a moment
+            carried = np.isin(freedoms.owner, mesh.nodes[elements]) & freedoms.shifts.any(axis=1)
+            lost = np.minimum(lost, np.abs(loads[carried]).sum(axis=0))
+        loose = _is_loose(members, chosen, lost, totals)
         if loose and not heavy[own].any():
             joined &= np.isin(mesh.nodes, mesh.nodes[elements]).any(axis=1)
         found.append(Mechanism(chosen, note, mesh.members_of(joined) if loaded else (), loose))

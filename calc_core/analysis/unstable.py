@@ -17,12 +17,13 @@ from calc_core.analysis.state import State
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.geometry.groups import components
 from calc_core.geometry.joints import is_simply_supported
+from calc_core.model.member import Role
 from calc_core.model.structure import Structure
 
 _MOST_MODES = 50  # in one search: each costs a buckling analysis
 _MOST_ANALYSES = 6
 _STURDY = 4.0  # a buckling factor above what any check asks for
-_MOVES = 0.1  # of the greatest movement in a mode
+_MOVES, _SWINGS = 0.1, 0.7  # of the greatest movement in a mode
 
 
 def find_regions(structure: Structure) -> Ints:
@@ -101,7 +102,8 @@ class Unstable:
         if again:
             self._fall(frame, own, region, columns)
         else:
-            self._fall(frame, own, region & _moving(frame, least), columns, least)
+            moving = region & _moving(frame, least, _MOVES)
+            self._fall(frame, own, moving, columns, _of_its_chords(frame, least))
 
     def _fall(
         self, frame: Frame, state: State, lost: Bools, columns: Bools, mode: Buckling | None = None
@@ -143,11 +145,19 @@ def _weakest_regions(
         least = frame.buckling(state)
 
 
-def _moving(frame: Frame, mode: Buckling) -> Bools:
+def _of_its_chords(frame: Frame, mode: Buckling) -> Buckling:
+    """Webs that push a chord aside only lean on it. It is the chord that lacks bracing."""
+    roles = np.array([member.role for member in frame.structure.members])
+    chords = np.flatnonzero((roles == Role.CHORD) & _moving(frame, mode, _SWINGS))
+    leaning = len(chords) and (roles[list(mode.members)] == Role.WEB).all()
+    return replace(mode, members=tuple(chords.tolist())) if leaning else mode
+
+
+def _moving(frame: Frame, mode: Buckling, share: float) -> Bools:
     """(members,): a straight bar moves as one between its joints, however it is split."""
     assert mode.shape is not None
     member, movement = mode.shape[:, 0], np.linalg.norm(mode.shape[:, 2:], axis=1)
-    runs = frame.runs[np.isin(frame.mesh.member, member[movement > _MOVES])]
+    runs = frame.runs[np.isin(frame.mesh.member, member[movement > share])]
     moving = frame.mesh.member[np.isin(frame.runs, runs)]
     return np.isin(np.arange(len(frame.structure.members)), moving)
 

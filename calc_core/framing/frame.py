@@ -8,6 +8,7 @@ import numpy as np
 from calc_core.analysis.mechanisms import labels
 from calc_core.arrays import Bools, Ints
 from calc_core.framing.bars import Bars
+from calc_core.framing.cross_frames import find_cross_frames
 from calc_core.framing.default_ends import with_default_ends, with_slack_rods
 from calc_core.framing.fastenings import with_fastenings
 from calc_core.framing.frame_questions import left_out, simplified, unsupported
@@ -51,14 +52,16 @@ def build_frame(structure: Structure, rules: Sequence[SupportRule] = ()) -> Stru
     meetings = find_meetings(bars, *_may_meet(structure, own, near))
     marks, walls = panel_marks(bars, meetings, plates)
     graph, stations = gather(bars, meetings, marks)
+    in_frames = find_cross_frames(graph)
     roles = find_roles(
         own,
         graph,
         place_nodes(bars, stations),
         under_floors(bars, plates),
         under_slopes(bars, plates),
+        in_frames,
     )
-    points, ends = snap(graph, stations, roles)
+    points, ends = snap(graph, stations, roles, in_frames)
     crossed = np.c_[stations.node[2 * len(own) :][: len(walls)], walls][walls >= 0]
     seats = find_seats(graph, points, plates, crossed, np.array([r is Role.CHORD for r in roles]))
     own = joined(own, graph, points, ends, roles)

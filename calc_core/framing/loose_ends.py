@@ -177,4 +177,7 @@ class _Frame:
         rows = guessed & ~np.isin(part, part[self._supported & ~guessed]) & (graph.side != INSIDE)
         if not rows.any():
             return np.asarray(rows)
-        return np.asarray(rows & ~balanced(graph, self.points, self._supported)[part])
+        on_one_end = (np.bincount(part, self._supported) == 1) & (np.bincount(graph.parts) == 1)
+        return np.asarray(
+            rows & (on_one_end | ~balanced(graph, self.points, self._supported))[part]
+        )

@@ -43,11 +43,12 @@ def find_roles(
     points: Floats,
     floored: Bools | None = None,
     stringers: Bools | None = None,
+    in_frames: Bools | None = None,
 ) -> list[Role]:
     """A stated role stays. Of the others, only "brace" and "purlin" are taken as hints.
 
     ``floored`` are the members under a concrete slab, which are no purlins. ``stringers`` carry
-    a sloping one, and are no braces.
+    a sloping one, and are no braces. Light bars ``in_frames``, the cross-frames of girders, are.
     """
     bars = graph.bars
     steel = np.array([m.material.kind is not MaterialKind.CONCRETE for m in members])
@@ -63,6 +64,9 @@ def find_roles(
     light = np.array([m.section is not None and m.section.shape in _BAR_SHAPES for m in members])
     braces |= straight & light & held & _oblique(graph) & ~_carries(graph)
     braces = braces if stringers is None else braces & ~stringers
+    if in_frames is not None:
+        bracing = in_frames & (light | ~bars.level)
+        braces, chords, webs = braces | bracing, chords & ~bracing, webs & ~bracing
     purlins = other & steel & _purlins(graph, other & ~braces, chords, points)
     purlins = (purlins if floored is None else purlins & ~floored) | hinted[Role.PURLIN]
     roles = (Role.CHORD, Role.WEB, Role.BRACE, Role.COLUMN, Role.PURLIN, Role.BEAM)

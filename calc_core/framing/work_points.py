@@ -16,30 +16,38 @@ _SHORTEST_SPAN = 0.02
 _NEGLIGIBLE = 0.0125  # m of eccentricity
 
 
-def snap(graph: Graph, stations: Stations, roles: list[Role]) -> tuple[Floats, Floats]:
+def snap(
+    graph: Graph, stations: Stations, roles: list[Role], as_drawn: Bools
+) -> tuple[Floats, Floats]:
     """The nodes, and both ends of each member: (members, 2, 3).
 
     Braces and webs go to their nodes. Any other end does so if the node lies within its section.
-    What is left, such as the height of a purlin over its rafter, is a rigid offset.
+    What is left, such as the height of a purlin over its rafter, is a rigid offset. Members
+    that stay ``as_drawn`` are only drawn out along their axes.
     """
     concentric = np.array([role in (Role.BRACE, Role.WEB) for role in roles])
-    bars = level_floors(graph, np.array([role is Role.BEAM for role in roles]))
+    bars = level_floors(graph, np.array([role is Role.BEAM for role in roles]) & ~as_drawn)
     for _ in range(_PASSES):
         points = place_nodes(bars, stations)
-        ends = _snapped_ends(bars, points[graph.end_nodes], concentric)
+        ends = _snapped_ends(bars, points[graph.end_nodes], concentric, as_drawn)
         bars = _through(bars, ends, ~concentric)
     return points, ends
 
 
-def _snapped_ends(bars: Bars, nodes: Floats, concentric: Bools) -> Floats:
+def _snapped_ends(bars: Bars, nodes: Floats, concentric: Bools, as_drawn: Bools) -> Floats:
     start, axis = bars.start[:, None], bars.axis[:, None]
     on_axis = start + dot(nodes - start, axis)[..., None] * axis
+    # A bar of a cross-frame ends over or under its node, at the girder's web.
+    level = (axis * [1, 1, 0])[as_drawn]
+    reach = dot((nodes - start)[as_drawn], level) / dot(level, level)
+    on_axis[as_drawn] = start[as_drawn] + reach[..., None] * axis[as_drawn]
     gap = nodes - on_axis
     local = np.stack([dot(gap, bars.across[:, None]), dot(gap, bars.up[:, None])], axis=2)
     within = (np.abs(local) <= bars.half[:, None] + _NEGLIGIBLE).all(axis=2)
     distance = np.linalg.norm(gap, axis=2)
     within &= (distance < 0.031 * bars.length[:, None]) & ~bars.upright[:, None]
     within |= concentric[:, None] & (distance < 0.0525 + 0.21 * bars.length[:, None])
+    within &= ~as_drawn[:, None]
     moved = np.where((within | (distance < 1e-3))[..., None], gap, 0.0)
     tilts = bars.level & ~concentric & (np.abs(moved[:, 0, 2] - moved[:, 1, 2]) > 1e-3)
     moved[tilts, :, 2] = 0.0

@@ -10,6 +10,7 @@ from pytest import approx
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.solution import AXIAL
 from calc_core.analysis.standing import first_order_forces
+from calc_core.model.member import Role
 from calc_core.model.options import Code, Options
 from calc_core.results import Status
 from calc_core.sections import shapes
@@ -19,7 +20,9 @@ from tests.builders.frames import (
     BALL,
     FIXED,
     FOOT,
+    FORK,
     HEAD,
+    INF,
     PINS,
     STEEL,
     THIN_ROD,
@@ -213,3 +216,26 @@ def test_a_joist_under_a_rigid_floor_is_judged_though_the_frame_sways(rigid, loa
         assert result.status is (Status.PASS if load < 1e4 else Status.FAIL)
     else:
         assert result.status is not Status.PASS
+
+
+def test_a_small_stringer_that_tips_over_its_foot_is_loose():
+    """Its weight is under a tenth of the whole, whatever its moment about the foot."""
+    frame = table(Builder(), 0, 3, W200, 0.0)
+    frame.member((9, 0, 0), (11.9, 0, 0.3), W200)
+    frame.support((9, 0, 0), BALL).case("Own", self_weight=(0, 0, -1))
+    found = verify(frame.build(), BRIEF)
+    assert found.summary == {"pass": 8, "fail": 0, "partial": 0, "not_checked": 1}
+    assert found.status is Status.PARTIAL
+
+
+def test_it_is_the_chord_that_fails_when_posts_push_it_aside():
+    """The post's head is held, and its foot has only the thin chord to hold it sideways."""
+    frame, tie = Builder(), shapes.round_tube(diameter=0.04, thickness=0.004)
+    frame.member((0, 0, 2), (8, 0, 2), via=[(4, 0, 2)], role=Role.CHORD, name="Top")
+    frame.member((0, 0, 0), (8, 0, 0), tie, via=[(4, 0, 0)], role=Role.CHORD, name="Bottom")
+    frame.member((4, 0, 0), (4, 0, 2), role=Role.WEB, ends=PINS, name="Post")
+    for x in (0, 8):
+        frame.support((x, 0, 0), FORK).support((x, 0, 2), FORK)
+    frame.support((4, 0, 0), (0, 0, INF, 0, 0, 0)).support((4, 0, 2), (0, INF, 0, 0, 0, 0))
+    found = verify(frame.node_load((4, 0, 2), (0, 0, -50e3)).build(), BRIEF)
+    assert [r.member.identity.name for r in found.members if r.status is Status.FAIL] == ["Bottom"]

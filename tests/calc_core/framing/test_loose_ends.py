@@ -142,3 +142,9 @@ def test_a_shell_stands_on_its_inner_edge_too_if_that_is_near_the_ground(inner, 
         for outer, within in pairwise(rings):
             drawing.bar("rib", at(*outer, k), at(*within, k), TUBE)
     assert len(drawing.frame().supports) == supports
+
+
+def test_a_lone_stringer_on_its_foot_may_be_built_in():
+    frame = Drawing().portal().bar("stringer", (9, 0, 0), (12, 0, 2), JOIST).frame()
+    questions = [question_of(note) for note in frame.members[-1].guesses]
+    assert ("loose_ends", "bearings") in {(each.kind, each.topic) for each in questions}
