@@ -94,7 +94,7 @@ class Stiffness:
     @cached_property
     def _slackening(self) -> Slackening:
         roots = np.sqrt(self._elastic.diagonal[self._rods])
-        return Slackening(sparse.csr_array(self._strains[self._rods] * roots), self.solve)
+        return Slackening(sparse.csr_array(self._strains[self._rods] * roots), self._factor)
 
     def release(self) -> None:
         """Give back the factor's memory, once there is nothing more to solve."""

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from benchmarks.models import Building
-from calc_core.analysis import drawing, elements, loading, ordering, stiffness
+from calc_core.analysis import drawing, elements, loading, ordering, slackening, stiffness
 from calc_core.analysis.cholesky import Cholesky
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.slackening import Slackening
@@ -44,7 +44,9 @@ def test_diagonal_cuts_give_a_smaller_factor_that_solves_alike(monkeypatch):
         np.testing.assert_allclose(factor.flexibility(gauges), gauges @ moved, atol=1e-10)
 
 
-def test_slack_rods_are_taken_away_without_a_new_factor():
+@pytest.mark.parametrize("few", [0, 300])
+def test_slack_rods_are_taken_away_without_a_new_factor(monkeypatch, few):
+    monkeypatch.setattr(slackening, "_FEW_RODS", few)
     points, edges, stretches, matrix = grid(4, 3, 3)
     factor, rods, random = (
         factor_of(points, edges, matrix),
@@ -52,7 +54,7 @@ def test_slack_rods_are_taken_away_without_a_new_factor():
         np.random.default_rng(1),
     )
     loads, slack = random.normal(size=(len(points), 3)), random.random((rods.shape[0], 3)) < 0.5
-    found = Slackening(rods, factor.solve).relieved(factor.solve(loads), slack)
+    found = Slackening(rods, factor).relieved(factor.solve(loads), slack)
     for column, gone in enumerate(rods[np.flatnonzero(own)] for own in slack.T):
         without = (matrix - gone.T @ gone).toarray()
         assert found[:, column] == pytest.approx(
