@@ -1,6 +1,6 @@
 """Array and vector types shared by the engineering core."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,11 @@ def vector(values: Floats) -> Vector:
     """Three array entries as plain floats, for frozen data."""
     x, y, z = values.tolist()
     return (x, y, z)
+
+
+def as_array(numbers: Iterable[float], *shape: int) -> Floats:
+    """Rows of this shape. It is several times quicker than an array made of nested tuples."""
+    return np.fromiter(numbers, float).reshape(-1, *shape)
 
 
 def dot(a: Floats, b: Floats) -> Floats:

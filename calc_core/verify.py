@@ -51,7 +51,7 @@ class Brief:
     precast: PrecastOptions = field(default_factory=PrecastOptions)
     catalogue: Catalogue = field(default_factory=Catalogue)
     concrete: ConcreteOptions = field(default_factory=ConcreteOptions)
-    suggestions: bool = True  # of sections for failing members: they change no verdict
+    suggestions: bool = True  # of sections, and other figures that change no verdict
 
 
 def verify(
@@ -103,7 +103,7 @@ def verify(
             structure, forces, lines, options.code, findings
         )
     check_details(structure, forces, options.code, findings)
-    check_precast(prepared, loaded, forces, options, findings)
+    check_precast(prepared, loaded, forces, options, findings, recorded=brief.suggestions)
     bowed = imported is None and options.second_order
     seats = prepared.seats if imported is None else ()
     check_concrete(structure, loaded, forces, bowed, brief.concrete, findings, seats)

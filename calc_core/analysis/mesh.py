@@ -3,19 +3,18 @@
 Bending has two planes: 0 is the major one (movement along z) and 1 the minor (along y).
 """
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from calc_core.analysis.properties import element_properties
 from calc_core.analysis.ragged import firsts, spread
-from calc_core.arrays import Bools, Floats, Ints, Vector
+from calc_core.arrays import Bools, Floats, Ints, Vector, as_array
+from calc_core.geometry.frame import placements
 from calc_core.model.member import Joint, Member
 from calc_core.model.structure import Structure
-from calc_core.model.variation import part_at, section_at
 
 _SHORTEST = 1e-3  # m: the least length of an element, and the least offset that is meant
-_GENTLE = 1.03  # a taper whose centroid is less than this much longer than its chord
 _STUB = 0.05  # m: an element this short always shears, or it would be too stiff to solve with
 
 
@@ -70,37 +69,35 @@ def build_mesh(structure: Structure, *, shear_deformation: bool) -> Mesh:
     member, rank = spread(counts)
     row = (np.cumsum(counts > 0) - 1)[member]  # among the members that are analysed
     analysed = [m for m, own in zip(structure.members, joints, strict=True) if own]
-    table = np.array([_numbers(m) for m in analysed]).reshape(-1, 33)[row]
+    origin, tip, up = (each[row] for each in placements(analysed))
+    ends = as_array((spring for m in analysed for end in m.ends for spring in end), 2, 6)[row]
 
-    flat = np.array([(k.node, k.at, k.hinged, k.zone) for own in joints for k in own]).reshape(
-        -1, 4
-    )
+    flat = as_array((n for own in joints for k in own for n in (k.node, k.at, k.hinged, k.zone)), 4)
     joint = (np.arange(len(member)) + row)[:, None] + np.arange(2)
-    nodes, at = flat[joint, 0].astype(np.intp), flat[joint, 1]
+    node_numbers, at, hinge_flags, zones = flat.T[:, joint]
+    nodes = node_numbers.astype(np.intp)
     outer = np.stack([rank == 0, rank == counts[member] - 1], axis=1)
     member_length = np.array(lengths)[member]
     at = np.where(outer, member_length[:, None] * np.arange(2), at)
-    shifts = _follow_parts(structure, member, at, table)
-    origin, tip, up, ends, stated, rest = np.split(table, [3, 6, 9, 21, 23], axis=1)
-    e, g, area, j, expansion, tension_only = rest[:, :6].T
-    inertia, shear_area = rest[:, 6:8].T, rest[:, 8:].T
-    hinged = (flat[joint, 2] > 0) & ~outer
+    own, shifts = element_properties(structure.members, member, at)
+    hinged = (hinge_flags > 0) & ~outer
     hinges = np.full(nodes.shape, -1)
     hinges[hinged] = np.unique(joint[hinged], return_inverse=True)[1]
 
     coordinates = np.array(points, dtype=float).reshape(-1, 3)
     along = (tip - origin) / member_length[:, None]
     length, axes, offsets = _geometry(coordinates[nodes] - origin[:, None], at, along, up, shifts)
-    springs = np.where(outer[:, :, None], ends.reshape(-1, 2, 6), np.inf)
-    rods = tension_only > 0
+    springs = np.where(outer[:, :, None], ends, np.inf)
+    rods = own.tension_only > 0
     _pin_rods(springs, nodes, outer, rods, len(coordinates))
-    ei = e * np.maximum(inertia, 1e-6 * area**2)
+    ei = own.e * np.maximum([own.i_major, own.i_minor], 1e-6 * own.area**2)
     _carry_offsets(structure, springs, nodes, hinged, axes, offsets, np.where(rods, 0, ei[0]))
 
     stub = length < _STUB
-    shear_area = np.where(stub & (shear_area <= 0), area, shear_area)
+    shear_area = np.array([own.shear_area_major, own.shear_area_minor])
+    shear_area = np.where(stub & (shear_area <= 0), own.area, shear_area)
     shears = (shear_area > 0) & (stub | shear_deformation)
-    bowing = np.minimum(stated.T / length, 1.0) ** 2 * ~rods
+    bowing = np.minimum(np.array([own.length_major, own.length_minor]) / length, 1.0) ** 2 * ~rods
     if structure.plane_normal is not None:
         bowing *= np.abs(axes[:, [2, 1]] @ np.array(structure.plane_normal)).T < 0.99
     return Mesh(
@@ -116,58 +113,15 @@ def build_mesh(structure: Structure, *, shear_deformation: bool) -> Mesh:
         offsets=offsets,
         hinges=hinges,
         springs=springs,
-        flexible=_flexible_part(flat[joint, 3], length),
-        ea=e * area,
-        gj=g * np.maximum(j, 1e-8 * area**2),
+        flexible=_flexible_part(zones, length),
+        ea=own.e * own.area,
+        gj=own.g * np.maximum(own.j, 1e-8 * own.area**2),
         ei=ei,
-        shear_flexibility=shears / np.where(shears, g * shear_area, 1.0),
+        shear_flexibility=shears / np.where(shears, own.g * shear_area, 1.0),
         bowing=bowing,
-        expansion=expansion,
+        expansion=own.expansion,
         tension_only=rods,
     )
-
-
-def _numbers(member: Member) -> tuple[float, ...]:
-    section, material, held = member.section, member.material, member.restraint
-    assert section is not None
-    return (
-        *member.start,
-        *member.end,
-        *member.up,
-        *member.ends[0],
-        *member.ends[1],
-        math.inf if held.length_major is None else held.length_major,
-        math.inf if held.length_minor is None else held.length_minor,
-        material.e,
-        material.g,
-        section.area,
-        section.j * member.concrete.torsion_factor,
-        material.expansion,
-        member.tension_only,
-        section.i_major,
-        section.i_minor,
-        section.shear_area_major,
-        section.shear_area_minor,
-    )
-
-
-def _follow_parts(structure: Structure, member: Ints, at: Floats, table: Floats) -> Floats:
-    """Give each element of a varying member the section at its middle, in its row of the table.
-
-    Returns (elements, 2 ends, y and z): where each element's centroid lies from the member's axis.
-    A taper's centroid is followed in level steps. On a slope, a twist of the member would swing the
-    element sideways, and its axial force would buckle it for want of the moments that cancel that.
-    """
-    shifts = np.zeros((len(member), 2, 2))
-    varying = [index for index, each in enumerate(structure.members) if each.parts]
-    for element in np.flatnonzero(np.isin(member, varying)).tolist():
-        own, (start, end) = structure.members[member[element]], at[element].tolist()
-        if part := part_at(own, (start + end) / 2):
-            table[element] = _numbers(replace(own, section=section_at(own, (start + end) / 2)))
-            shifts[element] = part.offset(start), part.offset(end)
-            if part.first != part.last and part.length < _GENTLE * (part.end - part.start):
-                shifts[element] = shifts[element].mean(axis=0)
-    return shifts
 
 
 def _joints_to_both_ends(member: Member, length: float, points: list[Vector]) -> tuple[Joint, ...]:

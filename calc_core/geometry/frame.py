@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from calc_core.arrays import Bools, Floats, Ints
+from calc_core.arrays import Bools, Floats, Ints, as_array
 from calc_core.geometry.groups import clusters
 from calc_core.geometry.shapes import Shape
 from calc_core.model.member import Member, Role
@@ -20,8 +20,7 @@ _UPRIGHT_SLOPE = 0.87  # 60°
 
 def placements(members: Sequence[Member]) -> tuple[Floats, Floats, Floats]:
     """The starts, the ends and the "up" of members, each (members, 3)."""
-    numbers = chain.from_iterable((*m.start, *m.end, *m.up) for m in members)
-    table = np.fromiter(numbers, float, 9 * len(members)).reshape(-1, 3, 3)
+    table = as_array(chain.from_iterable((*m.start, *m.end, *m.up) for m in members), 3, 3)
     start, end, up = table.swapaxes(0, 1).copy()
     return start, end, up
 

@@ -108,8 +108,9 @@ class Member:
     @property
     def axes(self) -> Floats:
         """Rows x, y and z."""
-        x = np.subtract(self.end, self.start) / self.length
-        return np.array([x, np.cross(self.up, x), self.up])
+        length, (u, v, w) = self.length or math.nan, self.up
+        x, y, z = ((b - a) / length for a, b in zip(self.start, self.end, strict=True))
+        return np.array([(x, y, z), (v * z - w * y, w * x - u * z, u * y - v * x), self.up])
 
     def made_composite(self, details: CompositeDetails) -> Self:
         """Studs also connect the slab to its flange."""

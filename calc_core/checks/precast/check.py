@@ -17,13 +17,20 @@ def check_precast(
     forces: Diagrams | None,
     options: Options,
     findings: Findings,
+    *,
+    recorded: bool = True,
 ) -> None:
-    """``forces`` are the design forces. Without ``analyses``, stability is not ours to judge."""
+    """``forces`` are the design forces. Without ``analyses``, stability is not ours to judge.
+
+    Unless ``recorded``, the analyses that only fill records are left out.
+    """
     if prepared.factors is None:
         return
     structure = prepared.structure
     factors = cracked_factors(structure.members, options)
-    amplified = check_global_stability(prepared, analyses, options, findings) if analyses else None
+    amplified = None
+    if analyses is not None:
+        amplified = check_global_stability(prepared, analyses, options, findings, recorded=recorded)
     check_connections(prepared, factors, analyses, forces, findings)
     if forces is not None:
         check_seats(prepared, forces, findings)

@@ -28,16 +28,26 @@ class Outcome:
 
 
 class Overall:
-    """One frame holds the structure's load cases and, after them, a case for each push."""
+    """One frame holds the structure's load cases and, after them, a case for each push.
 
-    def __init__(self, building: Building, prepared: Prepared, pushes: list[DesignPush]) -> None:
+    If ``compared``, each row also gets α and the results of a second-order analysis.
+    """
+
+    def __init__(
+        self,
+        building: Building,
+        prepared: Prepared,
+        pushes: list[DesignPush],
+        *,
+        compared: bool = True,
+    ) -> None:
         self._building, self._pushes = building, pushes
         self._share = prepared.options.amplification
         self._first = len(building.structure.cases)
         cases = [*building.structure.cases, *(each.push.case for each in pushes)]
         self._frame = building.frame(cases, staging=prepared.staging)
         self._alone = each_case(cases)[self._first :]
-        self.outcomes = self._outcomes()
+        self.outcomes = self._outcomes(compared)
 
     def governing(self) -> list[Outcome]:
         """The worst along each axis. Among mechanisms, that is the heaviest."""
@@ -74,21 +84,23 @@ class Overall:
         term = (self._first + number, factor if each.least else factor - 1)
         return replace(each.combination, factors=(*each.combination.factors, term))
 
-    def _outcomes(self) -> list[Outcome]:
+    def _outcomes(self, compared: bool) -> list[Outcome]:
         building, frame, pushes = self._building, self._frame, [e.push for e in self._pushes]
 
         def sways(on: Frame) -> list[Sway]:
             return building.measure(on, on.first_order(self._alone), pushes)
 
         first = sways(frame)
+        found = [Outcome(d, s, self._row(d, s)) for d, s in zip(self._pushes, first, strict=True)]
+        if not compared:
+            return found
         whole = frame.first_order([self._with_push(k, 1.0) for k in range(len(pushes))])
         second = building.measure(frame, frame.verified(frame.second_order(whole)), pushes)
         gross = np.array(list(map(secant_share, building.structure.members)))
         uncracked = sways(frame.with_factors(gross, gross))
-        return [
-            Outcome(design, one, self._row(design, one) | self._beside(design, one, two, three))
-            for design, one, two, three in zip(self._pushes, first, second, uncracked, strict=True)
-        ]
+        for each, two, three in zip(found, second, uncracked, strict=True):
+            each.row.update(self._beside(each.design, each.sway, two, three))
+        return found
 
     def _row(self, design: DesignPush, sway: Sway) -> dict[str, Any]:
         vertical = float(design.push.weights[sway.heights > 1e-6].sum())

@@ -16,7 +16,7 @@ from calc_core.analysis.mesh import is_analysed
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.standing import first_order_forces
 from calc_core.arrays import ZERO, Floats, Vector, vector
-from calc_core.checks.concrete.joints import Joints, drawn_ends
+from calc_core.checks.concrete.joints import Joints
 from calc_core.checks.precast import questions
 from calc_core.checks.precast.beams import bending, is_concrete, is_upright
 from calc_core.checks.precast.moments import SpanMoments
@@ -168,7 +168,7 @@ def _lies_on_a_beam(joints: Joints, beam: int, node: int) -> bool:
 
 def _height(beam: Member, face: int) -> float:
     """Of its top (1) or its soffit (-1), as it is drawn."""
-    return float(drawn_ends(beam)[:, 2].mean()) + face * bending(beam).depth / 2
+    return (beam.start[2] + beam.end[2]) / 2 + beam.drawn_aside[2] + face * bending(beam).depth / 2
 
 
 def _is_concrete_column(member: Member) -> bool:

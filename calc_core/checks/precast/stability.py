@@ -32,7 +32,12 @@ Values = dict[str, Any]
 
 
 def check_global_stability(
-    prepared: Prepared, analyses: Analyses, options: Options, findings: Findings
+    prepared: Prepared,
+    analyses: Analyses,
+    options: Options,
+    findings: Findings,
+    *,
+    recorded: bool = True,
 ) -> Diagrams | None:
     """Return the forces that are amplified by γz, if that method applies."""
     structure = prepared.structure
@@ -42,7 +47,7 @@ def check_global_stability(
     pushes = design_pushes(structure, analyses.cases.applied, building.axes)
     if not pushes:
         return None
-    overall = Overall(building, prepared, pushes)
+    overall = Overall(building, prepared, pushes, compared=recorded)
     governing = overall.governing()
     worst = max(governing, key=lambda each: each.sway.ratio)
     found = []
@@ -53,12 +58,14 @@ def check_global_stability(
         check = _of_a_low_frame(check, prepared, options, findings)
     findings.checks.append(check)
     _say_assumptions(overall.outcomes, findings)
+    erection = check_erection(building, prepared, analyses.cases.applied, findings)
+    if not recorded:
+        return None
 
     values = {key: worst.row[key] for key in ("gamma_z", "gamma_z_class", "amplification")}
     values |= {"gamma_z_combination": worst.row["combination"]}
     values |= _by_axis(overall.outcomes, governing) | {"alpha_limit": alpha_limit(structure)}
-    values |= _least_alpha_r(found)
-    values |= check_erection(building, prepared, analyses.cases.applied, findings)
+    values |= _least_alpha_r(found) | erection
     if drift := findings.records.get("drift"):
         values["service_sway"] = drift.values["total"]["drift"]
     values["gamma_z_combinations"] = [each.row for each in overall.outcomes]

@@ -20,6 +20,7 @@ SHEARS = (SHEAR_MAJOR, SHEAR_MINOR)
 
 _RIDGE = math.radians(65)  # the sharpest bend through which a beam still spans as one
 _STOREY_PART = 0.3  # m of column below a joint for it to bear, or above for it to be carried
+_UPRIGHT = (Role.COLUMN, Role.WALL)
 _FIRM = 0.25  # of the greatest shear along the run
 
 
@@ -108,13 +109,15 @@ def column_nodes(structure: Structure) -> tuple[Bools, Bools]:
     """The nodes that have a column or wall under them, and those that have one over them."""
     under, over = np.zeros((2, len(structure.nodes)), dtype=bool)
     for member in structure.members:
-        if member.role in (Role.COLUMN, Role.WALL) and is_analysed(member):
+        if member.role in _UPRIGHT and is_analysed(member):
             length, rising = member.length, member.end[2] > member.start[2]
+            least = min(_STOREY_PART, length / 2)
             for joint in member.joints:
                 below = joint.at if rising else length - joint.at
-                least = min(_STOREY_PART, length / 2)
-                under[joint.node] |= below > least
-                over[joint.node] |= length - below > least
+                if below > least:
+                    under[joint.node] = True
+                if length - below > least:
+                    over[joint.node] = True
     return under, over
 
 

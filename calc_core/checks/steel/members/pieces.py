@@ -134,15 +134,16 @@ def _inertias(members: Sequence[Member]) -> _Stretches:
 
 def _stated(members: Sequence[Member], indices: Ints) -> Floats:
     """(7, pieces): the lengths and the two K that the settings state, or not-a-number."""
-    details = (members[index].restraint for index in indices.tolist())
+    details = [members[index].restraint for index in indices.tolist()]
+    _, first, which = np.unique(list(map(id, details)), return_index=True, return_inverse=True)
     rows = [
         (
             *(r.length_major, r.length_minor, r.length_twist, r.length_top, r.length_bottom),
             *(r.k_major, r.k_minor),
         )
-        for r in details
+        for r in (details[k] for k in first.tolist())  # most members share theirs
     ]
-    return np.array(rows, dtype=float).T
+    return np.array(rows, dtype=float)[which].T
 
 
 def _slices(line: Line, on_line: Sequence[Member]) -> tuple[float, ...]:
