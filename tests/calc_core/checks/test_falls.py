@@ -219,7 +219,7 @@ def test_a_joist_under_a_rigid_floor_is_judged_though_the_frame_sways(rigid, loa
 
 
 def test_a_small_stringer_that_tips_over_its_foot_is_loose():
-    """Its weight is under a tenth of the whole, whatever its moment about the foot."""
+    """Its weight is under a tenth of the whole."""
     frame = table(Builder(), 0, 3, W200, 0.0)
     frame.member((9, 0, 0), (11.9, 0, 0.3), W200)
     frame.support((9, 0, 0), BALL).case("Own", self_weight=(0, 0, -1))

@@ -5,13 +5,24 @@ from itertools import pairwise
 
 import pytest
 
+from calc_core.analysis.frame import Frame
 from calc_core.model.evidence import Evidence, Sort, Thing
+from calc_core.model.loads import LoadCase
 from calc_core.model.member import Identity, Role
 from calc_core.questions import question_of
 from tests.builders.answering import answered
 from tests.builders.buildings import PINNED, Building, asked
 from tests.builders.jobs import check, named
-from tests.builders.physical_models import ANGLE, CHANNEL, CONCRETE, GIRDER, JOIST, TUBE, Drawing
+from tests.builders.physical_models import (
+    ANGLE,
+    CHANNEL,
+    COLUMN,
+    CONCRETE,
+    GIRDER,
+    JOIST,
+    TUBE,
+    Drawing,
+)
 
 
 def canopy(folder, wall_foot=0.0):
@@ -148,3 +159,10 @@ def test_a_lone_stringer_on_its_foot_may_be_built_in():
     frame = Drawing().portal().bar("stringer", (9, 0, 0), (12, 0, 2), JOIST).frame()
     questions = [question_of(note) for note in frame.members[-1].guesses]
     assert ("loose_ends", "bearings") in {(each.kind, each.topic) for each in questions}
+
+
+def test_a_stringer_that_tips_over_is_loose_by_its_weight_and_not_by_its_moment():
+    drawing = Drawing().portal(0).portal(4).portal(8).portal(12).portal(16)
+    drawing.bar("stringer", (9, 0, 0), (15, 0, 2), COLUMN)
+    (mechanism,) = Frame(drawing.frame(cases=(LoadCase("Own", self_weight=(0, 0, -1)),))).mechanisms
+    assert mechanism.loose
