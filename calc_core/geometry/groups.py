@@ -1,19 +1,24 @@
 """Sorting things into groups: by their links, their labels or their values."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from calc_core.arrays import Bools, Floats, Ints
 
 
 def components(count: int, pairs: Ints) -> Ints:
-    """A label for each of ``count`` things, shared by those that the pairs link."""
-    one, other = pairs.reshape(-1, 2).T
-    if not len(one):
-        return np.arange(count)
-    links = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
-    return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+    """A label for each of ``count`` things, shared by those that the pairs link.
+
+    Labels count up in the order of their first things. Each round joins every group to the
+    earliest that it is linked to, so there are few.
+    """
+    one, other = pairs.reshape(-1, 2).T.astype(int)
+    first = np.arange(count)  # of the group that each thing is in
+    while (one != other).any():
+        np.minimum.at(first, np.maximum(one, other), np.minimum(one, other))
+        while ((earlier := first[first]) != first).any():
+            first = earlier
+        one, other = first[one], first[other]
+    return np.asarray((np.cumsum(first == np.arange(count)) - 1)[first])
 
 
 def groups(labels: Ints) -> list[Ints]:

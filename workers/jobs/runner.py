@@ -3,6 +3,7 @@
 import logging
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from workers.request import CheckRequest, Outcome
 
 _log = logging.getLogger(__name__)
 _MISSING = "its files are not in the worker's storage, which must be the gateway's too"
+_STORED_AT_ONCE = 6  # files: each mostly waits, for the disk or the bucket
 _ERROR_CODES: dict[type, str] = {
     isolation.ReaderCrashError: "crash",
     isolation.LimitError: "limit",
@@ -106,8 +108,9 @@ class _Attempt:
                 files[revisions.CHANGES] = revisions.CHANGES
                 found = orjson.loads((out / revisions.CHANGES).read_bytes())
                 changes = {"previous_id": previous_id} | revisions.in_brief(found)
-            for kind, name in files.items():
-                storage.put(out / name, f"{job.results_folder}/{kind}")
+            keys = (f"{job.results_folder}/{kind}" for kind in files)
+            with ThreadPoolExecutor(_STORED_AT_ONCE) as pool:
+                list(pool.map(storage.put, (out / name for name in files.values()), keys))
         return outcome, result_format, changes
 
     def _request(self, folder: Path, out: Path) -> CheckRequest:

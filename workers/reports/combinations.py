@@ -1,11 +1,11 @@
 """Short ids for combinations, whose names spell out all their terms."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 
 from calc_core.messages import say
-from calc_core.model.loads import Combination, LimitState
+from calc_core.model.loads import Combination, LimitState, LoadCase
 from calc_core.results import Verification
 
 _IN_SERVICE = ("deflection", "crack_width")
@@ -53,6 +53,17 @@ def shortener(ids: Mapping[str, str]) -> Callable[[str], str]:
         return re.sub(rf"(?<!\w)(?:{named})(?!\w)", lambda m: ids[m[0]], text) if named else text
 
     return shortened
+
+
+def terms_of(
+    cases: Sequence[LoadCase], mark: str, combination: Combination, *, derived: bool = True
+) -> str:
+    """Its factors and cases as a sum, with this decimal mark."""
+    return " + ".join(
+        (f"{factor:.4g} ".replace(".", mark) if factor != 1 else "") + cases[case].name
+        for case, factor in combination.factors
+        if derived or not cases[case].derived
+    )
 
 
 def unprefixed(name: str, short_id: str) -> str:

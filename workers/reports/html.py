@@ -8,7 +8,13 @@ from pathlib import Path
 from calc_core.messages import Note
 from calc_core.results import Verification
 from workers.reports import labels
-from workers.reports.combinations import combination_ids, combinations_of, shortener, unprefixed
+from workers.reports.combinations import (
+    combination_ids,
+    combinations_of,
+    shortener,
+    terms_of,
+    unprefixed,
+)
 from workers.reports.member_loads import member_loads
 from workers.reports.memo.chapters import chapters_of
 from workers.reports.memo.figures import memo_figures
@@ -58,7 +64,7 @@ def write_report(verification: Verification, provenance: Provenance, path: Path)
     environment.filters["unprefixed"] = unprefixed
     environment.filters["toml"] = as_toml
     environment.filters["check_name"] = labels.check_name
-    environment.filters["factor"] = lambda value: f"{value:.4g}".replace(".", mark)
+    environment.filters["terms"] = partial(terms_of, verification.structure.cases, mark)
     page = environment.get_template("report.html").render(
         verification=verification,
         source=provenance,
