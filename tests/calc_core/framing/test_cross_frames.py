@@ -8,9 +8,11 @@ from pytest import approx
 from calc_core.analysis.frame import Frame
 from calc_core.analysis.loading import each_case
 from calc_core.framing.supports import Fixity, Place, SupportRule
-from calc_core.model.loads import LoadCase, NodeLoad
+from calc_core.model.loads import Combination, LimitState, LoadCase, NodeLoad
 from calc_core.model.member import Role
 from calc_core.sections import shapes
+from calc_core.verify import Brief, verify
+from tests.builders.braced_frames import unbraced
 from tests.builders.physical_models import ANGLE, STEEL, Drawing
 
 DEEP = shapes.i_section(depth=0.9, width=0.25, web=0.0096, flange=0.019)
@@ -59,6 +61,25 @@ def test_it_resists_twist_as_the_bar_and_the_girders_in_series():
     girders = 12 * APART**2 * STEEL.e * DEEP.i_major / span**3
     stiffness = 1 / (1 / brace + 1 / girders) + 4 * STEEL.g * DEEP.j / span
     assert solved.displacements[0, nodes, 3].mean() == approx(1e3 / stiffness, rel=0.15)
+
+
+@pytest.mark.parametrize("kind", [*DIAGONALS, None])
+def test_it_holds_the_girders_against_twist_and_struts_alone_do_not(kind):
+    frame = twins(STRUTS + DIAGONALS.get(kind, []))
+    loads = tuple(NodeLoad(girder.joints[1].node, (0, 0, -80e3)) for girder in frame.members[:2])
+    frame = replace(
+        frame,
+        supports=tuple(s for s in frame.supports if abs(frame.nodes[s.node][0] - 8) > 1),
+        cases=(LoadCase("Dead", node_loads=loads),),
+        combinations=(Combination("U", LimitState.ULTIMATE, ((0, 1.0),)),),
+    )
+    girder = verify(frame, Brief()).members[0]
+    assert unbraced(girder)[0] == approx(7.9 if kind else 15.8, abs=0.2)
+    if kind:
+        found = girder.records["bracing"].values
+        girders = 12 * APART**2 * STEEL.e * DEEP.i_major / 15.8**3
+        assert (found["kind"], found["status"]) == ("torsional-nodal", "adequate")
+        assert 0.5 * girders < found["provided_rotational_stiffness"] < girders
 
 
 def test_a_knee_brace_under_a_strut_makes_no_cross_frame():

@@ -39,7 +39,9 @@ def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: De
     sides = np.stack([height > 0, height < 0]) & layout.across & ~centred
     lateral = (layout.square[MINOR] > OBLIQUE) | ~layout.is_end[layout.arm_station[arm]]
     at_flange = layout.met_by(sides & lateral)
-    knee = layout.met_by(_knees(layout))
+    slants = _slanting(layout)
+    knee = layout.met_by(slants & _from_a_purlin(layout))
+    cross_frame = layout.met_by(slants) & at_flange.all(axis=0)
     deep = layout.met_by(centred & lateral & (size >= _DEEP))
     supported = layout.supported[layout.node]
     # Both flanges are reached by a deep beam, a knee brace or a support, and at a storey or an end.
@@ -56,7 +58,7 @@ def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: De
     tips = layout.is_end & ~layout.upright & points.tested[MINOR]
     reached[:, tips] = (reached & _usual_flange(layout, demands)).any(axis=0)[tips]
 
-    # Twist is held at bearings and connected ends. Any other moment joint or knee is tested.
+    # Twist is held at bearings and connected ends. Other joints and frames are tested.
     clamps = layout.moment_shares[TWIST].sum(axis=0) > 0.5
     lateral_given = points.given[MINOR] & reached.all(axis=0)
     given = points.carried | (layout.is_end & points.given.all(axis=0))
@@ -65,31 +67,36 @@ def find_flanges(layout: Layout, struts: StrutLines, points: Points, demands: De
     given |= _twist_supports(layout)
     steel = layout.is_steel[own] & ~layout.is_lacing[own] & ~layout.has_role(Role.CHORD)[own]
     full = layout.met_by(clamps & centred & (size >= _FULL_DEPTH)) | knee
+    reach = sum(greatest(station, sense * height / depth, len(layout)) for sense in (1, -1))
+    full |= cross_frame & (reach >= _FULL_DEPTH)
     one_side = at_flange.any(axis=0) & ~reached.all(axis=0) & ~stated
     return Flanges(
         reached=reached,
         assumed=usual.any(axis=0) & ~both & ~stated & ~struts.on_floor[MINOR],
         height=greatest(station, np.abs(height) * lateral * layout.across, len(layout)) * one_side,
         twist_given=given,
-        twist_tested=steel & ~given & (layout.met_by(clamps) | knee),
+        twist_tested=steel & ~given & (layout.met_by(clamps) | knee | cross_frame),
         web_distorts=~full,
     )
 
 
-def _knees(layout: Layout) -> Bools:
-    """The meetings with a brace that slants down to the far flange from a purlin or a girt."""
+def _slanting(layout: Layout) -> Bools:
+    """The meetings with the end of a brace that slants in the plane of the line's section."""
+    braces = (layout.is_lacing & ~layout.is_rod)[layout.arm_member[layout.arm]]
+    square = np.abs(dot(layout.away[layout.arm], layout.axis[layout.station])) < 0.35
+    ends = layout.is_end[layout.arm_station[layout.arm]]
+    return np.asarray(braces & square & ends & (layout.square > OBLIQUE / 2).all(axis=0))
+
+
+def _from_a_purlin(layout: Layout) -> Bools:
+    """The meetings with a short arm from a purlin or a girt, as a knee brace is."""
     member, far = layout.arm_member[layout.arm], layout.arm_station[layout.arm]
     purlins = layout.met_by(layout.has_role(Role.PURLIN, Role.BEAM)[member] & layout.across)
-    line = layout.line[far]
-    other_end = layout.first[line] + layout.first[line + 1] - 1 - far
-    square = np.abs(dot(layout.away[layout.arm], layout.axis[layout.station])) < 0.35
-    short = (
-        np.abs(layout.at[other_end] - layout.at[far])
-        < 6 * layout.depth[layout.member[layout.station]]
+    other_end = layout.outer_stations[:, layout.line[far]].sum(axis=0) - far
+    length, own = np.abs(layout.at[other_end] - layout.at[far]), layout.member[layout.station]
+    return np.asarray(
+        purlins[[other_end, layout.station]].all(0) & (length < 6 * layout.depth[own])
     )
-    slants = square & (layout.square > OBLIQUE / 2).all(axis=0) & short & layout.is_end[far]
-    braces = (layout.is_lacing & ~layout.is_rod)[member]
-    return np.asarray(braces & slants & purlins[other_end] & purlins[layout.station])
 
 
 def _usual_flange(layout: Layout, demands: Demands) -> Bools:
