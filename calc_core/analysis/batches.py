@@ -15,8 +15,7 @@ from calc_core.analysis.state import State
 from calc_core.arrays import Floats
 from calc_core.model.loads import Combination
 
-_AT_ONCE = 400_000  # segments times combinations in a batch
-WIDE, NARROW = 18, 6  # the fewest combinations in one: solving gains from width, and drawing hardly
+_AT_ONCE, _WIDE = 400_000, 24  # a batch holds so many segments times combinations, or is so wide
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,9 +48,9 @@ class Loaded:
         self.alone: Floats | None = None  # (unknowns, cases), once each has been solved by itself
 
     def batches(
-        self, combinations: Sequence[Combination], tilts: Floats | None = None, fewest: int = WIDE
+        self, combinations: Sequence[Combination], tilts: Floats | None = None
     ) -> Iterator[Batch]:
-        most = max(fewest, _AT_ONCE // max(len(self._loading.segments), 1))
+        most = max(_WIDE, _AT_ONCE // max(len(self._loading.segments), 1))
         for part in slices(len(combinations), most):
             leans = self._parts.leans(tilts[part]) if tilts is not None and tilts.any() else None
             loads = self._loading.combine(combinations[part], leans)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from calc_core.analysis.balancing import Balancing
-from calc_core.analysis.batches import NARROW, Loaded
+from calc_core.analysis.batches import Loaded
 from calc_core.analysis.buckling import Least, Stability
 from calc_core.analysis.drawing import Drawing
 from calc_core.analysis.elements import Elements
@@ -184,7 +184,7 @@ class Frame:
         element, column = np.nonzero(self.fallen(state.combinations))
         known[column, mesh.member[element]] = False
         drawing = Drawing(state, self._loading, self._stations, known, supports=supports)
-        for batch in self._loaded.batches(state.combinations, state.tilts, NARROW):
+        for batch in self._loaded.batches(state.combinations, state.tilts):
             drawing.add(batch)
         taut, rod = np.zeros((len(known.T), count), dtype=bool), mesh.tension_only
         np.logical_or.at(taut, mesh.member[rod], ~state.slack[rod])
