@@ -4,7 +4,7 @@ A member that fails on the reading taken, and holds on another, is *suspect*. A 
 been tried every way is closed for the members that hold each time.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -110,7 +110,7 @@ def _member(
     if result.status is Status.FAIL:
         sparing = next((reading for reading in readings if reading.spares(result)), None)
         if sparing is None:
-            return result
+            return _without_idle_cautions(result, taken, readings)
         notes = [_spared(result, sparing), *result.notes, *_hanging_on(result, sparing, taken)]
         return with_notes(result, notes, taken.guesses, suspect=True)
     own = {question_of(note) for note in result.notes}
@@ -122,6 +122,18 @@ def _member(
         if _fails_in(result, reading) and not any(q.safe_side for q in reading.questions):
             notes += _hanging_on(result, reading, taken)
     return result if notes == list(result.notes) else with_notes(result, notes, taken.guesses)
+
+
+def _without_idle_cautions(
+    failed: MemberResult, taken: Verification, readings: Sequence[Reading]
+) -> MemberResult:
+    """A guess on the safe side is no reason for a failure that stays with every other answer."""
+    tried = Counter(q for each in readings if each.stands_at(failed) for q in each.questions)
+    idle = {
+        q for q, ways in tried.items() if q.safe_side and q.exhaustive and ways == len(q.rivals)
+    }
+    notes = [note for note in failed.notes if question_of(note) not in idle]
+    return failed if notes == list(failed.notes) else with_notes(failed, notes, taken.guesses)
 
 
 def _with_most_steel(result: MemberResult, readings: Sequence[Reading]) -> MemberResult:

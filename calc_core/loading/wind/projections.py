@@ -79,7 +79,9 @@ def _question() -> Question:
         ),
     )
     text = say("Do the parapets, tanks, signs and walls outside the frame bring wind to it?")
-    return Question("wind_projections", text, answers, spreads=True, safe_side=True)
+    return Question(
+        "wind_projections", text, answers, spreads=True, exhaustive=True, safe_side=True
+    )
 
 
 def _obstacles(frame: Frame, *, bare: bool) -> Iterator[Obstacle]:

@@ -82,3 +82,22 @@ def test_a_body_adds_the_pressure_on_its_face(tmp_path, draw, wind, area, height
     without = base_forces(tmp_path, draw, wind + ", projections = false")
     added = base_forces(tmp_path, draw, wind) - without
     assert added == pytest.approx([area, area * height], rel=0.02, abs=1e-6)
+
+
+@pytest.mark.parametrize(("pressure", "load", "asked"), [(0.01, 5, False), (1.5, 0.01, True)])
+def test_it_is_asked_only_if_a_failure_hangs_on_it(tmp_path, pressure, load, asked):
+    """The tubes resist 17 kN·m. The load alone gives a beam 1.5 x 5 x 6² / 16 or more, and the
+    wind with the tank gives a column 1.4 x 1.5 x (9 + 12) x 1.5 / 4 or more: 17 kN·m each."""
+    parts = Parts(Project())
+    kiosk(parts)
+    tank(parts)
+    settings = SETTINGS.format(wind="drag = 1.0").replace('"1 kN/m2"', f'"{pressure} kN/m2"')
+    settings = settings.replace("W = 1.0", "W = 1.4, D = 1.5")
+    settings += (
+        f'loads = [{{ case = "D", action = "dead", line = "{load} kN/m", select = "IfcBeam" }}]'
+    )
+    results = check(parts.project.write(tmp_path / "m.ifc"), tmp_path, settings)
+    short = [each for each in results["members"] if each["status"] == "fail" or each["suspect"]]
+    assert short
+    assert ("wind_projections" in {each["kind"] for each in results["questions"]}) is asked
+    assert any("wind.projections" in (each["reason"] or "") for each in short) is asked
