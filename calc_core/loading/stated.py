@@ -73,6 +73,7 @@ class Wind:
     eccentricity: float | None = None
     friction: float | None = None
     projections: bool | None = None  # whether bodies outside the frame catch it; None: taken to
+    facade: str | None = None  # what it spans to where a floor is missing: "columns" or "floors"
 
 
 @dataclass(frozen=True, slots=True)

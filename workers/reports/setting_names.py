@@ -73,6 +73,7 @@ def _wind() -> dict[str, str]:
         "cpi": say("Internal pressure coefficient"),
         "open": say("Open"),
         "projections": say("Wind on what projects"),
+        "facade": say("The facade spans to"),
     }
 
 

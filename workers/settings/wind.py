@@ -92,12 +92,16 @@ class Wind(Table):
     projections: bool | None = None
     """Whether the wind also acts on what is drawn outside the frame: parapets, tanks, plant and
     signs, and with `open` any wall. It is taken to, and that is asked if something fails."""
+    facade: Literal["columns", "floors"] | None = None
+    """Where a floor stops short of outer columns and there are no girts: whether the facade spans
+    across to the columns, or only up to the floors and the roof. By default both are tried."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         one_of(self, "v0", "pressure", "forces")
         stated = self.model_fields_set - (set() if self.roof_suction else {"roof_suction"})
-        for key in ("drag", "drag_y", "roof_suction", "open", "width", "directions", "projections"):
+        shape = ("open", "width", "projections", "facade")
+        for key in ("drag", "drag_y", "roof_suction", "directions", *shape):
             if self.forces and key in stated:
                 raise ValueError(say("{key} goes with v0 or pressure, not with forces", key=key))
         inner = ("openings", "opening_wall", "opening_ratio", "cpi")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +21,8 @@ from calc_core.model.structure import PanelKind
 
 NO_FACE = 0.5  # m: a frame that is narrower across the wind is a plane one
 CLADDING_REACH = 0.55  # m by which walls and slabs may stand outside the axes of a clad frame
-_AT_LEVEL = 1.2  # m
-_ON_OUTLINE = 0.6  # m
+AT_LEVEL = 1.2  # m
+ON_OUTLINE = 0.6  # m
 _LEAST_FLOOR = 0.3  # of the plan: a smaller floor is a mezzanine or a canopy
 _WHOLE_FLOOR = 0.9  # of the outer columns
 _RECTANGLE = 0.95  # of the rectangle round it
@@ -50,6 +51,7 @@ class Body:
     nodes: Ints
     decks: list[Deck]
     ground: float
+    facade: str | None = None  # what it is stated to span to where a floor is missing
 
     def placed(self, points: Floats) -> Floats:
         """World points in plan, in the building's axes."""
@@ -136,9 +138,13 @@ class Body:
         return [nodes for nodes, (area, _) in lower if area >= _LEAST_FLOOR] + self.levels[-1:]
 
     @cached_property
+    def looks_like_a_hall(self) -> bool:
+        return len(self.floors) <= 2 and all(outer < _WHOLE_FLOOR for _, outer in self._reach)
+
+    @property
     def is_hall(self) -> bool:
         """Whether its walls span from the ground to the roof, past any mezzanine."""
-        return len(self.floors) <= 2 and all(outer < _WHOLE_FLOOR for _, outer in self._reach)
+        return self.looks_like_a_hall and not (self.facade == "floors" and len(self.floors) == 2)
 
     @cached_property
     def _reach(self) -> list[tuple[float, float]]:
@@ -146,25 +152,23 @@ class Body:
         return [self._covered(float(np.median(self.frame.nodes[n, 2]))) for n in self.levels[:-1]]
 
     def _covered(self, z: float) -> tuple[float, float]:
-        shapes = [deck.shape for deck in self.decks if abs(deck.elevation - z) < _AT_LEVEL]
+        shapes = [deck.shape for deck in self.decks if abs(deck.elevation - z) < AT_LEVEL]
         places = np.array([c.place for c in self.columns if c.foot < z - 0.1 and c.top > z - 0.8])
         if not shapes or not is_wide(plan := outline_of(places)):
             return 1.0, 1.0
         floor = outline_of(self.placed(shapely.get_coordinates(shapes)))
         points = shapely.points(places)
-        outer = points[shapely.dwithin(points, plan.boundary, _ON_OUTLINE)]
-        reached = shapely.dwithin(outer, floor, _ON_OUTLINE).mean()
+        outer = points[shapely.dwithin(points, plan.boundary, ON_OUTLINE)]
+        reached = shapely.dwithin(outer, floor, ON_OUTLINE).mean()
         return floor.intersection(plan).area / plan.area, float(reached)
 
 
-def find_bodies(frame: Frame, decks: list[Deck], ground: float) -> list[Body]:
+def find_bodies(frame: Frame, decks: list[Deck], ground: float, facade: str | None) -> list[Body]:
     nodes, label = np.unique(frame.ends), buildings(frame, decks)
     borne = [deck for deck in decks if deck.cover is not Cover.GROUND_SLAB and len(deck.spans)]
-    homes = [label[frame.ends[deck.spans[0], 0]] for deck in borne]
+    homes = np.array([label[frame.ends[deck.spans[0], 0]] for deck in borne])
     bodies = (
-        Body(
-            frame, own, [d for d, k in zip(borne, homes, strict=True) if k == label[own[0]]], ground
-        )
+        Body(frame, own, list(compress(borne, homes == label[own[0]])), ground, facade)
         for own in (nodes[group] for group in groups(label[nodes]))
     )
     return [body for body in bodies if body.height > 0]

@@ -13,6 +13,7 @@ import numpy as np
 
 from calc_core.arrays import Floats
 from calc_core.codes.nbr6123 import canopies, drag
+from calc_core.codes.nbr6123.walls import Walls, walls
 from calc_core.framing.decks import Cover, Deck
 from calc_core.loading.stated import Wind
 from calc_core.loading.tally import Tally
@@ -27,6 +28,7 @@ from calc_core.loading.wind.roof_form import Kind
 from calc_core.loading.wind.roof_patches import roof_patches, with_slopes_of
 from calc_core.loading.wind.site import CLADDING, Site
 from calc_core.loading.wind.storeys import Gust, push_floor
+from calc_core.loading.wind.voids import Void, find_voids
 from calc_core.model.member import Role
 
 UNCHARTED_DRAG, BARE_DRAG = 1.4, 2.0
@@ -79,6 +81,21 @@ class Building:
         return found
 
     @cached_property
+    def voids(self) -> list[Void]:
+        """Where neither a floor nor a girt shows what the facade spans to."""
+        girts = any(wall.on_rail.any() for wall in self.walls.values())
+        return [] if girts or self.wind.open else find_voids(self.body)
+
+    @property
+    def clad_voids(self) -> list[Void]:
+        """Those whose columns take the facade's wind, which in a hall they have already."""
+        return self.voids if self.wind.facade == "columns" and not self.body.is_hall else []
+
+    def _wall_table(self, heading: Heading) -> Walls:
+        l1, l2, h = self.proportions(heading).values()
+        return walls(a=max(l1, l2), b=min(l1, l2), h=h, along=l2 > l1)
+
+    @cached_property
     def roof(self) -> Patches:
         """The light roofs and canopies."""
         envelope, body = self.envelope, self.body
@@ -105,7 +122,7 @@ class Building:
         if deck.cover is not Cover.BAYS:
             return is_sheeted(frame, deck, self._liftable)
         if self.roof_dead is None:
-            return self.body.is_hall or None
+            return self.body.looks_like_a_hall or None
         return self.roof_dead < self._liftable or None
 
     @property
@@ -170,6 +187,12 @@ class Building:
             self.gust(heading).on_cladding(tally)
         for patches, net, heights in self._surfaces(heading):
             patches.press(tally, self.site.at(heights, self.face(heading)) * net.outer)
+        for void in self.clad_voids:
+            if self.wind.v0:
+                ce = void.by_zones(self._wall_table(heading), self.body.box, heading)
+            else:
+                ce = void.by_shares(self.drag(heading) or 0.0, heading)
+            void.press(tally, ce, self.site, self.face(heading))
         if force := self.friction(heading):
             heads = self.body.floors[-1] if self.body.floors else self.body.nodes
             push_floor(tally, heads, force * heading.in_world(self.body.frame.axes))
@@ -182,6 +205,10 @@ class Building:
             rails = q_rails * (net.lifting_rails if lifting else net.pressing_rails)
             patches.press(tally, frames - q * net.outer)
             patches.press_rails_alone(tally, rails - frames)
+        for void in self.clad_voids:
+            cpi = inside(self.wind, heading, self._wall_table(heading))
+            outwards = np.full(2, cpi.greatest if lifting else cpi.least)
+            void.press(tally, -outwards, self.site, self.face(heading))
 
     def friction(self, heading: Heading) -> float:
         wind, envelope = self.wind, self.envelope

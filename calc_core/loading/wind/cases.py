@@ -11,7 +11,7 @@ from calc_core.loading.companions import Companion
 from calc_core.loading.stated import StatedLoads, Wind
 from calc_core.loading.wind.body import NO_FACE, find_bodies
 from calc_core.loading.wind.building import Building
-from calc_core.loading.wind.doubts import ask_about
+from calc_core.loading.wind.doubts import ask_about, ask_about_voids
 from calc_core.loading.wind.plan import Heading
 from calc_core.loading.wind.projections import add_projections
 from calc_core.loading.wind.record import wind_table
@@ -85,7 +85,7 @@ def _pressures(cases: Cases, wind: Wind, stated: StatedLoads) -> list[int]:
     ground = frame.ground if wind.ground is None else wind.ground
     site = Site(ground, (wind.v0 or 0.0) * wind.s1 * wind.s3, wind.terrain, wind.pressure)
     roof_dead = (stated.roof.dead or 0.0) if stated.roof else None
-    bodies = find_bodies(frame, cases.carrier.decks, ground)
+    bodies = find_bodies(frame, cases.carrier.decks, ground, wind.facade)
     buildings = [Building(body, wind, site, roof_dead) for body in bodies]
     if not (headings and buildings):
         raise InputError(say("The wind finds nothing to act on above the ground, in its plane."))
@@ -97,13 +97,15 @@ def _pressures(cases: Cases, wind: Wind, stated: StatedLoads) -> list[int]:
         for building in buildings:
             building.blow(cases.tallies[winds[heading]], heading)
     add_projections(cases, buildings, winds)
+    for building in buildings:
+        ask_about_voids(cases, building)
     added = list(winds.values())
     if wind.roof_suction:
         added.append(add_suction(cases, wind.roof_suction, site))
     elif not any(len(building.roof) for building in buildings):
         _assume(cases, say("No wind suction acts on the roof"), "wind.roof_suction")
     if wind.v0:
-        _add_inside([b for b in buildings if b.has_surfaces], cases, winds, names)
+        _add_inside([b for b in buildings if b.has_surfaces or b.clad_voids], cases, winds, names)
         _add_torsion([b for b in buildings if b.eccentricity], cases, winds)
         _stand_in_for_suction(cases, stated, winds)
         for building in buildings:

@@ -1,4 +1,4 @@
-"""The questions that wind from a basic speed leaves: the openings, and shapes with no table."""
+"""The questions that the wind leaves: the openings, the facade, and shapes with no table."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -38,6 +38,24 @@ def ask_about(cases: Cases, building: Building, headings: Sequence[Heading]) -> 
         own = np.isin(frame.ends[:, 0], building.body.nodes)
         steadying = own & (frame.upright | ~frame.carrier)
         cases.doubt(frame.member[steadying], _drag(building, headings).note(uncharted[0]))
+
+
+def ask_about_voids(cases: Cases, building: Building) -> None:
+    if building.wind.facade or not building.voids:
+        return
+    hall = building.body.is_hall
+
+    def answer(label: str, facade: str, *, taken: bool) -> Answer:
+        return Answer(label, {"wind": {"facade": facade}}, taken=taken, tried=not taken)
+
+    across = answer(say("Across to the columns, which it bends"), "columns", taken=hall)
+    upwards = answer(say("Up to the floors and the roof alone"), "floors", taken=not hall)
+    text = say("A floor stops short of some outer columns. What does the facade span to there?")
+    answers = (across, upwards) if hall else (upwards, across)
+    question = Question("wind_facade", text, answers, spreads=True, exhaustive=True)
+    spans = np.concatenate([void.column.spans for void in building.voids])
+    note = question.note(say("whether the facade's wind bends it is a guess"))
+    cases.doubt(cases.frame.member[spans], note)
 
 
 def _openings() -> Question:

@@ -17,7 +17,7 @@ from calc_core.model.member import Role
 from calc_core.model.structure import Level
 
 _SAME_LINE = 0.5  # columns this close across the wind share one strip of the face
-_WINDWARD_SHARE = 0.6
+WINDWARD_SHARE = 0.6
 _UNDER_EAVES = 1.5  # m: a column that ends lower is a mezzanine's
 _SAMPLES = (np.arange(16) + 0.5) / 16
 
@@ -132,7 +132,7 @@ class Gust:
         for line, share in _strips(self._across(feet), self._across(top)):
             along = frame.nodes[feet[line]] @ self.heading
             windward, leeward = along < along.min() + _SAME_LINE, along > along.max() - _SAME_LINE
-            for face, part in ((windward, _WINDWARD_SHARE), (leeward, 1 - _WINDWARD_SHARE)):
+            for face, part in ((windward, WINDWARD_SHARE), (leeward, 1 - WINDWARD_SHARE)):
                 own = spans[line[face]]
                 span, t = np.repeat(own, len(_SAMPLES)), np.tile(_SAMPLES, len(own))
                 z = frame.on_span(span, t)[:, 2]
