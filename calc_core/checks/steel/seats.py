@@ -1,12 +1,13 @@
 """Where a member bears on the flange of a beam, and where a beam bears on a support."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from calc_core.analysis.solution import Diagrams
-from calc_core.arrays import Floats
+from calc_core.arrays import Bools, Floats, Ints
 from calc_core.geometry.joints import Joints
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import PanelKind, Structure
@@ -27,6 +28,7 @@ class Seat(NamedTuple):
     other_at: float
     clamps: bool = False  # it is a beam laid across the flange, which keeps that from turning
     guessed: bool = False  # nothing is drawn there
+    besides: tuple[tuple[int, float], ...] = ()  # the beams that end on the same support, and where
 
 
 def find_seats(structure: Structure) -> Iterator[Seat]:
@@ -38,7 +40,8 @@ def find_seats(structure: Structure) -> Iterator[Seat]:
     bodied = np.array(
         [members[index].body is not None for index in joints.member.tolist()], dtype=bool
     )
-    one, other = joints.pairs(beam, beam | post)
+    chord = np.array([role is Role.CHORD for role in roles], dtype=bool)
+    one, other = joints.pairs(beam | chord, beam | post)
     up = joints.up[one]
     apart = ((joints.drawn[other] - joints.drawn[one]) * up).sum(axis=1)
     rise = (joints.inward[other] * up).sum(axis=1)
@@ -52,18 +55,37 @@ def find_seats(structure: Structure) -> Iterator[Seat]:
         ~joints.is_end[one],
     )
     stands = post[other] & (np.abs(rise) > _UPRIGHT) & stops & (joints.inside[one] > -_TOUCHING)
+    on_top = np.where(laid, apart, rise) > 0
+    reach = np.where(laid, joints.size_along(other, up) / 2, joints.inside[other])
+    gap = np.abs(apart) - reach - joints.depth[one] / 2
+    contact, drawn = 2 * other + on_top, (laid | stands) & bodied[one] & bodied[other]
+    # Of the beams at one contact, those with the nearest flange touch. The others frame into them.
+    touches = drawn & (gap < _least(gap, contact, drawn) + _TOUCHING)
+    covers = touches & (joints.inside[one] > _TOUCHING)
+    # One that stops short, beside one that runs over the contact, has only its own reaction there.
+    lesser = touches & ~covers & np.isin(contact, contact[covers])
+    bears = beam[one] & (touches | ~drawn) & ~(lesser & on_top)
+    shares = touches & ~lesser & ~on_top & joints.is_end[one]
     stands &= joints.pinned[one] | joints.pinned[other] | ~joints.is_end[one]  # or it is a knee
     # At a splice, the lower length runs past the beam's end, and the upper one stands on that.
     runs_past = post[other] & bodied[other] & ~stops
     stands &= ~(np.isin(one, one[runs_past]) & joints.is_end[one])
     length = joints.size_along(other, joints.axis[one])
     length = np.minimum(length, np.maximum(joints.inside[one] + length / 2, length / 2))
-    on_top = np.where(laid, apart, rise) > 0
-    for k in np.flatnonzero(laid | stands).tolist():
+    sharing = defaultdict(list)
+    for k in np.flatnonzero(shares).tolist():
+        sharing[contact[k]].append(one[k])
+    for k in np.flatnonzero(bears & (laid | stands)).tolist():
         a, b = one[k], other[k]
         place = int(joints.member[a]), float(joints.at[a]), bool(on_top[k]), float(length[k])
         from_end = max(float(joints.inside[a]), 0.0)
-        yield Seat(*place, from_end, int(joints.member[b]), float(joints.at[b]), bool(laid[k]))
+        if lesser[k]:
+            yield Seat(*place, from_end, None, float(joints.at[a]), bool(laid[k]))
+            continue
+        ends = [c for c in sharing[contact[k]] if shares[k] and c != a]
+        besides = tuple((int(joints.member[c]), float(joints.at[c])) for c in ends)
+        source = int(joints.member[b]), float(joints.at[b])
+        yield Seat(*place, from_end, *source, bool(laid[k]), besides=besides)
 
     supports = {support.node: support for support in structure.supports}
     panels = {panel.identity.step_id: panel for panel in structure.panels}
@@ -80,6 +102,13 @@ def find_seats(structure: Structure) -> Iterator[Seat]:
             yield Seat(
                 *place, max(float(joints.inside[k]), 0.0), None, at, guessed=not (stated or wall)
             )
+
+
+def _least(values: Floats, group: Ints, among: Bools) -> Floats:
+    """For each row, the least value among the chosen rows of its group."""
+    least = np.full(group.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, group[among], values[among])
+    return np.asarray(least[group])
 
 
 def force_at(member: Member, index: int, at: float, forces: Diagrams) -> Floats:

@@ -74,7 +74,9 @@ def _pushes(members: Sequence[Member], seats: Sequence[Seat], forces: Diagrams) 
     index, pushes = seats[0].member, np.zeros((2, len(forces.names)))
     for seat in sorted(seats, key=lambda seat: seat.other is None):
         source = index if seat.other is None else seat.other
-        upwards = force_at(members[source], source, seat.other_at, forces) @ members[index].up
+        acting = ((source, seat.other_at), *seat.besides)
+        upwards = np.sum([force_at(members[k], k, at, forces) for k, at in acting], axis=0)
+        upwards = upwards @ members[index].up
         side, inwards = int(not seat.on_top), -upwards if seat.on_top else upwards
         # A support bears the beam's own reaction, and whatever stands over it.
         pushes[side] += pushes[1 - side] - inwards if seat.other is None else inwards
