@@ -1,7 +1,8 @@
 """Where beams bear on concrete columns: corbels, pads and dapped ends, found from the bodies.
 
 A corbel is a seat, and no bar. One that is drawn as a member is set aside, or it would stiffen the
-joint. Every body is taken by the eight corners of a box.
+joint, and any other body that is one counts as a fitting. Every body is taken by the eight
+corners of a box.
 """
 
 import re
@@ -16,8 +17,9 @@ from scipy.spatial import cKDTree
 from calc_core.arrays import Floats
 from calc_core.messages import say
 from calc_core.model.body import Point, Stretch
+from calc_core.model.evidence import Sort
 from calc_core.model.material import MaterialKind
-from calc_core.model.member import Member
+from calc_core.model.member import Identity, Member
 from calc_core.model.seats import Nib, Pad, Seat
 from calc_core.model.structure import Ignored, Structure
 
@@ -37,7 +39,7 @@ class _Block:
 
     corners: Floats
     name: str = ""
-    member: int | None = None  # its index, if it was read as one
+    identity: Identity | None = None  # of a member or another body that is drawn by itself
 
 
 class _Extent(NamedTuple):
@@ -64,7 +66,7 @@ def with_seats(structure: Structure) -> Structure:
     blocks = list(_blocks(structure, columns))
     in_plan = cKDTree([column.start[:2] for column in columns])
     centres = cKDTree(np.reshape([block.corners.mean(axis=0) for block in blocks], (-1, 3)))
-    corbels: set[int] = set()
+    corbels: set[Identity] = set()
     for index, beam in enumerate(members):
         if beam.body is None or _slope(beam) > _LYING or _is_short(beam):
             continue
@@ -89,12 +91,27 @@ def with_seats(structure: Structure) -> Structure:
                 material=replace(beam.material, precast=precast),
                 concrete=replace(beam.concrete, seats=(seats[0], seats[1])),
             )
+    return _without_corbels(replace(structure, members=tuple(members)), corbels)
+
+
+def _without_corbels(structure: Structure, corbels: set[Identity]) -> Structure:
     reason = say("it is a corbel: the seat of a beam, which is checked with its column")
-    aside = (Ignored(members[k].identity, reason, member=members[k]) for k in sorted(corbels))
+    drawn = {member.identity: member for member in structure.members if member.identity in corbels}
+    unlisted = corbels - {item.identity for item in structure.ignored}
+    aside = (
+        Ignored(identity, reason, member=drawn.get(identity))
+        for identity in sorted(unlisted, key=lambda identity: identity.step_id)
+    )
+    if evidence := structure.evidence:
+        things = (
+            replace(t, sort=Sort.FIXING) if t.identity in corbels else t for t in evidence.things
+        )
+        evidence = replace(evidence, things=tuple(things))
     return replace(
         structure,
-        members=tuple(member for k, member in enumerate(members) if k not in corbels),
+        members=tuple(member for member in structure.members if member.identity not in corbels),
         ignored=(*structure.ignored, *aside),
+        evidence=evidence,
     )
 
 
@@ -109,7 +126,7 @@ class _End:
         self._tip = _corners(beam, at, at, cut.low, cut.high)
         self._concrete, self._dap = _is_concrete(beam), 0.0
         self.seat = Seat()
-        self.corbels: set[int] = set()  # the members that are only its seat
+        self.corbels: set[Identity] = set()  # the bodies that are only its seat
         self.loose = False  # it was plainly not cast with its column
         along = (1 - 2 * side) * np.array([*body.axis[:2], 0.0])
         along /= np.linalg.norm(along)
@@ -166,7 +183,7 @@ class _End:
         if self._dap > centre - beam.near > 0:
             seat = replace(seat, dap=replace(seat.dap, length=beam.near + self._dap - centre))
         self.seat = replace(seat, bearing=centre - post.far)
-        self.corbels = {block.member for block, _ in corbels if block.member is not None}
+        self.corbels = {block.identity for block, _ in corbels if block.identity}
         self.loose = bool(pads or (corbels and (self._dap or beam.near > post.far + _JOINT)))
         return True
 
@@ -199,15 +216,16 @@ def _blocks(structure: Structure, columns: Sequence[Member]) -> Iterator[_Block]
         for lug in column.body.lugs if column.body else ():
             if lug.end - lug.start < _LONGEST:
                 yield _Block(_corners(column, lug.start, lug.end, lug.low, lug.high))
-    for index, member in enumerate(structure.members):
+    for member in structure.members:
         if _is_concrete(member) and _is_short(member):
-            yield _Block(_shaft(member), member=index)
+            yield _Block(_shaft(member), identity=member.identity)
     for item in structure.ignored:
         if (part := item.member) and part.section and part.length and _is_short(part):
             yield _Block(_shaft(part), f"{part.identity.name} {part.material.name}")
     for thing in structure.evidence.things if structure.evidence else ():
         if 2 * max(thing.half) < _LONGEST:
-            yield _Block(thing.centre + (_SIGNS * thing.half) @ thing.axes, thing.identity.name)
+            corners = thing.centre + (_SIGNS * thing.half) @ thing.axes
+            yield _Block(corners, thing.identity.name, thing.identity)
     for weight in structure.weights:
         if 2 * np.linalg.norm(weight.half_sides, axis=1).max() < _LONGEST:
             yield _Block(weight.centre + _SIGNS @ weight.half_sides, weight.identity.name)

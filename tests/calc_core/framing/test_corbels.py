@@ -23,6 +23,14 @@ def test_a_corbel_is_a_seat_however_it_is_exported(tmp_path, corbels, unit):
         assert sizes == pytest.approx((CORBEL["wide"], CORBEL["high"]), abs=3e-3)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("corbels", ["IfcBeam", "IfcBuildingElementProxy"])
+def test_a_separate_corbel_is_listed_and_its_weight_is_not_asked(tmp_path, corbels):
+    results = check(portal(tmp_path / "m.ifc", corbels=corbels), tmp_path)
+    assert sum("it is a corbel" in each["reason"] for each in results["ignored"]) == 2
+    assert "omitted_body" not in {question["kind"] for question in results["questions"]}
+
+
 def test_with_no_pad_it_bears_in_the_middle_of_the_overlap(tmp_path):
     beam = members_read(portal(tmp_path / "m.ifc", pads=False, grade="C40"))["Beam"]
     for seat in beam.concrete.seats:
