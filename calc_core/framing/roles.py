@@ -5,10 +5,12 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
+import shapely
 
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE
+from calc_core.geometry.groups import groups
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
@@ -20,6 +22,8 @@ _OBLIQUE = 0.96  # cosine within which a member is not parallel to another, nor 
 _ALONG = 0.998  # cosine within which a member runs along another: about 4°
 _BEND = 0.64  # cosine of the greatest kink between two pieces of an arch: about 50°
 _HEAVIEST_PURLIN = 38e-4  # m², or 30 kg/m of steel: more, on a level beam of its kind, is a joist
+_HEADROOM = 1.0  # m: what rises no more than this over a member is not above it
+_RAIL_SHAPES = (Shape.LIPPED_CHANNEL, Shape.Z)
 _BAR_SHAPES = (Shape.ANGLE, Shape.DOUBLE_ANGLE, Shape.CIRCLE, Shape.ROUND_TUBE)
 
 
@@ -67,7 +71,8 @@ def find_roles(
     if in_frames is not None:
         bracing = in_frames & (light | ~bars.level)
         braces, chords, webs = braces | bracing, chords & ~bracing, webs & ~bracing
-    purlins = other & steel & _purlins(graph, other & ~braces, chords, points)
+    rails = _under_the_sky(graph, other & np.array([_is_for_sheeting(m) for m in members]), points)
+    purlins = other & steel & _purlins(graph, other & ~braces, chords, points, rails)
     purlins = (purlins if floored is None else purlins & ~floored) | hinted[Role.PURLIN]
     roles = (Role.CHORD, Role.WEB, Role.BRACE, Role.COLUMN, Role.PURLIN, Role.BEAM)
     found = np.select([chords, webs, braces, bars.upright, purlins], list(range(5)), 5)
@@ -208,8 +213,29 @@ def _oblique(graph: Graph) -> Bools:
     return np.isin(np.arange(len(bars)), own[rows])
 
 
-def _purlins(graph: Graph, beams: Bools, chords: Bools, points: Floats) -> Bools:
-    """Level members on rafters or top chords, on top of roof beams, or on the face of columns."""
+def _is_for_sheeting(member: Member) -> bool:
+    rail = member.section is not None and member.section.shape in _RAIL_SHAPES
+    return rail or member.steel.sheeting is not None
+
+
+def _under_the_sky(graph: Graph, chosen: Bools, points: Floats) -> Bools:
+    """Those of the chosen members that lie outside the plan of whatever rises above them."""
+    found, middles = chosen.copy(), points[graph.end_nodes].mean(axis=1)
+    places, parts = points[graph.node], graph.parts[graph.bar]
+    heights = middles[:, 2].round(1)
+    for z in np.unique(heights[chosen]):
+        own, above = chosen & (heights == z), places[:, 2] > z + _HEADROOM
+        for part in groups(parts[above]) if above.any() else ():
+            plan = shapely.multipoints(places[above][part, :2]).convex_hull
+            found[own] &= ~shapely.dwithin(plan, shapely.points(middles[own, :2]), 0.1)
+    return found
+
+
+def _purlins(graph: Graph, beams: Bools, chords: Bools, points: Floats, rails: Bools) -> Bools:
+    """Level members on rafters or top chords, on top of roof beams, or on the face of columns.
+
+    A level roof is the top of the frame, or a lower one whose ``rails`` show what it is.
+    """
     a, b = graph.pairs
     bars, node = graph.bars, graph.node[a]
     own, host = graph.bar[a], graph.bar[b]
@@ -223,7 +249,8 @@ def _purlins(graph: Graph, beams: Bools, chords: Bools, points: Floats) -> Bools
     pitched = np.abs(bars.axis[host, 2]) > _PITCHED
     tops = points[graph.node[bars.upright[graph.bar]], 2].max(initial=-np.inf)
     joist = ~chords[host] & (bars.area[own] > np.maximum(_HEAVIEST_PURLIN, bars.area[host] / 2))
-    on_roof = stacked & (gap[:, 2] > 0) & (pitched | (points[node, 2] > tops - 1.0) & ~joist)
+    level_roof = (points[node, 2] > tops - _HEADROOM) | rails[own]
+    on_roof = stacked & (gap[:, 2] > 0) & (pitched | level_roof & ~joist)
     in_roof = pitched & graph.runs_on[b] & ~at_column
     carried = (beams | chords)[host] & (on_roof | in_roof) | bars.upright[host] & stacked
     found = np.isin(np.arange(len(bars)), own[lighter & carried])

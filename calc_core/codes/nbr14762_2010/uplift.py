@@ -78,7 +78,7 @@ def or_by_uplift(bar: Bar, free: Resistance, *, where: Bools, span: Value) -> Re
     return replace(
         free,
         value=np.where(better, held.value, free.value),
-        clause=f"{free.clause}, Annex F",
+        rider=("m_rd_uplift", "Annex F"),
         working={**free.working, **own},
         steps=(_STEP, Step("capacity", "m_rd_uplift"), *free.steps),
     )

@@ -51,6 +51,12 @@ class Resistance:
     working: Mapping[str, Value] = field(default_factory=dict)
     gaps: tuple[Gap, ...] = ()
     steps: Steps = ()  # the formulas that its sheet shows; its value is their ``capacity``
+    rider: tuple[str, str] | None = None  # a symbol, and the further clause where that is worked
+
+    def clause_for(self, worked: Mapping[str, object]) -> str:
+        """The citation of one member, whose working may lack what others' has."""
+        symbol, further = self.rider or ("", "")
+        return f"{self.clause}, {further}" if symbol in worked else self.clause
 
 
 @dataclass(frozen=True, slots=True)

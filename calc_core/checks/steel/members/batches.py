@@ -22,7 +22,7 @@ from calc_core.codes.steel.standard import STEMMED, Bar, Lengths
 from calc_core.model.material import Material
 from calc_core.model.member import MAJOR, Member, Role
 from calc_core.model.section import Section, Shape
-from calc_core.model.steel_details import Connected
+from calc_core.model.steel_details import Connected, Sheeting
 from calc_core.model.structure import Structure
 from calc_core.sections.thick_plates import yield_strength
 
@@ -100,7 +100,8 @@ def _slacken(bar: Bar, members: Sequence[Member], demand: Demand) -> Floats:
 
 
 def _spans_simply(member: Member) -> bool:
-    return member.role is Role.PURLIN and not (member.ends[0][MAJOR] or member.ends[1][MAJOR])
+    sheeted = member.role is Role.PURLIN or member.steel.sheeting is Sheeting.SCREWED
+    return sheeted and not (member.ends[0][MAJOR] or member.ends[1][MAJOR])
 
 
 def _known(forces: Diagrams) -> Bools:

@@ -65,7 +65,8 @@ def _weakest(rated: Rated, demand: Demand) -> tuple[Ints, Ints]:
 def _check(
     state: str, sense: Sense, name: str | None, force: float, capacity: float, working: Record
 ) -> Check | None:
-    clause, unit, ratio = sense.resistance.clause, _FORCE_UNITS.get(state, "N"), force / capacity
+    clause = sense.resistance.clause_for(working.values)
+    unit, ratio = _FORCE_UNITS.get(state, "N"), force / capacity
     if name is None:
         known = capacity if sense.covered else None
         return Check(state, clause, None, None, known, None, Status.NOT_CHECKED, unit, working)

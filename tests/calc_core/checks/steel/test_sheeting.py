@@ -44,6 +44,17 @@ def test_uplift_takes_the_factor_r_only_within_its_range():
         assert check.capacity == approx(check.working.values["m_cr"] / 1.1, rel=0.01)
 
 
+def test_the_annex_follows_the_sheeting_and_is_cited_only_where_it_is_used():
+    beams = [replace(purlin(), role=Role.BEAM), purlin(ends=member(TESTED, 1).ends)]
+    findings, structure = Findings(), Structure(tuple(beams), ())
+    forces, lines = diagrams(beams, uniform(-1e3, 6.0)), [line([each]) for each in beams]
+    lines[1] = replace(lines[1], members=(1,))
+    check_steel(structure, forces, lines, Code.NBR8800_2008, findings)
+    simple, fixed = (checks(findings.members[k])["bending_major"] for k in (0, 1))
+    assert simple.capacity == approx(0.65 * TESTED.w_top * 250e6 / 1.1, rel=0.005)
+    assert ("Annex F" in simple.clause, "Annex F" in fixed.clause) == (True, False)
+
+
 def test_a_thin_purlin_under_its_sheeting_distorts():
     thin = shapes.lipped_channel(depth=0.25, width=0.085, lip=0.012, thickness=0.002)
     check = bending(purlin(thin), 1e3)
