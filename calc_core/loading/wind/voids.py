@@ -56,7 +56,8 @@ class Void:
     def by_shares(self, drag: float, wind: Heading) -> Floats:
         """The same for a drag alone, which the windward and leeward walls share."""
         facing = self._facing(wind)
-        return drag * np.select([facing < 0, facing > 0], [WINDWARD_SHARE, WINDWARD_SHARE - 1])
+        shares = np.select([facing < 0, facing > 0], [WINDWARD_SHARE, WINDWARD_SHARE - 1])
+        return np.asarray(drag * shares)
 
     def press(self, tally: Tally, coefficients: Floats, site: Site, face: float) -> None:
         """The reactions are taken off again, since the floors already have the storey's drag."""
