@@ -12,6 +12,7 @@ from calc_core.model.member import PINNED, RIGID
 from calc_core.model.options import Options
 from calc_core.results import Status
 from calc_core.sections.shapes.closed import rectangle
+from calc_core.verify import Brief, verify
 from tests.builders.frames import BALL, CONCRETE, INF, STEEL, Builder
 from tests.builders.outcomes import check_of
 from tests.builders.precast_frames import SEVEN, A, B, Plane, connected, stability, verified
@@ -291,3 +292,14 @@ def test_frames_share_the_wind_by_stiffness(turn):
         assert [row[key] for row in rows] == pytest.approx(stiffness / sum(stiffness), rel=0.01)
     assert [row["tie_force"] for row in rows] == pytest.approx([80e3, 160e3, 80e3])
     assert record["gamma_z_y"] == pytest.approx(gamma(6e5, 0.8 * CONCRETE.e * 2.8 * 0.4**3 / 12))
+
+
+def test_a_further_reading_has_the_same_checks_without_the_record():
+    structure = post().combination("U", {"D": 1.4, "W": 1.2})
+    structure = structure.build(floors=(0, L), plane_normal=(0, 1, 0))
+    shown, further = (verify(structure, Brief(suggestions=each)) for each in (True, False))
+    for one, other in zip(shown.checks, further.checks, strict=True):
+        assert (one.id, one.status, one.utilisation) == (other.id, other.status, other.utilisation)
+    assert check_of(further, "gamma_z").demand > 1
+    assert "gamma_z" in stability(shown)
+    assert "gamma_z" not in stability(further)
