@@ -119,7 +119,10 @@ def _probes(spans: Spans, designs: Sequence[Beams]) -> _Probes:
     held = (-lasting[1:] / np.maximum(np.abs(lasting[0]), 1e-9)).clip(0, 1)
     ends = service.END_WEIGHT * held * ~spans.overhang[own] * (design[1:] >= 0)
     weight = np.vstack([1 - ends.sum(axis=0), ends])
-    return _Probes(design, cut, np.stack([lasting, whole]), weight)
+    probes = _Probes(design, cut, np.stack([lasting, whole]), weight)
+    for beams, sense, mine in _groups(designs, probes, design >= 0):
+        cut[mine] = beams.stretched_side(sense, cut[mine])
+    return probes
 
 
 def _rated(

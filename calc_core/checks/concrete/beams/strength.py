@@ -56,6 +56,15 @@ class Beams:
         wanted = pitch * np.searchsorted(cuts.members, members) + x
         return np.searchsorted((line[1:] + line[:-1]) / 2, wanted)
 
+    def stretched_side(self, sense: int, cuts: Ints) -> Ints:
+        """A jump in the moment has a cut on each side: the one with more steel for this sense."""
+        x, owner, steel = self.cuts.x, self.cuts.owner, self.steel(sense)
+        for step in (-1, 1):
+            other = (cuts + step).clip(0, len(x) - 1)
+            same = (owner[other] == owner[cuts]) & (np.abs(x[other] - x[cuts]) < 1e-3)
+            cuts = np.where(same & (steel[other] > steel[cuts]), other, cuts)
+        return cuts
+
 
 def design_beams(
     kind: Kind, cage: Cage, cuts: Cuts, joints: Joints, hung: Floats, findings: Findings

@@ -311,3 +311,19 @@ def test_the_steel_of_two_stages_adds():
 
     assert steel(topped())["bottom_needed"] == pytest.approx(8.0e-4, rel=0.01)
     assert topped(**CAGE | {"bottom_bars": "3x16"}).status is Status.FAIL
+
+
+def test_a_cantilever_has_its_own_steel_where_the_moment_jumps():
+    """It runs on behind its column, unloaded, so one side of the joint needs no steel."""
+
+    def deflection(way):
+        frame, knee = Builder().support((0, 0, 0), FIXED), (0, 0, 1)
+        frame.member((0, 0, 0), knee, rectangle(depth=0.8, width=0.4), C25)
+        beam = frame.member(*((-1, 0, 1), (1.5, 0, 1))[::way], BEAM, C25, via=[knee])
+        frame.point_load(beam, 2.5 * (way > 0), (0, 0, -40e3))
+        return check_of(verified(factored(frame)).members[beam], "deflection")
+
+    forwards, backwards = deflection(1), deflection(-1)
+    assert forwards.status is backwards.status is Status.PASS
+    assert forwards.demand == pytest.approx(backwards.demand, rel=0.01)
+    assert forwards.working.values["tension_steel"] > 1.4 * 60e3 / (0.5 * FYD)
