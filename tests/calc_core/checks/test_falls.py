@@ -218,16 +218,6 @@ def test_a_joist_under_a_rigid_floor_is_judged_though_the_frame_sways(rigid, loa
         assert result.status is not Status.PASS
 
 
-def test_a_small_stringer_that_tips_over_its_foot_is_loose():
-    """Its weight is under a tenth of the whole."""
-    frame = table(Builder(), 0, 3, W200, 0.0)
-    frame.member((9, 0, 0), (11.9, 0, 0.3), W200)
-    frame.support((9, 0, 0), BALL).case("Own", self_weight=(0, 0, -1))
-    found = verify(frame.build(), BRIEF)
-    assert found.summary == {"pass": 8, "fail": 0, "partial": 0, "not_checked": 1}
-    assert found.status is Status.PARTIAL
-
-
 def test_it_is_the_chord_that_fails_when_posts_push_it_aside():
     """The post's head is held, and its foot has only the thin chord to hold it sideways."""
     frame, tie = Builder(), shapes.round_tube(diameter=0.04, thickness=0.004)

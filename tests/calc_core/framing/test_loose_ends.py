@@ -1,13 +1,14 @@
 """What fails only for want of a wall, or of a building that is in another file, is suspect."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 
 from calc_core.analysis.frame import Frame
 from calc_core.model.evidence import Evidence, Sort, Thing
-from calc_core.model.loads import LoadCase
+from calc_core.model.loads import LoadCase, NodeLoad
 from calc_core.model.member import Identity, Role
 from calc_core.questions import question_of
 from tests.builders.answering import answered
@@ -16,7 +17,6 @@ from tests.builders.jobs import check, named
 from tests.builders.physical_models import (
     ANGLE,
     CHANNEL,
-    COLUMN,
     CONCRETE,
     GIRDER,
     JOIST,
@@ -161,8 +161,13 @@ def test_a_lone_stringer_on_its_foot_may_be_built_in():
     assert ("loose_ends", "bearings") in {(each.kind, each.topic) for each in questions}
 
 
-def test_a_stringer_that_tips_over_is_loose_by_its_weight_and_not_by_its_moment():
-    drawing = Drawing().portal(0).portal(4).portal(8).portal(12).portal(16)
-    drawing.bar("stringer", (9, 0, 0), (15, 0, 2), COLUMN)
-    (mechanism,) = Frame(drawing.frame(cases=(LoadCase("Own", self_weight=(0, 0, -1)),))).mechanisms
-    assert mechanism.loose
+@pytest.mark.parametrize(("share", "loose"), [(0.07, True), (0.2, False)])
+def test_a_stringer_that_tips_over_is_loose_by_its_load_and_not_by_its_moment(share, loose):
+    drawing = Drawing().portal(0).portal(4).portal(8).bar("stringer", (9, 0, 0), (12, 0, 2), JOIST)
+    frame = drawing.frame()
+    loads = tuple(
+        NodeLoad(frame.members[member].joints[-1].node, (0, 0, -1e4 * part))
+        for member, part in ((0, 1 - share), (-1, share))
+    )
+    (mechanism,) = Frame(replace(frame, cases=(LoadCase("Dead", node_loads=loads),))).mechanisms
+    assert mechanism.loose is loose
