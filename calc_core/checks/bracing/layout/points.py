@@ -25,7 +25,7 @@ class Points:
     tested: Bools
     framed: Bools  # a column's storey, in a frame that resists sway by bending
     walled: Bools  # likewise, with a wall in it
-    on_posts: Bools  # tested, but if that fails, a storey that posts on fixed feet hold by bending
+    on_posts: Bools  # tested, but if that fails, a column's head that posts on fixed feet hold
     propped: Bools  # a member pushes on it along its own axis, or a spring or floor holds it
     unseen: Bools  # a joint of a plane model, out of that plane
     carried: Bools  # (stations,): a beam's bearing
@@ -91,8 +91,7 @@ def find_points(
         possible, given = np.where(out, held | shown, possible), np.where(out, held, given)
         fixed, unseen = np.where(out, layout.supported[layout.node], fixed), out & met & ~possible
         framed &= ~out
-    level = struts.on_floor | (layout.is_end & ~layout.met_by(~layout.across))
-    level &= layout.upright & possible & ~given
+    heads = layout.upright & layout.is_end & ~layout.met_by(~layout.across) & possible & ~given
     chord = layout.has_role(Role.CHORD)
     carried |= rests & ~chord[layout.member] & (given & vertical).any(axis=0)
     return Points(
@@ -101,7 +100,7 @@ def find_points(
         tested=possible & ~given,
         framed=framed,
         walled=walled,
-        on_posts=level & struts.share(layout, level & (layout.count_on_line(fixed_feet) > 0)),
+        on_posts=heads & struts.share(layout, heads & (layout.count_on_line(fixed_feet) > 0)),
         propped=propped,
         unseen=unseen,
         carried=carried,
@@ -182,16 +181,14 @@ def _storeys(
     seeds = layout.met_by((layout.moment_shares[:TWIST].sum(axis=1) > _MOSTLY) & beam)
     wall = layout.has_role(Role.WALL)[layout.member] & layout.upright
     seeds |= layout.grounded & ~layout.is_steel[layout.member]
-    anchored = struts.share(layout, fixed)
-    enclosed = np.zeros_like(fixed)
+    by_wall = struts.share(layout, possible & ~fixed & wall)
+    anchored, enclosed = (struts.share(layout, fixed) | by_wall) & possible, np.zeros_like(fixed)
     for plane in (MAJOR, MINOR):
         seeds[plane] |= _under_a_truss(layout, struts, plane, possible[plane])
-        before, after = layout.neighbours(anchored[plane] & possible[plane])
-        enclosed[plane] = (before >= 0) & (after >= 0) & ~struts.on_floor[plane]
-        enclosed[plane] |= _bypassed(layout, struts, plane)
+        between = np.min(layout.neighbours(anchored[plane]), axis=0) >= 0
+        enclosed[plane] = (between & ~by_wall[plane]) | _bypassed(layout, struts, plane)
     free = layout.upright & possible & ~fixed & ~enclosed
-    walled = struts.share(layout, free & wall) & free
-    return (struts.share(layout, free & seeds) & free) | walled, walled
+    return (struts.share(layout, free & seeds) | by_wall) & free, by_wall & free
 
 
 def _under_a_truss(layout: Layout, struts: StrutLines, plane: int, possible: Bools) -> Bools:

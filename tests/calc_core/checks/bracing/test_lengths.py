@@ -106,6 +106,26 @@ def test_posts_on_fixed_feet_rely_on_notional_loads_and_second_order_as_a_frame_
     assert member(heavy, "Column 0").status is Status.FAIL
 
 
+@pytest.mark.parametrize("joints", [PINS, (RIGID, RIGID)])
+@pytest.mark.parametrize("head", ["support", "diagonal"])
+def test_a_light_floor_under_heads_that_are_held_does_not_halve_its_columns(joints, head):
+    """Notional loads do not stir it. Fixed at the foot, no length is below 0.7 of the height."""
+    frame, across = Builder(), (0.0, INF, 0.0, 0.0, 0.0, 0.0)
+    for x in (0, 5):
+        frame.member((x, 0, 0), (x, 0, 7), via=[(x, 0, 3.5)], up=(0, 1, 0), name=f"Column {x}")
+        frame.support((x, 0, 0), FIXED).support((x, 0, 3.5), across)
+        frame.support((x, 0, 7), HEAD if head == "support" else across)
+        frame.node_load((x, 0, 7), (0, 0, -1100e3))
+    frame.member((0, 0, 3.5), (5, 0, 3.5), models.bar(1e-6), ends=joints)
+    if head == "diagonal":
+        frame.member((0, 0, 7), (5, 0, 7), TUBE, ends=PINS)
+        frame.member((5, 0, 7), (12, 0, 0), named("W310x52"), ends=PINS)
+        frame.support((12, 0, 0), FIXED)
+    floors = {"floors": [0.0, 3.5], "rigid_floors": True}
+    column = member(in_memory(frame, options={"imperfections": True}, build=floors), "Column 0")
+    assert lengths(column)[1] >= 0.69 * 7 and column.status is Status.FAIL
+
+
 def test_a_moment_frame_relies_on_the_second_order_analysis():
     found = in_memory(portal(Builder()))
     assert lengths(member(found, "Column 0")) == approx((4, 4))
