@@ -120,8 +120,8 @@ def _probes(spans: Spans, designs: Sequence[Beams]) -> _Probes:
     ends = service.END_WEIGHT * held * ~spans.overhang[own] * (design[1:] >= 0)
     weight = np.vstack([1 - ends.sum(axis=0), ends])
     probes = _Probes(design, cut, np.stack([lasting, whole]), weight)
-    for beams, sense, mine in _groups(designs, probes, design >= 0):
-        cut[mine] = beams.stretched_side(sense, cut[mine])
+    for beams, sense, placed in _groups(designs, probes, design >= 0):
+        cut[placed] = beams.stretched_side(sense, cut[placed])
     return probes
 
 
