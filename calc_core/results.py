@@ -28,9 +28,7 @@ class Status(StrEnum):
 _PASS, _FAIL = Status.PASS, Status.FAIL  # an enum is slow to look in
 
 
-# Records and checks are never changed in place. They are not frozen only because a large model
-# makes a million of each, and a frozen one takes seven times as long to make.
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Record:
     """Named values in SI base units: numbers, text, flags, or lists and tables of them.
 
@@ -47,7 +45,7 @@ class Record:
         return Record({**self.values, **other.values}, {**self.units, **other.units})
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Check:
     """One limit state, in its governing combination."""
 
