@@ -9,11 +9,11 @@ import numpy as np
 from calc_core.analysis.elements import Bends, Elements, Tangent
 from calc_core.analysis.loading import Loading, Loads, each_case
 from calc_core.analysis.parts import Parts
-from calc_core.analysis.ragged import slices
 from calc_core.analysis.staging import Staging
 from calc_core.analysis.state import State
 from calc_core.arrays import Floats
 from calc_core.model.loads import Combination
+from calc_core.ragged import slices
 
 _AT_ONCE, _WIDE = 400_000, 24  # a batch holds so many segments times combinations, or is so wide
 

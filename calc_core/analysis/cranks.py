@@ -14,11 +14,11 @@ import numpy as np
 from scipy import sparse
 
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import matches
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.geometry.groups import components
 from calc_core.model.member import MAJOR, Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import matches
 
 _PLUMB, _LEVEL = 0.9986, 0.05  # sines of 87° and 3°
 _SLIGHT = 0.1  # of the post's torsional stiffness

@@ -21,7 +21,6 @@ from calc_core.analysis.notional import (
     with_the_lean,
     with_the_push,
 )
-from calc_core.analysis.ragged import greatest
 from calc_core.analysis.state import State
 from calc_core.analysis.sway import MEDIUM_SWAY, SMALL_SWAY, sway_ratios, twist_ratios
 from calc_core.arrays import Bools, Floats
@@ -31,6 +30,7 @@ from calc_core.model.loads import Combination
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.options import Code, Options
+from calc_core.ragged import greatest
 
 REDUCTION = 0.8
 _CONCRETE_NOTIONAL = 0.005

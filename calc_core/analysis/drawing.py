@@ -6,11 +6,11 @@ from calc_core.analysis.batches import Batch
 from calc_core.analysis.curves import curves
 from calc_core.analysis.elements import Tangent
 from calc_core.analysis.loading import Loading
-from calc_core.analysis.ragged import slices
 from calc_core.analysis.solution import Diagrams
 from calc_core.analysis.state import State
 from calc_core.analysis.stations import Stations
 from calc_core.arrays import Bools, Floats
+from calc_core.ragged import slices
 
 _AT_ONCE = 9000  # segments times combinations: their stations then fit in the processor's cache
 _LARGE = 50_000  # stations: beyond it deflections keep seven digits, in half the memory

@@ -12,9 +12,9 @@ import numpy as np
 
 from calc_core.analysis.freedoms import Freedoms
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import slices
 from calc_core.analysis.shapes import WAVES, products
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.ragged import slices
 
 _AT_ONCE = 8000  # elements times combinations: their arrays then fit in the processor's cache
 _AT_THE_LOAD = 1e-8  # a push this near a critical load is nudged past it

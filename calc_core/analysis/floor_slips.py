@@ -7,12 +7,12 @@ its axial force. So the floor holds such a line of members across at every node,
 import numpy as np
 
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import best_of, marked, matches
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.geometry.groups import components
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import best_of, marked, matches
 
 _LEVEL, _UPRIGHT, _PLUMB = 0.05, 0.87, 0.995  # sines of a slope
 _IN_LINE = 0.995  # the cosine of the kink between two elements of a line

@@ -10,12 +10,12 @@ from calc_core.analysis.elements import Elements
 from calc_core.analysis.freedoms import matrix, number_freedoms
 from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.ordering import dissect
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.remesh import halve
 from calc_core.analysis.stiffness import assemble
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.model.member import MAJOR
 from calc_core.model.structure import Structure
+from calc_core.ragged import firsts, spread
 
 FORCE, MOMENTS = 0, slice(1, 5)  # of end forces: N; major and minor at the start, then at the end
 TRACE = 1e-12  # of each node's stiffness ties it to the ground, so that a mechanism just goes far

@@ -11,7 +11,6 @@ from calc_core.analysis.by_case import ByCase
 from calc_core.analysis.elements import Bends, Elements
 from calc_core.analysis.freedoms import Freedoms
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import slices
 from calc_core.analysis.segments import cut_segments
 from calc_core.analysis.shapes import products
 from calc_core.analysis.statics import Statics, each, simply_supported
@@ -19,6 +18,7 @@ from calc_core.arrays import Floats, Ints
 from calc_core.model.loads import Action, Combination, LimitState, LoadCase
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import slices
 
 _LIVE = (Action.LIVE, Action.OTHER)
 _AT_ONCE = 100_000  # segments times load cases

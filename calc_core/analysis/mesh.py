@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.analysis.properties import element_properties
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Bools, Floats, Ints, Vector, as_array
 from calc_core.geometry.frame import placements
 from calc_core.model.member import Joint, Member
 from calc_core.model.structure import Structure
+from calc_core.ragged import firsts, spread
 
 _SHORTEST = 1e-3  # m: the least length of an element, and the least offset that is meant
 _STUB = 0.05  # m: an element this short always shears, or it would be too stiff to solve with

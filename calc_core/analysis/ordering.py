@@ -10,8 +10,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from calc_core.analysis.ragged import firsts
 from calc_core.arrays import Bools, Floats, Ints
+from calc_core.ragged import firsts
 
 _LEAF = 22  # nodes: below this a dense block is quicker than another cut
 _LARGE = 1000  # nodes

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import greatest
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.geometry.groups import components
 from calc_core.model.structure import Structure
+from calc_core.ragged import greatest
 
 _UP = (0.0, 0.0, 1.0)
 _NARROWEST = 1.0  # m: a part that is narrower in plan, such as a single post, twists by less

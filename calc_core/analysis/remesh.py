@@ -5,8 +5,8 @@ from dataclasses import fields, replace
 import numpy as np
 
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import spread
 from calc_core.arrays import Bools, dot, unit
+from calc_core.ragged import spread
 
 
 def on_centre_lines(mesh: Mesh) -> Mesh:

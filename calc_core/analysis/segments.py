@@ -8,9 +8,9 @@ from scipy import sparse
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.model.loads import LoadCase
+from calc_core.ragged import firsts, spread
 
 _STEPS = 1 << 20  # places along an element that are told apart
 

@@ -8,11 +8,11 @@ from scipy import sparse
 
 from calc_core.analysis.curves import Curves
 from calc_core.analysis.mesh import Mesh
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.segments import Segments
 from calc_core.analysis.shapes import WAVES, powers, shapes
 from calc_core.analysis.solution import MOMENT_MAJOR, MOMENT_MINOR
 from calc_core.arrays import Floats, Ints
+from calc_core.ragged import firsts, spread
 
 
 class Sampled(NamedTuple):

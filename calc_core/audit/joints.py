@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from calc_core.analysis.ragged import spread
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.audit import questions
 from calc_core.audit.scene import Finding, Scene
@@ -14,6 +13,7 @@ from calc_core.messages import say
 from calc_core.model.evidence import Claim, Evidence
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import spread
 
 _SET_BACK = 0.205  # m, or half its depth, by which a beam may stop short of what it points at
 _LONE = 0.105  # m by which any end may stop short

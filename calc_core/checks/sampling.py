@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import MOMENT_MAJOR, SHEAR_MAJOR, Diagrams
 from calc_core.arrays import Floats, Ints
+from calc_core.ragged import firsts, spread
 
 _NEAR = 1e-6  # a station this near a cut is at it
 

@@ -9,13 +9,13 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.spatial import cKDTree
 
-from calc_core.analysis.ragged import spread
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.geometry.frame import placements
 from calc_core.geometry.groups import distinct
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Member, Role
 from calc_core.model.section import Shape
+from calc_core.ragged import spread
 
 _UPRIGHT = 0.96  # cosine of the greatest lean of a column: about 16°
 _LEANING = 0.85  # the same, where the model calls it a column: about 32°

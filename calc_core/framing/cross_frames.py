@@ -6,10 +6,10 @@ are drawn, and the web between each and the girder's axis is a rigid offset.
 
 import numpy as np
 
-from calc_core.analysis.ragged import matches
 from calc_core.arrays import Bools, dot, unit
 from calc_core.framing.graph import Graph
 from calc_core.framing.meetings import INSIDE
+from calc_core.ragged import matches
 
 _SQUARE, _PARALLEL = 0.35, 0.995  # cosines: a frame may be skew to its girders by 20°
 _SLIGHT = 0.34  # of the girder's depth: the deepest bar of a frame

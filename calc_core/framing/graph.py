@@ -7,12 +7,12 @@ from typing import Self
 
 import numpy as np
 
-from calc_core.analysis.ragged import matches, spread
 from calc_core.arrays import Bools, Ints, dot
 from calc_core.framing.bars import Bars
 from calc_core.framing.meetings import INSIDE
 from calc_core.geometry.groups import components
 from calc_core.model.member import Member
+from calc_core.ragged import matches, spread
 
 _STRAIGHT = 0.995  # cosine of the greatest kink within a run: about 6°
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
-from calc_core.analysis.ragged import matches
 from calc_core.arrays import Floats, Ints
 from calc_core.model.member import MAJOR, Member, Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import matches
 
 _MOST_OF_A_SPAN = 0.4
 _CROSSING = 0.5  # cosine between two axes, below which one member stands across the other

@@ -4,7 +4,6 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from calc_core.analysis.ragged import spread
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.framing.bars import Bars
 from calc_core.framing.graph import Graph
@@ -15,6 +14,7 @@ from calc_core.framing.supports import BASE, Fixity, Seat
 from calc_core.geometry.groups import components
 from calc_core.model.material import MaterialKind
 from calc_core.model.structure import PanelKind
+from calc_core.ragged import spread
 
 _UP = np.array([0.0, 0.0, 1.0])
 _BEDDING = 0.155  # m of grout, base plate or padstone under a member

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, MOMENT_MINOR, Analyses, Diagrams
 from calc_core.codes.steel.geometry import is_monosymmetric
 from calc_core.messages import Note
 from calc_core.model.material import Material
 from calc_core.model.restraint_details import RestraintDetails
 from calc_core.model.section import Section
+from calc_core.ragged import firsts, spread
 from calc_core.results import MemberResult, Verification
 from workers.reports.model_data import model_data
 from workers.reports.packing import Index, Pool, encoded_list, packed

@@ -7,7 +7,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Bools, Ints
 from calc_core.checks.concrete import questions
@@ -20,6 +19,7 @@ from calc_core.checks.concrete.options import ConcreteOptions
 from calc_core.checks.concrete.section.outline import UP
 from calc_core.checks.concrete.slices import Slice, cuts_in, depth_of, slices_of
 from calc_core.model.member import Member
+from calc_core.ragged import firsts
 from calc_core.results import Findings
 
 

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import best_of, firsts, spread
 from calc_core.analysis.solution import (
     AXIAL,
     MOMENT_MAJOR,
@@ -22,6 +21,7 @@ from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete.symbols import UNITS
 from calc_core.checks.precast.beams import MAJOR, bending, is_upright
 from calc_core.model.member import Member
+from calc_core.ragged import best_of, firsts, spread
 from calc_core.results import Check, Findings, Record, status_of
 from calc_core.sheets import Steps
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats
 from calc_core.checks.concrete.cuts import Cuts, Turn, cuts_at
@@ -18,6 +17,7 @@ from calc_core.checks.precast.beams import bending
 from calc_core.codes.nbr6118.shear import haunch_shear
 from calc_core.model.member import Member
 from calc_core.model.section import Section
+from calc_core.ragged import firsts
 from calc_core.sections.tapers import along_taper
 
 _SLICE = 0.035  # the most that the depth or the width changes within one

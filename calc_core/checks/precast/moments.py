@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import SHEAR_MAJOR, SHEAR_MINOR, Diagrams
 from calc_core.arrays import Bools, Floats
 from calc_core.checks.precast.beams import MAJOR, bending
 from calc_core.checks.precast.spans import Span
 from calc_core.model.member import Member
+from calc_core.ragged import firsts, spread
 
 
 class SpanMoments:

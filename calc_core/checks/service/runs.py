@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import SHEAR_MAJOR, SHEAR_MINOR, Diagrams, Solution
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.chains import find_chains
 from calc_core.geometry.frame import placements
 from calc_core.model.member import RIGID, Member, Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import firsts, spread
 
 MAJOR, MINOR = range(2)
 SHEARS = (SHEAR_MAJOR, SHEAR_MINOR)

@@ -12,7 +12,6 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.analysis.mesh import is_analysed
-from calc_core.analysis.ragged import matches
 from calc_core.analysis.solution import AXIAL, Diagrams
 from calc_core.arrays import Floats, dot
 from calc_core.checks.spans import Held, Line, is_checkable
@@ -23,6 +22,7 @@ from calc_core.messages import Note, say
 from calc_core.model.member import Member, Role
 from calc_core.model.options import Code
 from calc_core.model.structure import Structure
+from calc_core.ragged import matches
 from calc_core.results import Findings, MemberFindings
 
 _LEVEL = 0.05  # the sine of a slope

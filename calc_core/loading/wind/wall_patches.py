@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from calc_core.analysis.ragged import spread
 from calc_core.arrays import Floats, Ints
 from calc_core.geometry.groups import clusters
 from calc_core.loading.wind.body import Body, Column
@@ -14,6 +13,7 @@ from calc_core.loading.wind.patches import Patches, levers
 from calc_core.loading.wind.plan import Box, Heading
 from calc_core.model.member import Role
 from calc_core.model.section import Shape
+from calc_core.ragged import spread
 
 _STRIP, _COURSE = 0.25, 0.4  # m: the width and the height of a patch
 _MOST_STRIPS = 240

@@ -12,13 +12,13 @@ from scipy import sparse
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.modes import Gauges, Modes, buckling_modes
-from calc_core.analysis.ragged import marked
 from calc_core.analysis.remesh import on_centre_lines
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.bracing.buckling.factors import LONGEST_FACTOR
 from calc_core.checks.bracing.buckling.spans import Spans
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.codes.bracing import column_stiffness
+from calc_core.ragged import marked
 
 _DRIVES = 0.5  # a span that does this share of the work of a mode's chief span buckles in it
 _ACCURACY = 0.005

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc_core.analysis.hinged import FORCE
-from calc_core.analysis.ragged import greatest, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, MOMENT_MINOR, Diagrams
 from calc_core.arrays import Floats
 from calc_core.checks.bracing.clauses.systems import Systems
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.model.member import Role
+from calc_core.ragged import greatest, spread
 
 _SLIGHT = 1.0  # N, or N·m
 

@@ -11,7 +11,6 @@ from dataclasses import replace
 import numpy as np
 
 from calc_core.analysis.hinged import HingedModel
-from calc_core.analysis.ragged import greatest, marked
 from calc_core.analysis.remesh import on_centre_lines
 from calc_core.arrays import Bools, Floats
 from calc_core.checks.bracing.clauses.requirements import lateral_braces
@@ -19,6 +18,7 @@ from calc_core.checks.bracing.clauses.stiffness import stiffness_ratios
 from calc_core.checks.bracing.clauses.systems import BraceTest, Tested
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.values import MINOR
+from calc_core.ragged import greatest, marked
 
 _SPARE = 0.5  # an anchor carries less than this share of its Euler load
 _ALIKE = 4.0  # and at most this many times the share of the least loaded on its strut line

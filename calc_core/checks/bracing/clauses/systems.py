@@ -8,11 +8,11 @@ import numpy as np
 
 from calc_core.analysis.freedoms import matrix
 from calc_core.analysis.hinged import FORCE, MOMENTS, HingedModel
-from calc_core.analysis.ragged import best_of, greatest
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.clauses.requirements import Braces
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.codes.bracing import Edition, Need, column_relative
+from calc_core.ragged import best_of, greatest
 
 NOTHING = 1e3  # a brace with less than this share of the stiffness needed gives nothing at all
 _PRINCIPAL = 0.2  # of the greatest force among a system's members

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.analysis.ragged import greatest
 from calc_core.arrays import Bools, Floats, dot
 from calc_core.checks.bracing.layout.forces import Demands
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
@@ -13,6 +12,7 @@ from calc_core.checks.bracing.layout.strut_lines import StrutLines
 from calc_core.checks.bracing.values import MAJOR, MINOR, TWIST
 from calc_core.model.member import Role
 from calc_core.model.restraint_details import Hold
+from calc_core.ragged import greatest
 
 _AT_A_FLANGE = 0.25  # of the depth, from the axis
 _DEEP = 0.5  # of the depth: a beam this deep that frames into the web holds both flanges

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.analysis.ragged import greatest, matches
 from calc_core.analysis.solution import (
     AXIAL,
     MOMENT_MAJOR,
@@ -20,6 +19,7 @@ from calc_core.checks.sampling import Sampler
 from calc_core.codes.steel.geometry import flanges
 from calc_core.framing.slab_flanges import Contact
 from calc_core.model.section import Section, Shape
+from calc_core.ragged import greatest, matches
 
 WEBBED = (Shape.I, Shape.CHANNEL, Shape.LIPPED_CHANNEL, Shape.Z)  # two flanges and a web
 _PRESSED = 5e6  # Pa

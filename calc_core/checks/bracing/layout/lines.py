@@ -14,7 +14,6 @@ import numpy as np
 
 from calc_core.analysis.mesh import Mesh
 from calc_core.analysis.parts import joined
-from calc_core.analysis.ragged import firsts, marked, matches, spread
 from calc_core.arrays import Bools, Floats, Ints, dot, unit
 from calc_core.checks.bracing.values import MAJOR, MINOR
 from calc_core.checks.chains import find_chains
@@ -22,6 +21,7 @@ from calc_core.geometry.groups import components
 from calc_core.model.material import MaterialKind
 from calc_core.model.member import Role
 from calc_core.model.structure import Structure
+from calc_core.ragged import firsts, marked, matches, spread
 
 OBLIQUE = 0.15  # cosine: an arm that lies this much along a direction can push that way
 _RIDGE = math.radians(62)  # the sharpest bend that a line runs on through

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import best_of, greatest
 from calc_core.arrays import Bools
 from calc_core.checks.bracing.layout.lines import Layout
+from calc_core.ragged import best_of, greatest
 
 _NEAR = 0.6  # m
 _SHARE = 0.35  # of the longer bay beside the two

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.analysis.ragged import greatest, marked
 from calc_core.arrays import Bools, Floats, Ints, Vector, dot
 from calc_core.checks.bracing.layout.forces import Demands
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
 from calc_core.checks.bracing.layout.strut_lines import StrutLines
 from calc_core.checks.bracing.values import MAJOR, MINOR, TWIST
 from calc_core.model.member import Role
+from calc_core.ragged import greatest, marked
 
 _LIGHT, _LIGHT_STRESS = 0.1, 25e6  # of a bay's Euler load, and Pa
 _MOSTLY = 0.3  # share of a stiffness that makes it count in a direction

@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from calc_core.analysis.freedoms import matrix
-from calc_core.analysis.ragged import greatest, matches
 from calc_core.arrays import Bools, Floats, Ints, dot
 from calc_core.checks.bracing.layout.lines import OBLIQUE, Layout
 from calc_core.geometry.groups import components
+from calc_core.ragged import greatest, matches
 
 _STRUT, _LACING_STRUT = 0.85, 0.99  # cosines between a member and the direction that it passes on
 _LEVEL = 0.5

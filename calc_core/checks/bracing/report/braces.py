@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from calc_core.analysis.mechanisms import labels
-from calc_core.analysis.ragged import marked
 from calc_core.checks.bracing.buckling.lines import Holds
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest
 from calc_core.checks.bracing.method import Bracing, buckling_failures
@@ -16,6 +15,7 @@ from calc_core.checks.bracing.strength import BraceStrength, Strength, together
 from calc_core.checks.bracing.values import MAJOR, MINOR, PLANES, TWIST, UNITS
 from calc_core.framing.frame_questions import failing_brace, unverified_brace
 from calc_core.messages import Note, say
+from calc_core.ragged import marked
 from calc_core.results import Findings, MemberFindings, Record
 
 

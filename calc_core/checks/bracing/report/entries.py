@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calc_core.analysis.mechanisms import labels
-from calc_core.analysis.ragged import best_of
 from calc_core.checks.bracing.clauses.systems import NOTHING, BraceTest, System
 from calc_core.checks.bracing.layout.survey import Survey
 from calc_core.checks.bracing.report.remedies import sizes_needed, stiffness_remedy, strength_remedy
@@ -16,6 +15,7 @@ from calc_core.checks.bracing.strength import Strength
 from calc_core.checks.bracing.values import PLANES, TWIST, UNITS, by_edition, stiffness_keys
 from calc_core.codes.bracing import Kind, clause
 from calc_core.messages import say
+from calc_core.ragged import best_of
 from calc_core.results import Check, status_of
 
 _RIGID = 1e-6  # a brace that gives less than this share of what is allowed has no stiffness to tell

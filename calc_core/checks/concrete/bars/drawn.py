@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.concrete.bars.cage import Cage, Hoops
 from calc_core.checks.concrete.bars.layouts import bar_area
@@ -18,6 +17,7 @@ from calc_core.codes.nbr6118 import beams
 from calc_core.codes.nbr6118.materials import FYK
 from calc_core.model.member import Role
 from calc_core.model.structure import Rebar
+from calc_core.ragged import firsts, spread
 
 _PITCH = 0.10  # m between cuts
 _ALONG = 0.85  # cosine: a bar at least this much along the member is a longitudinal one

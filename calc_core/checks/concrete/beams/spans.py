@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from calc_core.analysis.ragged import best_of
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete.service import Service
@@ -26,6 +25,7 @@ from calc_core.codes.nbr6118.combinations import Duration
 from calc_core.model.member import Member
 from calc_core.model.structure import Structure
 from calc_core.model.variation import section_at
+from calc_core.ragged import best_of
 
 _CONTINUOUS = 0.25  # of the greatest moment in a span: hogging from which an end is continuous
 

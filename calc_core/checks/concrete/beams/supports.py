@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import Diagrams
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.concrete.cuts import Cuts, Turn, cuts_at
@@ -20,6 +19,7 @@ from calc_core.checks.precast.beams import bending, is_concrete
 from calc_core.checks.precast.seats import Seated
 from calc_core.codes.nbr6118.beams import rounding_reach
 from calc_core.model.member import Member
+from calc_core.ragged import firsts, spread
 
 _NEAR = 1e-3  # m
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc_core.analysis.ragged import best_of, greatest
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.concrete.bars.cage import Cage
 from calc_core.checks.concrete.bars.layouts import bar_area, widest_gap
@@ -31,6 +30,7 @@ from calc_core.checks.concrete.section.surface import Surface, surface_of
 from calc_core.checks.concrete.stirrups import Web, check_webs, twist_of
 from calc_core.codes.nbr6118 import columns
 from calc_core.messages import say
+from calc_core.ragged import best_of, greatest
 from calc_core.results import Findings
 from calc_core.sheets import Step
 

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, MOMENT_MINOR, Diagrams
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.concrete.columns.lengths import MAJOR, MINOR, Column
 from calc_core.checks.concrete.columns.stepped import length_factor
 from calc_core.model.member import Member
+from calc_core.ragged import firsts, spread
 
 _NEAR = 2e-3  # m
 _MOMENTS = ((MOMENT_MINOR, 1.0), (MOMENT_MAJOR, -1.0))  # that compress +y, and +z

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.analysis.solution import AXIAL, MOMENT_MAJOR, SHEAR_MINOR, TORQUE, Diagrams
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.checks.sampling import Sampler
@@ -24,6 +23,7 @@ from calc_core.model.member import MAJOR, Member, Role
 from calc_core.model.section import Section, Shape
 from calc_core.model.steel_details import Connected, Sheeting
 from calc_core.model.structure import Structure
+from calc_core.ragged import firsts, spread
 from calc_core.sections.thick_plates import yield_strength
 
 _BATCH = 400  # members at a time, which bounds the memory

@@ -5,10 +5,10 @@ from typing import Self
 
 import numpy as np
 
-from calc_core.analysis.ragged import firsts, spread
 from calc_core.arrays import Bools, Floats, Ints
 from calc_core.codes.steel.standard import Bar, Lengths
 from calc_core.model.material import Material
+from calc_core.ragged import firsts, spread
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import slices, spread
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.lines import Along, along_lines, starts_of
@@ -15,6 +14,7 @@ from calc_core.checks.steel.members.pieces import Pieces
 from calc_core.codes.steel import lateral
 from calc_core.model.member import Member
 from calc_core.model.section import Section, Shape
+from calc_core.ragged import slices, spread
 
 _SHAPES = (Shape.I, Shape.CHANNEL, Shape.LIPPED_CHANNEL, Shape.Z)
 _UPRIGHT_WEB = 0.5  # a cosine

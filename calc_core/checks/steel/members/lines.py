@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_core.analysis.ragged import spread
 from calc_core.analysis.solution import MOMENT_MAJOR, SHEAR_MAJOR, TORQUE
 from calc_core.arrays import Floats, Ints
 from calc_core.checks.sampling import Sampler
 from calc_core.checks.steel.members.pieces import Pieces
+from calc_core.ragged import spread
 
 
 class Along(NamedTuple):
