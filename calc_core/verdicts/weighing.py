@@ -82,7 +82,12 @@ def conclude(
     }
     members = tuple(_member(result, taken, readings, every_way) for result in taken.members)
     checks = tuple(_check(check, readings) for check in taken.checks)
-    questions = open_questions(members, taken.guesses, checks)
+    # A question stays about what was tried, even if it now holds back only what those reach.
+    about = {asked.question: asked.subjects for asked in taken.questions}
+    questions = tuple(
+        replace(asked, subjects=about.get(asked.question, asked.subjects))
+        for asked in open_questions(members, taken.guesses, checks)
+    )
     still_open = {asked.question for asked in questions}
     if not (taken.guesses or any((q.spreads or q.whole) and not q.safe_side for q in still_open)):
         checks = tuple(_released(check, readings) for check in checks)

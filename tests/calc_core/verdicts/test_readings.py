@@ -5,7 +5,7 @@ from dataclasses import replace
 from calc_core.questions import THESE, Answer, Question, is_caution
 from calc_core.results import Check, Findings, Record, Status, Verification, status_of
 from calc_core.verdicts.asking import open_questions
-from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure
+from calc_core.verdicts.judging import judge_checks, judge_members, judge_structure, reached_by
 from calc_core.verdicts.readings import weigh_readings
 from calc_core.verdicts.rivals import MOST_READINGS
 from tests.builders.frames import Builder
@@ -46,6 +46,15 @@ def test_what_holds_on_another_answer_is_suspect_and_what_fails_either_way_fails
     assert verdicts(found) == ["suspect", "fail"]
     assert (found.members[0].status, found.members[0].utilisation) == (Status.PARTIAL, 1.4)
     assert 'not with the answer "rigid"' in found.members[0].reason
+
+
+def test_a_question_stays_about_the_member_that_raised_it_once_that_one_is_cleared():
+    slab = asking("slab", exhaustive=True)
+    taken = posts((0.5, slab), (0.95, reached_by(slab.question)))
+    found = weigh_readings(taken, lambda _: posts((0.5,), (1.1,)))
+    (asked,) = found.questions
+    assert verdicts(found) == ["pass", "partial"]
+    assert asked.subjects == (found.members[0].member.identity,)
 
 
 def test_the_steel_needed_is_enough_for_every_answer_that_is_not_asked():
