@@ -93,6 +93,8 @@ class Stability:
                 break
         factor, mode = float(factors[best]), modes[:, [best]]
         drivers = least._drivers(factor, mode, runs)
+        for tie in np.flatnonzero(factors < min(_TIES * factor, 1.0)).tolist():
+            drivers |= chosen._only(np.array([tie]))._drivers(factors[tie], modes[:, [tie]], runs)
         alone = least._tangent(np.array([1.001 * factor])).buckled.any()
         return Least(
             factor, int(candidates[best]), drivers, mode[:, 0] * (not alone), bool(all_stand)
